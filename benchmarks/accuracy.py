@@ -6,10 +6,11 @@ from dataclasses import replace
 import fstseg
 from benchmarks import corpora
 from benchmarks.measure import table
-from fstseg.models.lesson import Lesson
-from fstseg.models.loglinear.recipe import FAST, Recipe
+from fstseg.learning.progress import silent
+from fstseg.learning.training_data import TrainingData
+from fstseg.models.loglinear.hyperparameters import FAST, Hyperparameters
 from fstseg.models.loglinear.training import train_by
-from fstseg.models.progress import silent
+from fstseg.segmenter.segmenter import pipeline_of
 from fstseg.text.corpus import Sentence
 
 ALGORITHMS = ("simple", "compatible", "dependency")
@@ -57,17 +58,19 @@ def _models(training: Sequence[Sentence], gold: Sequence[Sentence]) -> Iterator[
 def _ablation(training: Sequence[Sentence], gold: Sequence[Sentence]) -> Iterator[list[str]]:
     default = fstseg.train(training)
     yield ["loglinear", *_scores(default, gold)]
-    lesson = Lesson(training, None, True, default._grammars, silent)
-    recipes = {
-        "with a trigram language model": Recipe(order=3),
-        "untuned": Recipe(tuned=False),
-        "without word features": Recipe(order=0),
+    pipeline = pipeline_of(default)
+    data = TrainingData(training, pipeline.grammars, silent, pipeline.model.word_folding)
+    variants = {
+        "with a trigram language model": Hyperparameters(order=3),
+        "untuned": Hyperparameters(tuned=False),
+        "without word features": Hyperparameters(order=0),
         "and with character n-grams up to 2 only: `--fast`": FAST,
         "and without the blend": replace(FAST, blend=0),
         "and without dictionary features": replace(FAST, dictionary_features=False),
     }
-    for name, recipe in recipes.items():
-        yield [name, *_scores(replace(default, _model=train_by(recipe, lesson)), gold)]
+    for name, hyperparameters in variants.items():
+        changed = replace(pipeline, model=train_by(hyperparameters, data))
+        yield [name, *_scores(fstseg.Segmenter(changed), gold)]
     yield ["loglinear `-d zh`", *_scores(fstseg.train(training, dictionary="zh"), gold)]
     phrase = fstseg.train(training, method="phrase")
     yield from _decoders("phrase", phrase, gold)

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 import fstseg
-from fstseg.models.evaluation import Evaluation
+from fstseg.learning.evaluation import Evaluation
 from fstseg.text.corpus import Sentence, read_corpus
 
 BAKEOFF = {"PKU": "pku", "MSR": "msr", "CityU": "cityu", "AS": "as"}

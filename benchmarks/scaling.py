@@ -9,7 +9,7 @@ from pathlib import Path
 import fstseg
 from benchmarks import corpora
 from benchmarks.measure import FSTSEG, process, race, race_processes, table
-from fstseg.models.model_file import _KINDS
+from fstseg.models import registry
 
 MEGABYTE = 1_000_000
 
@@ -35,7 +35,7 @@ def run() -> None:
 def long_lines(folder: Path) -> Iterator[list[object]]:
     news = "".join(corpora.raw_lines(corpora.PEOPLES_DAILY))
     yield ["News", "`zh`", *_growth(folder, news, "-d", "zh")]
-    for kind in _KINDS:
+    for kind in registry.KINDS:
         if kind != "unigram":
             model = folder / "model.fstseg"
             fstseg.train(corpora.sentences(corpora.PEOPLES_DAILY)[:1000], method=kind).save(model)

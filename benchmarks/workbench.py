@@ -6,7 +6,7 @@ from pathlib import Path
 import fstseg
 from benchmarks import corpora, peers
 from benchmarks.measure import FSTSEG, line_by_line, process, race, table
-from fstseg.theory.gold import GoldSurvey, Share, gold_survey
+from fstseg.workbench.gold import GoldSurvey, Share, gold_survey
 
 CLAIMS = {
     "Fragments that are gold tokens": "fragments_that_are_tokens",

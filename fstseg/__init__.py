@@ -7,16 +7,16 @@ from fstseg.errors import FstsegError
 
 if TYPE_CHECKING:
     from fstseg.lattice.lattice import Lattice
+    from fstseg.learning.evaluation import evaluate
     from fstseg.lexicon.lexicon import Lexicon
-    from fstseg.models.discovery.new_words import discover
-    from fstseg.models.evaluation import evaluate
-    from fstseg.models.loading import load
-    from fstseg.models.segmenter import Segmenter
-    from fstseg.models.training import train
+    from fstseg.segmenter.loading import load
+    from fstseg.segmenter.segmenter import Segmenter
+    from fstseg.segmenter.training import train
     from fstseg.text.tokens import Token
     from fstseg.theory.analysis import Analysis, Fragment, analyze
     from fstseg.theory.cover import covers
     from fstseg.theory.tokenizations import Tokenizations
+    from fstseg.workbench.discovery.new_words import discover
 
 __version__ = "0.1.0"
 
@@ -43,15 +43,15 @@ _HOMES = {
     "Fragment": "theory.analysis",
     "Lattice": "lattice.lattice",
     "Lexicon": "lexicon.lexicon",
-    "Segmenter": "models.segmenter",
+    "Segmenter": "segmenter.segmenter",
     "Token": "text.tokens",
     "Tokenizations": "theory.tokenizations",
     "analyze": "theory.analysis",
     "covers": "theory.cover",
-    "discover": "models.discovery.new_words",
-    "evaluate": "models.evaluation",
-    "load": "models.loading",
-    "train": "models.training",
+    "discover": "workbench.discovery.new_words",
+    "evaluate": "learning.evaluation",
+    "load": "segmenter.loading",
+    "train": "segmenter.training",
 }
 
 if not TYPE_CHECKING:

@@ -1,5 +1,7 @@
 """A tiny corpus that we wrote, and random ones."""
 
+from dataclasses import replace
+
 from hypothesis import strategies as st
 
 LINES = """\
@@ -22,3 +24,7 @@ CORPUS = [line.split() for line in LINES.splitlines()]
 def corpora(alphabet="abc"):
     sentence = st.lists(st.text(alphabet, min_size=1, max_size=3), min_size=1, max_size=5)
     return st.lists(sentence, min_size=1, max_size=6)
+
+
+def with_model(segmenter, model):
+    return replace(segmenter, _pipeline=replace(segmenter._pipeline, model=model))

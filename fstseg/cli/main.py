@@ -7,18 +7,23 @@ from typing import Annotated
 import typer
 
 import fstseg
-from fstseg.cli.streams import note
+from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
 
-# Each module has a Typer `app` with these commands. Only the one that is called gets imported.
+# The files of commands/, each with its commands. Only the one that is called gets imported.
 _COMMANDS: dict[str, tuple[str, ...]] = {
-    "theory": ("all", "critical", "forward", "backward", "shortest", "fragments"),
+    "tokenizations": ("all", "critical", "forward", "backward", "shortest"),
+    "fragments": ("fragments",),
     "segment": ("segment",),
-    "models": ("train", "compile", "info"),
+    "train": ("train",),
+    "compile": ("compile",),
+    "info": ("info",),
     "evaluate": ("eval",),
     "joint": ("joint",),
     "discover": ("discover",),
-    "workbench": ("explain", "survey", "audit"),
+    "explain": ("explain",),
+    "survey": ("survey",),
+    "audit": ("audit",),
     "draw": ("draw",),
     "export": ("export",),
 }
@@ -48,7 +53,7 @@ def _application(command: str) -> typer.Typer:
     app.callback()(_root)
     called = [module for module, commands in _COMMANDS.items() if command in commands]
     for module in called or _COMMANDS:
-        app.add_typer(import_module(f"fstseg.cli.{module}").app)
+        app.add_typer(import_module(f"fstseg.cli.commands.{module}").app)
     return app
 
 

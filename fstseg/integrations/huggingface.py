@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from fstseg.integrations._arguments import ModelSource, segmenter_of
-from fstseg.integrations._extras import MissingExtraError, needing
-from fstseg.models.segmenter import Segmenter
+from fstseg.extras import MissingExtraError, needing
+from fstseg.integrations.model_source import ModelSource, segmenter_of
+from fstseg.segmenter.segmenter import Segmenter
 from fstseg.text.tokens import Token
 
 with needing("tokenizers", extra="huggingface"):

@@ -11,9 +11,9 @@ from threading import RLock
 from typing import IO, TYPE_CHECKING
 
 from fstseg.errors import FstsegError, require_choice
-from fstseg.integrations._arguments import ModelSource, segmenter_of
+from fstseg.integrations.model_source import ModelSource, segmenter_of
 from fstseg.lexicon.lexicon import Lexicon, checked_entries, total_of
-from fstseg.models.segmenter import Segmenter
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 
 __all__ = [
     "DEFAULT_DICT",
@@ -154,7 +154,7 @@ class Tokenizer:
 
     def _edit(self, counts: dict[str, float | None]) -> None:
         """Edits wait for the next cut, so that a loop of `add_word` compiles once."""
-        fold = self._base._model.word_folding.apply
+        fold = pipeline_of(self._base).model.word_folding.apply
         folded = {fold(word): count for word, count in checked_entries(counts)}
         with _EDITING:
             self._edits |= folded
@@ -168,7 +168,7 @@ class Tokenizer:
 
     def _count(self, word: str) -> float:
         lexicon = self._base.lexicon
-        edited = self._edits.get(self._base._model.word_folding.apply(word))
+        edited = self._edits.get(pipeline_of(self._base).model.word_folding.apply(word))
         return lexicon.counts.get(lexicon.folding.apply(word), 0) if edited is None else edited
 
     def _tie(self, parts: Sequence[str]) -> float:
@@ -231,7 +231,7 @@ class _Cutter:
 
     @cached_property
     def _added_and_deleted(self) -> tuple[Lexicon, Lexicon]:
-        folding = self.segmenter._model.word_folding
+        folding = pipeline_of(self.segmenter).model.word_folding
         deleted = [word for word, count in self.edits.items() if count == 0]
         return Lexicon(self.edits, fold=folding), Lexicon(deleted, fold=folding)
 

@@ -2,7 +2,7 @@
 
 import re
 
-from fstseg.integrations._arguments import ModelSource, segmenter_of
+from fstseg.integrations.model_source import ModelSource, segmenter_of
 
 __all__ = ["Tokenizer"]
 

@@ -6,11 +6,10 @@ from functools import cached_property
 from typing import Any, Self
 
 from fstseg.errors import FstsegError
-from fstseg.integrations._arguments import ModelSource, segmenter_of
-from fstseg.integrations._extras import needing
-from fstseg.models.loading import open_model
-from fstseg.models.model_file import contents_of_segmenter, unpickled
-from fstseg.models.segmenter import Segmenter
+from fstseg.extras import needing
+from fstseg.integrations.model_source import ModelSource, segmenter_of
+from fstseg.segmenter.loading import open_model
+from fstseg.segmenter.segmenter import Segmenter, contents_of_segmenter, unpickled
 from fstseg.storage import table_file
 
 with needing("spacy", extra="spacy"):

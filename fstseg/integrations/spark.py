@@ -9,12 +9,12 @@ from operator import itemgetter
 from typing import Any
 
 from fstseg.errors import FstsegError, require_range
-from fstseg.integrations._arguments import ModelSource, segmenter_of
-from fstseg.integrations._extras import needing
+from fstseg.extras import needing
+from fstseg.integrations.model_source import ModelSource, segmenter_of
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.theory.survey import Collector, Counts, merged
 from fstseg.views.escaping import to_json
 from fstseg.views.surveys import survey_record
+from fstseg.workbench.survey import Collector, Counts, merged
 
 with needing("pyspark", extra="spark"):
     from pyspark import SparkContext

@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 
 from fstseg.joint.grammar import Grammar
-from fstseg.models.ngram.model import LanguageModel
+from fstseg.learning.ngram.model import LanguageModel
 from fstseg.runtime.arrays import Array
 
 class Costs:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from fstseg.joint.alignment import Links
 from fstseg.joint.harvest import Harvest
 from fstseg.joint.rules import RuleTable, Sides, Vocabulary
-from fstseg.models.progress import Progress, silent
+from fstseg.learning.progress import Progress, silent
 
 _NULL = "\0"
 

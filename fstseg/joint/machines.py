@@ -20,8 +20,8 @@ from fstseg.joint.model import JointModel
 from fstseg.joint.rules import FIRST_WORD, LONGEST_SIDE, RuleTable
 from fstseg.joint.source import WordLattice
 from fstseg.lattice.openfst import Symbols, symbol_name
+from fstseg.learning.ngram.model import NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD, LanguageModel
 from fstseg.machines.labels import EPSILON, accept, labels
-from fstseg.models.ngram.model import NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD, LanguageModel
 
 
 class _Builder:

@@ -11,12 +11,11 @@ from fstseg.joint.costs import Costs
 from fstseg.joint.features import Features
 from fstseg.joint.rules import RuleTable
 from fstseg.joint.source import SPACES, SPLITTERS, UNITS, Source, Span, WordLattice
+from fstseg.learning.ngram.model import UNKNOWN_WORD, LanguageModel
 from fstseg.lexicon.lexicon import contents_of
 from fstseg.models.loglinear.model import LogLinear
-from fstseg.models.model_file import contents_of_segmenter, segmenter_from
-from fstseg.models.ngram.model import UNKNOWN_WORD, LanguageModel
-from fstseg.models.segmenter import Segmenter
 from fstseg.runtime.arrays import Array, integers
+from fstseg.segmenter.segmenter import Segmenter, contents_of_segmenter, pipeline_of, segmenter_from
 from fstseg.storage.table_file import Contents
 
 KIND = "joint"
@@ -127,7 +126,7 @@ class JointModel:
 
     @cached_property
     def _source_model(self) -> LogLinear:
-        if not isinstance(model := self.tokenizer._model, LogLinear):
+        if not isinstance(model := pipeline_of(self.tokenizer).model, LogLinear):
             raise FstsegError(
                 f"the tokenizer must be a loglinear model, as `fstseg train` makes by default, "
                 f"not a {model.kind} one"

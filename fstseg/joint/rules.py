@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.joint.grammar import Grammar
-from fstseg.models.ngram.model import NGRAM_SCALE
+from fstseg.learning.ngram.model import NGRAM_SCALE
 from fstseg.runtime.arrays import Tables
 
 FIRST_WORD = 3

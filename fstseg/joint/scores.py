@@ -9,7 +9,7 @@ import numpy as np
 
 from fstseg.joint.parallel import Pair, target_words
 from fstseg.joint.translation import Translation
-from fstseg.models.mert import Floats
+from fstseg.learning.mert import Floats
 
 _ORDER = 4
 

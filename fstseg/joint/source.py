@@ -14,8 +14,8 @@ from fstseg.errors import LimitError
 from fstseg.joint.tags import marginal_costs
 from fstseg.lexicon.costs import SCALE
 from fstseg.models.loglinear.features import B, CharacterModel, E, M, S
-from fstseg.models.segmenter import Segmenter
 from fstseg.runtime.arrays import Array, integers
+from fstseg.segmenter.segmenter import Segmenter
 from fstseg.text.streams import excerpt
 
 UNITS = ("characters", "split")

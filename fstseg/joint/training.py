@@ -13,12 +13,12 @@ from fstseg.joint.parallel import Parallel, pairs_of, target_words
 from fstseg.joint.rule_files import read_rules
 from fstseg.joint.source import SPACES, SPLITTERS, UNITS, Source
 from fstseg.joint.translator import Translator
-from fstseg.models import progress as progress_bars
-from fstseg.models.loading import load, open_model
-from fstseg.models.ngram.arpa import read_arpa
-from fstseg.models.ngram.estimation import estimate
-from fstseg.models.segmenter import Segmenter
-from fstseg.models.training import train as train_segmenter
+from fstseg.learning import progress as progress_bars
+from fstseg.learning.ngram.arpa import read_arpa
+from fstseg.learning.ngram.estimation import estimate
+from fstseg.segmenter.loading import load, open_model
+from fstseg.segmenter.segmenter import Segmenter
+from fstseg.segmenter.training import train as train_segmenter
 from fstseg.storage.table_file import is_table_file
 from fstseg.text.corpus import read_corpus
 from fstseg.text.scripts import unspaced_language

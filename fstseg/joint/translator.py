@@ -17,6 +17,7 @@ from fstseg.joint.model import KIND, MODES, JointModel
 from fstseg.joint.source import Source, WordLattice
 from fstseg.joint.translation import Translation, followed_by
 from fstseg.lexicon.sources import opening_model
+from fstseg.segmenter.segmenter import pipeline_of
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
 
@@ -163,7 +164,9 @@ def facts_of(path: str) -> dict[str, object]:
         "format": table_file.FORMAT_VERSION,
         "bytes": Path(path).stat().st_size,
         "units": model.units,
-        "segmenters": [x if isinstance(x, str) else x._model.kind for x in model.segmenters],
+        "segmenters": [
+            x if isinstance(x, str) else pipeline_of(x).model.kind for x in model.segmenters
+        ],
         "rules": len(model.rules),
         "source_words": len(model.rules.source_symbols),
         "target_words": sum(map(bool, model.rules.target_words)),

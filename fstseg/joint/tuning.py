@@ -13,8 +13,8 @@ from fstseg.joint.scores import GoldWords, References, bleu, grouped
 from fstseg.joint.source import WordLattice
 from fstseg.joint.translation import Translation
 from fstseg.joint.translator import LONGEST_LIST, Translator
-from fstseg.models import mert
-from fstseg.models.mert import Floats
+from fstseg.learning import mert
+from fstseg.learning.mert import Floats
 from fstseg.text.corpus import sentences_of
 from fstseg.text.streams import StrPath, excerpt
 

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
-from fstseg.lattice.constraints import Constraints
 from fstseg.lattice.graph import Edge, incoming_of, trimmed
+from fstseg.lattice.path_filter import PathFilter
 from fstseg.lattice.probabilities import Distribution
 from fstseg.lattice.ranking import cheapest
 from fstseg.lexicon.costs import SCALE
@@ -99,7 +99,7 @@ class Lattice:
                 if gaps[position] not in (Boundary.UNKNOWN, mark):
                     raise FstsegError(f"position {position} must be a boundary and must not be")
                 gaps[position] = mark
-        return Lattice(self.text, Constraints(gaps).apply(self.edges))
+        return Lattice(self.text, PathFilter(gaps).apply(self.edges))
 
     def fst(self, *, boundary: str | None = None) -> "pynini.Fst":
         """A weighted acceptor of the tokenizations, each word followed by the boundary label.

@@ -56,7 +56,7 @@ def word_lattice(lattice: Lattice) -> WordLattice:
     words = _words(lattice)
     spans = sorted({(start, end) for _, _, start, end in words})
     fst = _one_path_each(words, {span: number for number, span in enumerate(spans, 1)})
-    steps = [
+    steps: list[tuple[int, int, int, int, float]] = [
         (state, arc.nextstate, *spans[arc.ilabel - 1], float(arc.weight) / SCALE)
         for state in fst.states()
         for arc in fst.arcs(state)

@@ -12,4 +12,4 @@ class Boundary(IntEnum):
 
 
 SPACE = 3
-"""In a segmenter's own marks: the edge of whitespace, which only a listed word may span."""
+"""In a segmenter's own constraints: the edge of whitespace, which only a listed word may span."""

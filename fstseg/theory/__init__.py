@@ -1,1 +1,1 @@
-"""Guo's theory of critical tokenization."""
+"""Guo's definitions: the cover order, the five sets, critical points and ambiguity."""

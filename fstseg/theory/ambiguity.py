@@ -21,6 +21,7 @@ class Reading:
 
     words: tuple[str, ...]
     marks: tuple[str, ...]
+    """Which of the three find it. The name is that of its JSON key."""
 
 
 @dataclass(frozen=True)
@@ -99,10 +100,10 @@ class Profile:
         lone = self.shape.critical.count == 1
         return ends in (self.shape.critical if lone else self.shape.shortest)
 
-    def marks(self, ends: Ends) -> tuple[str, ...]:
+    def found_by(self, ends: Ends) -> tuple[str, ...]:
         found = {"FT": ends == self.forward, "BT": ends == self.backward}
         found["ST"] = self.is_shortest(ends)
-        return tuple(mark for mark, finds in found.items() if finds)
+        return tuple(name for name, finds in found.items() if finds)
 
     def describe(self, text: str, limit: int | None) -> Description:
         shown = dict.fromkeys([*islice(self.shape.critical, limit), self.forward, self.backward])
@@ -114,7 +115,7 @@ class Profile:
             self.chain_length,
             self.shape.exhaustive.count,
             self.shape.critical.count,
-            [Reading(words_of(text, ends), self.marks(ends)) for ends in shown if ends],
+            [Reading(words_of(text, ends), self.found_by(ends)) for ends in shown if ends],
             self.spans,
         )
 

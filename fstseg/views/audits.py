@@ -1,9 +1,9 @@
 """A dictionary audit for the terminal."""
 
-from fstseg.theory.audit import Audit
 from fstseg.theory.tokenizations import written
 from fstseg.views.escaping import visible
 from fstseg.views.tables import Table, counted
+from fstseg.workbench.audit import Audit
 
 
 def audit_text(audit: Audit) -> str:

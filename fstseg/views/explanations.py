@@ -6,10 +6,10 @@ from itertools import zip_longest
 from rich.cells import cell_len
 
 from fstseg.theory.ambiguity import Description
-from fstseg.theory.explanation import Choice, Explanation, PlacedFragment
 from fstseg.theory.tokenizations import approximately, written
 from fstseg.views.escaping import visible
 from fstseg.views.tables import aligned, counted, padded
+from fstseg.workbench.explanation import Choice, Explanation, PlacedFragment
 
 _MARKS = ("FT", "BT", "ST")
 
@@ -22,12 +22,12 @@ def explanation_text(explanation: Explanation, width: int) -> str:
     lines = [*_figure(explanation, width), summary(explanation)]
     if explanation.fragments:
         lines += ["", *_table(explanation)]
-    for paragraph in reasons(explanation):
+    for paragraph in model_paragraphs(explanation):
         lines += ["", *map(visible, paragraph)]
     return "".join(f"{line}\n" for line in lines)
 
 
-def reasons(explanation: Explanation) -> Iterator[list[str]]:
+def model_paragraphs(explanation: Explanation) -> Iterator[list[str]]:
     """Paragraphs on the user's words that lost, and on what decided the model's close calls."""
     if explanation.lost_words:
         yield [

@@ -14,14 +14,14 @@ from markupsafe import Markup
 from fstseg.errors import LimitError
 from fstseg.text.scripts import unspaced_language
 from fstseg.theory.ambiguity import KINDS, Description
-from fstseg.theory.explanation import Explanation
-from fstseg.theory.gold import GoldSurvey
-from fstseg.theory.survey import Example, Survey, example_at
 from fstseg.theory.tokenizations import approximately, written
 from fstseg.views import explanations, surveys
 from fstseg.views.arcs import RADIUS, Diagram, word_diagram
 from fstseg.views.escaping import visible
 from fstseg.views.tables import Table, counted, percent
+from fstseg.workbench.explanation import Explanation
+from fstseg.workbench.gold import GoldSurvey
+from fstseg.workbench.survey import Example, Survey, example_at
 
 ROWS_A_CLASS = 500
 """A browser sorts a few thousand rows at once; the CSV has them all."""
@@ -68,7 +68,7 @@ def explanation_page(lines: Sequence[tuple[int, Explanation]]) -> str:
         title="Ambiguity in a text",
         headline=f"{counted(len(lines), 'line')}, {counted(len(rows), 'critical fragment')}",
         texts=texts,
-        reasons=explanations.reasons,
+        model_paragraphs=explanations.model_paragraphs,
         tables=[chart],
         figure="At",
         rows=rows,

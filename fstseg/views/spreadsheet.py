@@ -4,11 +4,11 @@ import csv
 import io
 import re
 
-from fstseg.theory.gold import GoldSurvey
-from fstseg.theory.survey import Survey
 from fstseg.theory.tokenizations import digits, written
 from fstseg.views.escaping import visible
 from fstseg.views.surveys import gold_readings
+from fstseg.workbench.gold import GoldSurvey
+from fstseg.workbench.survey import Survey
 
 _HEADINGS = (
     "fragment,tokens,class,hidden in listed words,name,length,chain length,tokenizations,"

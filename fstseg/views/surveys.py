@@ -5,10 +5,10 @@ from itertools import islice
 from typing import Any
 
 from fstseg.theory.ambiguity import Description, Profile
-from fstseg.theory.gold import FOLDS, GoldSurvey
-from fstseg.theory.survey import CountedFragment, Survey, Tally
 from fstseg.theory.tokenizations import approximately, written
 from fstseg.views.tables import Table, aligned, counted, percent
+from fstseg.workbench.gold import FOLDS, GoldSurvey
+from fstseg.workbench.survey import CountedFragment, Survey, Tally
 
 _WORDING = {
     "both": "both critical and hidden",

@@ -6,7 +6,7 @@ from samples import CORPUS, LINES
 
 import fstseg
 from fstseg.machines.labels import accept
-from fstseg.models import model_file
+from fstseg.models import registry
 from fstseg.storage import table_file
 
 TEXT = "他在图书馆研究海洋生命的起源"
@@ -25,7 +25,7 @@ def facts(path):
     return json.loads(run("info", path, "--json").out)
 
 
-@pytest.mark.parametrize("method", model_file._KINDS)
+@pytest.mark.parametrize("method", registry.KINDS)
 def test_train_then_segment_and_describe(tmp_path, method):
     result = run("train", "-", "--method", method, "-o", "model", stdin=LINES)
     assert (result.code, result.out) == (0, "")
@@ -78,9 +78,9 @@ def test_compile_keeps_every_option():
     "command",
     [
         ["compile", "words.txt", "demo", *YOURS],
-        *(["train", "corpus.txt", "--method", kind] for kind in model_file._KINDS),
+        *(["train", "corpus.txt", "--method", kind] for kind in registry.KINDS),
     ],
-    ids=["compile", *model_file._KINDS],
+    ids=["compile", *registry.KINDS],
 )
 def test_the_same_inputs_give_the_same_bytes_under_any_hash_seed(tmp_path, command):
     """This process has a random seed, unless one is set for it."""

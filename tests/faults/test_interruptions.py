@@ -13,7 +13,7 @@ from command import Finished, finished, run, started
 import fstseg
 from fstseg import Lexicon
 from fstseg.cli import main
-from fstseg.cli.streams import note
+from fstseg.cli.output.streams import note
 
 ENDLESS = b"abcd\n" * 100_000
 

@@ -12,11 +12,11 @@ from samples import CORPUS
 
 import fstseg
 from fstseg import Lexicon
-from fstseg.models import model_file
+from fstseg.models import registry
 from fstseg.runtime import double_array
 
 ENGINES = ["native", "fst"]
-KINDS = ["zh", *model_file._KINDS]
+KINDS = ["zh", *registry.KINDS]
 TEXT = "他在图书馆研究海洋生命的起源"
 
 

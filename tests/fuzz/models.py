@@ -23,12 +23,13 @@ from pathlib import Path
 from unittest.mock import patch
 
 from command import run
-from model_files.write import TEXTS, with_everything
 from samples import CORPUS
+from segmenter.model_files.write import TEXTS, with_everything
 
 import fstseg
 from fstseg import FstsegError
-from fstseg.models import model_file
+from fstseg.models import registry
+from fstseg.segmenter.segmenter import contents_of_segmenter
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
 
@@ -37,7 +38,7 @@ REALS = [0.0, -1.0, 0.5, 5e-324, 1e308, math.inf, -math.inf, math.nan]
 VALUES = [
     *(*EDGES, *REALS, 10**400, None, True, [], {}, [[]], ["a"], [1, 2, 3], {"a": 1}),
     *("", " ", "a", "\ud800", "研究", "force", "glue", "offer", "ban", "forward", "backward"),
-    *("shortest", "simple", "compatible", *model_file._KINDS),
+    *("shortest", "simple", "compatible", *registry.KINDS),
 ]
 CPU_SECONDS = 20
 
@@ -47,7 +48,7 @@ def fuzz(seed, runs, folder):
     outcomes, findings = Counter(), []
     for number in runs:
         chance = random.Random(f"{seed} {number}")
-        kind = chance.choice(sorted(model_file._KINDS))
+        kind = chance.choice(sorted(registry.KINDS))
         data, changes = damaged_file(sample(kind, fold=chance.random() < 0.1), chance)
         (path := folder / "damaged.fstseg").write_bytes(data)
         for use in USES:
@@ -90,7 +91,7 @@ def watched():
 @cache
 def sample(kind, *, fold):
     segmenter = with_everything(fstseg.train(CORPUS, method=kind, fold=fold))
-    return table_file.decode(table_file.encode(model_file.contents_of_segmenter(segmenter)))
+    return table_file.decode(table_file.encode(contents_of_segmenter(segmenter)))
 
 
 def damaged_file(contents, chance):
@@ -172,7 +173,7 @@ def segment_natively(path):
     texts = ["", "他", *TEXTS, "".join(map("".join, CORPUS))]
     for method in ("best", "forward", "backward", "shortest"):
         check(segmenter.using(method=method), texts)
-    for algorithm in getattr(sys.modules[type(segmenter._model).__module__], "ALGORITHMS", ()):
+    for algorithm in segmenter._pipeline.model.algorithms:
         check(segmenter.using(algorithm=algorithm), texts)
 
 
@@ -189,7 +190,7 @@ def query_lattice(path):
 
 def build_machine(path):
     segmenter = fstseg.load(path)
-    if segmenter._model.kind == "phrase":
+    if segmenter._pipeline.model.kind == "phrase":
         segmenter = segmenter.using(algorithm="compatible")
     segmenter.fst(TEXTS[0][:7])
 

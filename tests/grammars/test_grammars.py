@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import fstseg
 from fstseg import FstsegError, Lexicon, limits
 from fstseg.machines.labels import accept, any_of
-from fstseg.models.grammar import builtin_grammars
+from fstseg.rules.grammar import builtin_grammars
 
 NAMES = import_module("fstseg.grammars").NAMES
 ENGINES = ["native", "fst"]

@@ -127,7 +127,7 @@ def brute_force(rules, translator, text):
             for left, right in product(sentences(tokens[:cut]), phrases(tokens[cut:])):
                 yield left[0] + right[0], left[1] + right[1] + weights.glues
 
-    marginals, best = tag_marginals(model.tokenizer._model.characters, text), {}
+    marginals, best = tag_marginals(model.tokenizer._pipeline.model.characters, text), {}
     for tokens in tokenizations(text):
         base = -weights.tags * sum(log(marginals[at][tag]) for at, tag in enumerate(tags(tokens)))
         base += weights.source_language * model.source_language.sentence_cost(tokens)

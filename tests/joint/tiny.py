@@ -6,7 +6,7 @@ import fstseg
 from fstseg.joint import Translator
 from fstseg.joint.model import JointModel
 from fstseg.joint.rules import RuleTable
-from fstseg.models.ngram.estimation import estimate
+from fstseg.learning.ngram.estimation import estimate
 
 _PEOPLE = {"老师": "the teacher", "学生": "the student", "他": "he", "她": "she"}
 _DEEDS = {"喜欢": "likes", "研究": "studies", "画": "draws"}

@@ -10,9 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fstseg import FstsegError, Lattice, limits
-from fstseg.lattice.constraints import Constraints
 from fstseg.lattice.graph import START, Edge, Node, word_edge
 from fstseg.lattice.machine import shortest_edges
+from fstseg.lattice.path_filter import PathFilter
 
 TEXT = "abcdef"
 LENGTH = len(TEXT)
@@ -121,7 +121,7 @@ def test_constraints_filter_the_paths(edges, wanted):
 def test_bans_drop_just_the_paths_with_a_banned_token(edges, starts_and_lengths):
     bans = {(start, start + length) for start, length in starts_and_lengths}
     kept = [path for path in paths(edges) if bans.isdisjoint(pairwise((0, *path[0])))]
-    assert sorted(paths(list(Constraints(bytes(LENGTH + 1), bans).apply(edges)))) == sorted(kept)
+    assert sorted(paths(list(PathFilter(bytes(LENGTH + 1), bans).apply(edges)))) == sorted(kept)
 
 
 @given(edge_lists())

@@ -51,7 +51,7 @@ def test_other_control_characters_are_text(read, line):
     assert read(f"{line}\n".encode()) == [line]
 
 
-@pytest.mark.parametrize("data", [b"", b"\xef\xbb\xbf", b"\xff\xfe", gzip.compress(b"")])
+@pytest.mark.parametrize("data", [b"", b"\xef\xbb\xbf", b"\xff\xfe", gzip.compress(b"", mtime=0)])
 def test_an_empty_file_has_no_lines(read, data):
     assert read(data) == []
 

@@ -9,7 +9,7 @@ from fstseg.lexicon.formats import (
     hunspell,
     jieba,
     mecab,
-    mistaken,
+    non_dictionaries,
     rime,
     table,
     words,
@@ -73,9 +73,9 @@ def _unfenced(lines: list[str]) -> list[str]:
 
 
 def _detect(file: DictionaryFile) -> str:
-    mistaken.refuse_other_files(file)
+    non_dictionaries.refuse_other_files(file)
     for format, fits in _TESTS.items():
         if fits(file):
             return format
-    mistaken.refuse_other_lists(file)
+    non_dictionaries.refuse_other_lists(file)
     return "words"

@@ -8,7 +8,7 @@ from string import ascii_letters, ascii_lowercase
 from fstseg.lexicon.formats.columns import names_word_and_count, note_title
 from fstseg.lexicon.formats.entries import DictionaryFile, Entries
 from fstseg.lexicon.formats.numbers import NUMBER, Notation
-from fstseg.lexicon.formats.regular import read_if_regular
+from fstseg.lexicon.formats.uniform_lines import read_if_uniform
 from fstseg.text.streams import excerpt
 from fstseg.text.unspaced import UNSPACED
 
@@ -63,7 +63,7 @@ def fits(file: DictionaryFile) -> bool:
 
 
 def read(file: DictionaryFile) -> Entries:
-    return read_if_regular(file, " ") or _read_each_line(file)
+    return read_if_uniform(file, " ") or _read_each_line(file)
 
 
 def _read_each_line(file: DictionaryFile) -> Entries:

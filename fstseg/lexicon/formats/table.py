@@ -18,7 +18,7 @@ from fstseg.lexicon.formats.columns import (
 from fstseg.lexicon.formats.delimited import SEPARATOR_HINT, split_line, split_rows
 from fstseg.lexicon.formats.entries import DictionaryFile, Entries, note
 from fstseg.lexicon.formats.numbers import NUMBER, Notation
-from fstseg.lexicon.formats.regular import read_if_regular
+from fstseg.lexicon.formats.uniform_lines import read_if_uniform
 from fstseg.text.streams import excerpt, line_error
 from fstseg.text.unspaced import UNSPACED
 
@@ -41,8 +41,8 @@ def read(file: DictionaryFile) -> Entries:
     separator = _separator(file) or _rare_separator(file)
     # With a space between them the count comes first, and a first column of numbers may be ids.
     is_word_first = separator != " " and not any(NUMBER.match(line) for line in file.sample[:1])
-    regular = read_if_regular(file, separator) if is_word_first else None
-    return regular or read_rows(lambda: split_rows(file, separator), file.name)
+    uniform = read_if_uniform(file, separator) if is_word_first else None
+    return uniform or read_rows(lambda: split_rows(file, separator), file.name)
 
 
 def read_rows(rows: Callable[[], Iterable[Row]], name: str) -> Entries:

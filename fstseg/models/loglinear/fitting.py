@@ -6,12 +6,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from fstseg.learning.progress import Progress
 from fstseg.lexicon.costs import SCALE
 from fstseg.models.loglinear import features as layout
 from fstseg.models.loglinear.features import ROW, B, CharacterModel, E, M, S
-from fstseg.models.loglinear.recipe import Recipe
-from fstseg.models.loglinear.study import Flags, Integers, Matches, Study, character_classes
-from fstseg.models.progress import Progress
+from fstseg.models.loglinear.hyperparameters import Hyperparameters
+from fstseg.models.loglinear.indexed_corpus import (
+    Flags,
+    IndexedCorpus,
+    Integers,
+    Matches,
+    character_classes,
+)
 from fstseg.runtime.arrays import Tables
 from fstseg.runtime.crf import Trainer
 from fstseg.text.boundary import Boundary
@@ -44,9 +50,9 @@ class WordStatistics(NamedTuple):
         return classes
 
 
-def character_events(study: Study) -> list[Events]:
-    _, ends, numbers = Matches.of(study.ngrams, study.corpus.text)
-    codes = study.corpus.codes
+def character_events(indexed: IndexedCorpus) -> list[Events]:
+    _, ends, numbers = Matches.of(indexed.ngrams, indexed.corpus.text)
+    codes = indexed.corpus.codes
     everywhere, classes = np.arange(len(codes), dtype=np.int32), character_classes()[0][codes]
     repeats = (codes == np.roll(codes, 1)) + 2 * (codes == np.roll(codes, 2))
     return [
@@ -57,19 +63,19 @@ def character_events(study: Study) -> list[Events]:
 
 
 def word_events(
-    study: Study, chosen: Flags, earlier: WordStatistics
+    indexed: IndexedCorpus, chosen: Flags, earlier: WordStatistics
 ) -> tuple[list[Events], WordStatistics]:
     """The dictionary features of the `chosen` sentences, and the statistics that they add up to.
 
     A sentence sees only what the other nine tenths of the corpus say of a word. Otherwise every
     word would be known, and the model would never learn to find one that is not.
     """
-    inside = study.within(chosen)
-    kept = inside[study.matches.starts]
-    starts, ends, numbers = (column[kept] for column in study.matches)
+    inside = indexed.within(chosen)
+    kept = inside[indexed.matches.starts]
+    starts, ends, numbers = (column[kept] for column in indexed.matches)
     folds = (np.cumsum(inside)[starts] - 1) * _FOLDS // inside.sum()
     totals, held_out = [], []
-    for flags, before in zip(study.judged(), earlier, strict=False):
+    for flags, before in zip(indexed.judged(), earlier, strict=False):
         counts = np.bincount(numbers * _FOLDS + folds, flags[kept], _FOLDS * len(before))
         by_fold = counts.astype(np.int64).reshape(-1, _FOLDS)
         totals.append(before + by_fold.sum(axis=1))
@@ -88,32 +94,48 @@ def word_events(
 
 
 def fitted_tables(
-    study: Study,
+    indexed: IndexedCorpus,
     chosen: Flags,
     characters: list[Events],
     words: list[Events],
-    recipe: Recipe,
+    hyperparameters: Hyperparameters,
     old: CharacterModel | None,
     progress: Progress,
 ) -> Tables:
     """Fit to the `chosen` sentences, starting from the `old` weights if there are any."""
     # The last row holds the transitions.
-    start = np.zeros((layout.NGRAM_ROWS + study.ngrams.automaton.word_count + 2, ROW), np.float32)
+    start = np.zeros((layout.NGRAM_ROWS + indexed.ngrams.automaton.word_count + 2, ROW), np.float32)
     if old:
         _restore(old, start)
-    scores = _fit(study, chosen, characters + words, start, recipe.rate, 0, recipe.epochs, progress)
-    if words and recipe.blend and not old:
+    scores = _fit(
+        indexed,
+        chosen,
+        characters + words,
+        start,
+        hyperparameters.rate,
+        0,
+        hyperparameters.epochs,
+        progress,
+    )
+    if words and hyperparameters.blend and not old:
         # Beside a dictionary, character features stay undertrained, and they alone find new words.
         alone = _fit(
-            study, chosen, characters, start, 2 * recipe.rate, 0.2, recipe.epochs, progress
+            indexed,
+            chosen,
+            characters,
+            start,
+            2 * hyperparameters.rate,
+            0.2,
+            hyperparameters.epochs,
+            progress,
         )
-        scores += recipe.blend * (alone - scores)
+        scores += hyperparameters.blend * (alone - scores)
 
     costs = (
         np.rint(-SCALE * scores).clip(-layout.WEIGHT_LIMIT, layout.WEIGHT_LIMIT).astype(np.int16)
     )
     ngram_costs = costs[layout.NGRAM_ROWS : -1]
-    lengths, suffixes, _ = np.asarray(study.ngrams.tables["words"]).reshape(-1, 3).T
+    lengths, suffixes, _ = np.asarray(indexed.ngrams.tables["words"]).reshape(-1, 3).T
     for length in range(2, lengths.max() + 1):
         ngram_costs[lengths == length] += ngram_costs[suffixes[lengths == length]]
     return {
@@ -134,7 +156,7 @@ def _restore(old: CharacterModel, scores: Floats) -> None:
 
 
 def _fit(
-    study: Study,
+    indexed: IndexedCorpus,
     chosen: Flags,
     events: Sequence[Events],
     start: Floats,
@@ -144,13 +166,13 @@ def _fit(
     progress: Progress,
 ) -> Floats:
     anchors, rows = (np.concatenate(column, dtype=np.int32) for column in zip(*events, strict=True))
-    first = np.append(0, np.cumsum(np.bincount(anchors, minlength=len(study.corpus.codes))))
+    first = np.append(0, np.cumsum(np.bincount(anchors, minlength=len(indexed.corpus.codes))))
     rows = rows[np.argsort(anchors, kind="stable")]
     weights = np.hstack([start, np.ones_like(start)])
-    trainer = Trainer(first, rows, _allowed_tags(study.corpus.gaps), weights)
+    trainer = Trainer(first, rows, _allowed_tags(indexed.corpus.gaps), weights)
     random = np.random.default_rng(0)
     for _ in progress(range(epochs), "Fitting characters"):
-        trainer.epoch(random.permutation(study.sentences[chosen]), rate, dropout)
+        trainer.epoch(random.permutation(indexed.sentences[chosen]), rate, dropout)
     return weights[:, :ROW]
 
 

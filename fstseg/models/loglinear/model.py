@@ -1,26 +1,19 @@
 """The log-linear model: what it holds, and how it is stored."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
-from fstseg.errors import FstsegError
+from fstseg.learning.ngram.model import LanguageModel
 from fstseg.lexicon.costs import SCALE
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.loglinear.features import CharacterModel, Inventory
-from fstseg.models.ngram.model import LanguageModel
-from fstseg.models.unigram import Unigram
+from fstseg.models.protocol import Model
+from fstseg.rules.user_words import MARGIN_IN_CONTEXT, unigram_cost
 from fstseg.runtime.arrays import Tables, group_of, nested
 from fstseg.runtime.loglinear import LogLinearSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
-
-if TYPE_CHECKING:
-    import pynini
-
-    from fstseg.lattice.graph import Edge
-    from fstseg.models.marks import Marks
 
 # A user's word lacks the dictionary features that speak for the model's own words.
 _HEAD_START = 3 * SCALE
@@ -43,8 +36,10 @@ class Weights(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class LogLinear:
+class LogLinear(Model):
     kind: ClassVar[str] = "loglinear"
+    has_features: ClassVar[bool] = True
+    offer_margin: ClassVar[int] = MARGIN_IN_CONTEXT
 
     lexicon: Lexicon
     word_folding: Folding
@@ -75,28 +70,12 @@ class LogLinear:
         table = self.language.table if self.language else None
         return LogLinearSearch(self.characters.tagger, table, self.weights)
 
-    def edges(self, text: str, marks: "Marks") -> Iterable["Edge"]:
-        from fstseg.models.loglinear.lattice import edges
-
-        return edges(self, text, marks)
-
-    def machine(self, text: str | None, boundary: str | None) -> "pynini.Fst":
-        from fstseg.lattice.machine import text_machine
-        from fstseg.models.marks import Marks
-        from fstseg.text.characters import character_gaps
-
-        if text is None:
-            raise FstsegError(
-                "a log-linear model weighs each character by its neighbours, so its machine is "
-                "built for one text; give the text"
-            )
-        return text_machine(
-            text, self.edges(text, Marks(character_gaps(text), [], set())), boundary
-        )
+    def word_language_model(self) -> LanguageModel | None:
+        return self.language
 
     def usual_offer(self, count: float | None) -> int:
         """What a word of the language model would pay with no context to help it."""
-        nats = Unigram(self.lexicon).usual_offer(count) / SCALE
+        nats = unigram_cost(self.lexicon, count) / SCALE
         return round(self.weights.language * nats) + self.weights.word - _HEAD_START
 
     def contents(self) -> Contents:

@@ -5,19 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
+from fstseg.learning import mert
+from fstseg.learning.mert import Floats
+from fstseg.learning.ngram.model import NGRAM_SCALE, SENTENCE_START, UNKNOWN_WORD
+from fstseg.learning.progress import Progress
 from fstseg.lexicon.costs import SCALE
-from fstseg.models import mert
-from fstseg.models.grammar import Grammar
 from fstseg.models.loglinear.features import WORD_CLASS_BITS, B, E, M, S
+from fstseg.models.loglinear.indexed_corpus import IndexedCorpus
 from fstseg.models.loglinear.model import LogLinear, Weights
-from fstseg.models.loglinear.study import Study
-from fstseg.models.mert import Floats
-from fstseg.models.ngram.model import NGRAM_SCALE, SENTENCE_START, UNKNOWN_WORD
-from fstseg.models.progress import Progress
+from fstseg.rules.grammar import Grammar
+from fstseg.rules.native import native_rules
 from fstseg.runtime.engine import Engine
-from fstseg.runtime.rules import Rules
 from fstseg.text.boundary import Boundary
-from fstseg.text.characters import character_tables
 
 # About where tuning ends on corpora of Chinese and Japanese.
 UNTUNED = Weights(language=30, word=-80, unknown_character=40)
@@ -35,17 +34,21 @@ class HeldOut:
     """A run of sentences, and a model that was fitted without them."""
 
     def __init__(
-        self, study: Study, sentences: range, model: LogLinear, grammars: Sequence[Grammar]
+        self,
+        indexed: IndexedCorpus,
+        sentences: range,
+        model: LogLinear,
+        grammars: Sequence[Grammar],
     ) -> None:
-        self._study, self._model = study, model
-        self._starts = study.sentences[sentences, 0]
-        self._origin, end = int(self._starts[0]), int(study.sentences[sentences[-1], 1])
-        self._text = study.corpus.text[self._origin : end]
-        self._rules = Rules(character_tables(), [each.stage for each in grammars], None)
+        self._indexed, self._model = indexed, model
+        self._starts = indexed.sentences[sentences, 0]
+        self._origin, end = int(self._starts[0]), int(indexed.sentences[sentences[-1], 1])
+        self._text = indexed.corpus.text[self._origin : end]
+        self._rules = native_rules(grammars)
         self._tag_costs = np.asarray(model.characters.tagger.costs(self._text)).reshape(-1, 5)
-        gaps = study.corpus.gaps[self._origin : end + 1]
+        gaps = indexed.corpus.gaps[self._origin : end + 1]
         self._gold = np.flatnonzero(gaps == Boundary.YES)
-        self._is_word = study.corpus.is_character[self._origin : end]
+        self._is_word = indexed.corpus.is_character[self._origin : end]
         known = self._words_at(self._gold[:-1], self._gold[1:]) != UNKNOWN_WORD
         importance = np.repeat(np.where(known, 1, _UNKNOWN_WEIGHT), np.diff(self._gold))
         self._importance = importance * self._is_word
@@ -94,7 +97,7 @@ class HeldOut:
 
     def _words_at(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """Each span's number in the language model."""
-        numbers = self._study.word_numbers(starts + self._origin, ends + self._origin)
+        numbers = self._indexed.word_numbers(starts + self._origin, ends + self._origin)
         values = np.asarray(self._model.characters.words.tables["words"])[2::3]
         return np.asarray(values[numbers] >> WORD_CLASS_BITS)
 

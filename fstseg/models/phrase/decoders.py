@@ -1,4 +1,4 @@
-"""The lattice that each decoder searches. These define the results of `runtime/phrase.pyx`."""
+"""The lattice that each decoder searches."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,16 +7,18 @@ from typing import NamedTuple
 
 from pywrapfst import Arc
 
-from fstseg.lattice.constraints import Constraints
 from fstseg.lattice.graph import START, Edge, Node, trimmed
 from fstseg.lattice.machine import add_step, edges_of
+from fstseg.lattice.path_filter import PathFilter
 from fstseg.machines.labels import EPSILON, accept, labels
-from fstseg.models.marks import Marks
 from fstseg.models.phrase.machine import CLOSED, HUB_LABELS, cut_hubs, table_machine
 from fstseg.models.phrase.table import Counts, PhraseTable, phrase_cost
+from fstseg.rules.constraints import Constraints
 
 
-def composed_edges(table: PhraseTable, text: str, marks: Marks, algorithm: str) -> list[Edge]:
+def composed_edges(
+    table: PhraseTable, text: str, constraints: Constraints, algorithm: str
+) -> list[Edge]:
     """Algorithm 1, or the compatibility check alone: the text composed with the table."""
     machine = table_machine(table, table.restrict(text).items(), algorithm)
     # An offer may bridge a place that no phrase can. So each character gets a free way through,
@@ -30,10 +32,10 @@ def composed_edges(table: PhraseTable, text: str, marks: Marks, algorithm: str) 
     guesses = (edge for edge in edges_of(composed, HUB_LABELS) if edge.cost)
     offers = (
         Edge(Node(start, hub), Node(end, CLOSED), (end,), cost)
-        for start, end, cost in marks.offers
+        for start, end, cost in constraints.offers
         for hub in cut_hubs(algorithm)
     )
-    return trimmed(marks.obeyed(guesses, offers), len(text))
+    return trimmed(constraints.obeyed(guesses, offers), len(text))
 
 
 class _Hypothesis(NamedTuple):
@@ -45,15 +47,15 @@ class _Hypothesis(NamedTuple):
 
 
 def dependency_edges(
-    table: PhraseTable, text: str, marks: Marks, beam: int, margin: int
+    table: PhraseTable, text: str, constraints: Constraints, beam: int, margin: int
 ) -> list[Edge]:
     """Algorithm 2: k-best search with the backward dependency match.
 
     Each position keeps its `beam` cheapest hypotheses, if they are within `margin` of the best.
     """
-    guessed, listed = marks.for_guesses(), Constraints(marks.gaps)
+    guessed, listed = constraints.for_guesses(), PathFilter(constraints.gaps)
     offers = defaultdict(list)
-    for start, end, cost in marks.offers:
+    for start, end, cost in constraints.offers:
         if listed.fits(start, end, [end]):
             offers[end].append((start, cost))
     kept = [{_Hypothesis(0, guessed.watched_from(0)): (START, 0)}]

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fstseg.errors import LimitError
-from fstseg.models.corpus_arrays import CorpusArrays
-from fstseg.models.progress import Progress
+from fstseg.learning.corpus_arrays import CorpusArrays
+from fstseg.learning.progress import Progress
 from fstseg.runtime.arrays import Array, Tables, mapping_of, runs_of
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import Folding

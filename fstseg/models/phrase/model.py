@@ -1,32 +1,26 @@
 """The phrase model: a table, and the decoder to run on it."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
-from fstseg import limits
-from fstseg.errors import FstsegError, require_choice
+from fstseg.errors import require_choice
 from fstseg.lexicon.costs import SCALE
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.phrase.table import PhraseTable
+from fstseg.models.protocol import Model
+from fstseg.rules.user_words import MARGIN_IN_CONTEXT
 from fstseg.runtime.arrays import group_of, nested
 from fstseg.runtime.phrase import PhraseSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
 
-if TYPE_CHECKING:
-    import pynini
-
-    from fstseg.lattice.graph import Edge
-    from fstseg.models.marks import Marks
-
-ALGORITHMS = ("simple", "compatible", "dependency")
-
 
 @dataclass(frozen=True, eq=False)
-class PhraseModel:
+class PhraseModel(Model):
     kind: ClassVar[str] = "phrase"
+    algorithms: ClassVar[tuple[str, ...]] = ("simple", "compatible", "dependency")
+    offer_margin: ClassVar[int] = MARGIN_IN_CONTEXT
 
     lexicon: Lexicon
     word_folding: Folding
@@ -53,7 +47,7 @@ class PhraseModel:
         )
 
     def with_algorithm(self, algorithm: str) -> "PhraseModel":
-        require_choice("algorithm", algorithm, ALGORITHMS)
+        require_choice("algorithm", algorithm, self.algorithms)
         return self if algorithm == self.algorithm else replace(self, algorithm=algorithm)
 
     @cached_property
@@ -61,38 +55,6 @@ class PhraseModel:
         table = self.table
         return PhraseSearch(
             table.arrays, table.prior, self.algorithm, table.smoothing, self.beam, self.margin
-        )
-
-    def edges(self, text: str, marks: "Marks") -> Iterable["Edge"]:
-        from fstseg.models.phrase.decoders import composed_edges, dependency_edges
-
-        if self.algorithm == "dependency":
-            edges = dependency_edges(self.table, text, marks, self.beam, self.margin)
-        else:
-            edges = composed_edges(self.table, text, marks, self.algorithm)
-        # Where no hypothesis survives the compatibility check, back off to Algorithm 1.
-        return edges or composed_edges(self.table, text, marks, "simple")
-
-    def machine(self, text: str | None, boundary: str | None) -> "pynini.Fst":
-        from fstseg.machines.transducers import MachineWords
-        from fstseg.models.phrase.machine import HUB_LABELS, table_machine, too_large
-
-        if self.algorithm == "dependency":
-            raise FstsegError(
-                "Algorithm 2 prunes as it goes, so it has no machine of its own; choose the "
-                "algorithm compatible or simple, or take one text's lattice"
-            )
-        if text is None and 4 * len(self.table) > limits.MACHINE_ARCS:
-            raise too_large(self.table)
-        phrases = dict(self.table) if text is None else self.table.restrict(text)
-        fst = table_machine(self.table, phrases.items(), self.algorithm)
-        fst.relabel_pairs(opairs=[(each, 0) for each in HUB_LABELS])
-        fst.project("output")
-        folding = self.table.folding
-        if text is not None:
-            folding = Folding.of({ord(each): ord(folding.apply(each)) for each in set(text)})
-        return MachineWords.of(Lexicon(fold=folding), True, "".join(phrases), boundary).tokenizer(
-            fst
         )
 
     def usual_offer(self, count: float | None) -> int:

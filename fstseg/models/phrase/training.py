@@ -2,20 +2,20 @@
 
 from fstseg import limits
 from fstseg.errors import FstsegError, require_range
-from fstseg.models.lesson import Lesson
+from fstseg.learning.training_data import TrainingData
 from fstseg.models.phrase import extraction
 from fstseg.models.phrase.model import PhraseModel
 from fstseg.models.phrase.table import PhraseTable
 
 
 def train(
-    lesson: Lesson,
+    data: TrainingData,
+    old: PhraseModel | None,
     *,
     max_length: int | None = None,
     prune: int | None = None,
     smoothing: float | None = None,
 ) -> PhraseModel:
-    old = lesson.old if isinstance(lesson.old, PhraseModel) else None
     if max_length is None:
         max_length = old.max_length if old else 10
     if prune is None:
@@ -28,8 +28,8 @@ def train(
     if old and max_length > old.max_length:
         raise FstsegError(f"the model has no phrases over {old.max_length} characters to update")
 
-    folding = old.table.folding if old else lesson.class_folding
-    levels = extraction.extract(lesson.arrays(folding), max_length, lesson.progress)
+    folding = old.table.folding if old else data.class_folding
+    levels = extraction.extract(data.arrays(folding), max_length, data.progress)
     if old:
         levels = extraction.merged(
             extraction.unpacked(old.table.arrays, folding, max_length), levels
@@ -37,5 +37,5 @@ def train(
     if prune > 1:
         levels = extraction.pruned(levels, prune)
     table = PhraseTable(extraction.packed(levels, folding), folding, float(smoothing))
-    model = PhraseModel(lesson.lexicon(), lesson.word_folding, table, max_length, prune)
+    model = PhraseModel(data.lexicon(), data.word_folding, table, max_length, prune)
     return model.with_algorithm(old.algorithm) if old else model

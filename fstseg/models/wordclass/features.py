@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from fstseg.learning.corpus_arrays import code_points
+from fstseg.learning.spelling import ALONE, FIRST, LAST, LONG, Spelling
 from fstseg.lexicon.costs import SCALE
 from fstseg.lexicon.lexicon import Lexicon, automaton_of, contents_of
-from fstseg.models.corpus_arrays import code_points
-from fstseg.models.word_shapes import ALONE, FIRST, LAST, LONG, Spelling
 from fstseg.models.wordclass.classifier import BREAK, GRADES, LONGEST, ROLES
 
 Floats = NDArray[np.float64]

@@ -11,13 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fstseg.errors import FstsegError
+from fstseg.learning.corpus_arrays import CorpusArrays
+from fstseg.learning.training_data import TrainingData
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.models.corpus_arrays import CorpusArrays
-from fstseg.models.lesson import Lesson
-from fstseg.models.segmenter import Segmenter
-from fstseg.models.unigram import Unigram
 from fstseg.models.wordclass.classifier import BREAK, LONGEST, SHAPES, shape_of
 from fstseg.models.wordclass.features import WIDTH, Floats, Integers, Passage
+from fstseg.rules.native import native_gaps
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import NO_FOLDING
 
@@ -41,31 +40,30 @@ class _Spans(NamedTuple):
     are_words: NDArray[np.bool_]
 
 
-def fitted(lesson: Lesson, dictionary: Lexicon) -> Floats:
+def fitted(data: TrainingData, dictionary: Lexicon) -> Floats:
     """The coefficients for each shape."""
     if find_spec("sklearn") is None:
         raise FstsegError(
             "training a word classifier needs scikit-learn: install fstseg's `wordclass` extra"
         )
     by_shape: list[list[_Spans]] = [[] for _ in range(SHAPES)]
-    for spans in _unlisted_spans(lesson, dictionary):
+    for spans in _unlisted_spans(data, dictionary):
         by_shape[shape_of(spans.length)].append(spans)
-    return np.array([_fit(each) for each in lesson.progress(by_shape, "Fitting the classifier")])
+    return np.array([_fit(each) for each in data.progress(by_shape, "Fitting the classifier")])
 
 
-def _unlisted_spans(lesson: Lesson, dictionary: Lexicon) -> Iterator[_Spans]:
+def _unlisted_spans(data: TrainingData, dictionary: Lexicon) -> Iterator[_Spans]:
     """Each tenth of the corpus is read with the words of the rest, so that it has new words."""
-    rules = Segmenter(Unigram(Lexicon()), lesson.grammars)._native
-    edges = sorted({len(lesson.sentences) * part // _PARTS for part in range(_PARTS + 1)})
-    for first, last in lesson.progress(list(pairwise(edges)), "Collecting examples"):
-        part = lesson.sentences[first:last]
+    edges = sorted({len(data.sentences) * part // _PARTS for part in range(_PARTS + 1)})
+    for first, last in data.progress(list(pairwise(edges)), "Collecting examples"):
+        part = data.sentences[first:last]
         counts = Counter(dictionary.counts)
         for word, count in Counter(word for each in part for word in each.words).items():
             counts[dictionary.folding.apply(word)] -= count
         corpus = CorpusArrays.of(part, NO_FOLDING)
         text = corpus.text[:_PART_LENGTH] + "\n"
         passage = Passage(text, Lexicon(+counts, fold=dictionary.folding))
-        is_open = np.frombuffer(rules.gaps(text), np.uint8) != Boundary.NO
+        is_open = np.frombuffer(native_gaps(text, data.grammars), np.uint8) != Boundary.NO
         for length in range(2, LONGEST + 1):
             yield _spans(passage, length, corpus.gaps[: len(text)], is_open)
 

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 
-from fstseg.models.marks import Marks
+from fstseg.rules.constraints import Constraints
 from fstseg.text.boundary import Boundary
 
 Costs = Mapping[tuple[int, int], int]
@@ -12,9 +12,9 @@ Costs = Mapping[tuple[int, int], int]
 _DRAWS_A_CHARACTER, _MOST_DRAWS = 100, 10_000
 
 
-def windowed(costs: Costs, marks: Marks, window: int) -> list[int]:
+def windowed(costs: Costs, constraints: Constraints, window: int) -> list[int]:
     """Section 5.3: keep the first word of the best tokenization of the next few characters."""
-    open_gaps, cuts = _open_gaps(marks), [0]
+    open_gaps, cuts = constraints.open_gaps(), [0]
     while (first := cuts[-1]) < open_gaps[-1]:
         inside = open_gaps[
             bisect_left(open_gaps, first) : bisect_left(open_gaps, first + window) + 1
@@ -31,17 +31,19 @@ def windowed(costs: Costs, marks: Marks, window: int) -> list[int]:
     return cuts
 
 
-def drawn(costs: Costs, marks: Marks, breaks: Sequence[bool], ranks: Sequence[int]) -> list[int]:
+def drawn(
+    costs: Costs, constraints: Constraints, breaks: Sequence[bool], ranks: Sequence[int]
+) -> list[int]:
     """Section 5.2: for each phrase, the best of many tokenizations with random word lengths.
 
     `ranks` is the cumulative distribution of lengths, out of 65,536.
     """
-    open_gaps, cuts = _open_gaps(marks), [0]
+    open_gaps, cuts = constraints.open_gaps(), [0]
 
     def cost_of(path: list[int]) -> int:
         return sum(costs.get(span, 0) for span in pairwise(path))
 
-    for first, last in pairwise(_phrase_edges(costs, marks, breaks)):
+    for first, last in pairwise(_phrase_edges(costs, constraints, breaks)):
         best, numbers = (
             open_gaps[bisect_left(open_gaps, first) : bisect_right(open_gaps, last)],
             _random(),
@@ -51,34 +53,32 @@ def drawn(costs: Costs, marks: Marks, breaks: Sequence[bool], ranks: Sequence[in
             while path[-1] < last:
                 end = min(path[-1] + 1 + bisect_right(ranks, next(numbers)), last)
                 path.append(open_gaps[bisect_left(open_gaps, end)])
-            if cost_of(path) < cost_of(best) and _allowed(path, costs, marks, breaks):
+            if cost_of(path) < cost_of(best) and _allowed(path, costs, constraints, breaks):
                 best = path
         cuts += best[1:]
     return cuts
 
 
-def _allowed(path: list[int], costs: Costs, marks: Marks, breaks: Sequence[bool]) -> bool:
+def _allowed(
+    path: list[int], costs: Costs, constraints: Constraints, breaks: Sequence[bool]
+) -> bool:
     """A drawn token need not be a word, but then it is not banned and holds no punctuation."""
     return all(
-        (start, end) in costs or not ((start, end) in marks.bans or any(breaks[start:end]))
+        (start, end) in costs or not ((start, end) in constraints.bans or any(breaks[start:end]))
         for start, end in pairwise(path)
     )
 
 
-def _phrase_edges(costs: Costs, marks: Marks, breaks: Sequence[bool]) -> list[int]:
+def _phrase_edges(costs: Costs, constraints: Constraints, breaks: Sequence[bool]) -> list[int]:
     """The gaps that must be cut, and those beside punctuation that no word spans."""
-    reach = [0] * len(marks.gaps)
+    reach = [0] * len(constraints.gaps)
     for start, end in costs:
         reach[start + 1] = max(reach[start + 1], end)
     return [
         at
         for at, furthest in enumerate(accumulate(reach, max))
-        if marks.gaps[at] == Boundary.YES or (furthest <= at and any(breaks[at - 1 : at + 1]))
+        if constraints.gaps[at] == Boundary.YES or (furthest <= at and any(breaks[at - 1 : at + 1]))
     ]
-
-
-def _open_gaps(marks: Marks) -> list[int]:
-    return [at for at, gap in enumerate(marks.gaps) if gap != Boundary.NO]
 
 
 def _random() -> Iterator[int]:

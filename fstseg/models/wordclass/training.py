@@ -1,13 +1,14 @@
 """From a corpus to a word classifier."""
 
 from math import log
+from typing import Any
 
 import numpy as np
 
 from fstseg.errors import FstsegError
+from fstseg.learning.training_data import TrainingData
 from fstseg.lexicon.costs import SCALE
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.models.lesson import Lesson
 from fstseg.models.wordclass.classifier import LONGEST, SHAPES, Classifier, shape_of
 from fstseg.models.wordclass.features import WIDTH, Alphabet, Floats, weights_of
 from fstseg.models.wordclass.model import Settings, WordClassModel
@@ -17,7 +18,8 @@ from fstseg.storage.table_file import interpreting
 
 
 def train(
-    lesson: Lesson,
+    data: TrainingData,
+    old: WordClassModel | None,
     *,
     alpha: float | None = None,
     bias: float | None = None,
@@ -25,8 +27,12 @@ def train(
     classifier: bool | None = None,
 ) -> WordClassModel:
     """An update adds to the dictionary and the character statistics, and keeps the regression."""
-    old = lesson.old if isinstance(lesson.old, WordClassModel) else None
-    given = {"alpha": alpha, "bias": bias, "window": window, "classifier": classifier}
+    given: dict[str, Any] = {
+        "alpha": alpha,
+        "bias": bias,
+        "window": window,
+        "classifier": classifier,
+    }
     earlier = vars(old.settings) if old else {}
     settings = Settings(
         **earlier | {name: each for name, each in given.items() if each is not None}
@@ -34,17 +40,17 @@ def train(
     if old and settings.classifier and not old.settings.classifier:
         raise FstsegError("an update cannot add a classifier; train again on all of the text")
 
-    dictionary = lesson.lexicon(old.dictionary.folding if old else lesson.class_folding)
+    dictionary = data.lexicon(old.dictionary.folding if old else data.class_folding)
     if not settings.classifier:
         coefficients = np.zeros((SHAPES, WIDTH))
     elif old:
         with interpreting():
             coefficients = np.reshape(old.classifier.tables["coefficients"], (SHAPES, WIDTH))
     else:
-        coefficients = fitted(lesson, dictionary)
+        coefficients = fitted(data, dictionary)
     tables = _tables(dictionary, coefficients, settings.bias if settings.classifier else 1)
     return WordClassModel(
-        lesson.lexicon(), lesson.word_folding, dictionary, Classifier(tables), settings
+        data.lexicon(), data.word_folding, dictionary, Classifier(tables), settings
     )
 
 

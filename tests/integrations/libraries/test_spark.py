@@ -65,7 +65,7 @@ def test_the_model_is_opened_by_each_process_not_by_each_task(session, segmenter
         def __reduce__(self):
             return getitem, ([segmenter, Mark()], 0)
 
-    words = segment_udf(Marking(segmenter._model, ()))
+    words = segment_udf(Marking(segmenter._pipeline))
     frame_of(session, lines, 16).select(words("text")).collect()
     # Each slot has one Python process for the function and one for the rows that feed it.
     assert 1 <= len(list(tmp_path.iterdir())) <= 2 * WORKERS

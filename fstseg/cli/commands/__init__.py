@@ -1,0 +1,1 @@
+"""A command a file. Each has a Typer `app`."""

@@ -1,0 +1,43 @@
+"""`fstseg audit`."""
+
+from typing import Annotated
+
+from typer import Option, Typer
+
+from fstseg.cli.options import common
+from fstseg.cli.options.dictionary import DictionaryChoice
+from fstseg.cli.options.groups import with_option_groups
+from fstseg.cli.output import streams
+from fstseg.errors import FstsegError
+from fstseg.views.escaping import to_json
+
+app = Typer()
+
+
+@app.command("audit", rich_help_panel=common.WORKBENCH)
+@with_option_groups
+def audit_command(
+    dictionary: DictionaryChoice,
+    add: Annotated[
+        list[str] | None,
+        Option(metavar="WORD", help="Show only what this word brings; repeatable."),
+    ] = None,
+    limit: common.ListLimit = 20,
+    output: common.Output = None,
+    encoding: common.Encoding = None,
+    json: common.Json = False,
+) -> None:
+    """Find the ambiguities that a dictionary allows, with no corpus.
+
+    Example: fstseg audit --words a,ab,ba
+    """
+    from fstseg.views.audits import audit_text
+    from fstseg.workbench.audit import audit, audit_addition
+
+    if not dictionary.names_dictionary and not add:
+        raise FstsegError("name the dictionary to audit, as in -d zh or --words a,ab,ba")
+    lexicon = dictionary.lexicon(lambda: "".join(add or ()), encoding)
+    most = limit or None
+    found = audit_addition(lexicon, add, limit=most) if add else audit(lexicon, limit=most)
+    with streams.output(output) as write:
+        write(to_json(found) + "\n" if json else audit_text(found))

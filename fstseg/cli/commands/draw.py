@@ -1,0 +1,135 @@
+"""`fstseg draw`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option, Typer
+
+from fstseg import limits
+from fstseg.cli.options import common
+from fstseg.cli.options.dictionary import DictionaryChoice
+from fstseg.cli.options.groups import with_option_groups
+from fstseg.cli.options.machine import MACHINE_HELP, chosen_machine
+from fstseg.cli.options.segmenter import SegmenterChoice
+from fstseg.cli.options.text import Input, TextChoice
+from fstseg.cli.output.streams import note, output
+from fstseg.errors import FstsegError, LimitError
+
+app = Typer()
+draw = Typer(
+    no_args_is_help=True,
+    help="Draw a lattice, a Hasse diagram or a machine.\n\n"
+    "Example: fstseg draw hasse abcd -o abcd.svg",
+)
+app.add_typer(draw, name="draw", rich_help_panel=common.WORKBENCH)
+
+_Picture = Annotated[
+    str | None,
+    Option(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="A file ending in .svg, .png, .pdf or .dot. Without it, DOT is printed.",
+    ),
+]
+
+
+@draw.command()
+@with_option_groups
+def lattice(
+    given: TextChoice,
+    choice: SegmenterChoice,
+    path: _Picture = None,
+) -> None:
+    """Draw a segmenter's lattice, with its costs, its best path and its critical points.
+
+    Example: fstseg draw lattice 研究生命起源 -o lattice.svg
+    """
+    from fstseg.views.arcs import lattice_diagram
+    from fstseg.views.pictures import lattice_dot
+
+    format, text = _format_of(path), _one_line(given.open())
+    segmenter = choice.segmenter(lambda: text, given.encoding)
+    _save(lattice_dot(lattice_diagram(segmenter.lattice(text))), path, format)
+
+
+@draw.command()
+@with_option_groups
+def hasse(
+    given: TextChoice,
+    dictionary: DictionaryChoice,
+    path: _Picture = None,
+    complete: common.Complete = True,
+) -> None:
+    """Draw the cover order of a text's tokenizations. The minimal ones are critical.
+
+    Example: fstseg draw hasse abcd -o abcd.svg
+    """
+    from fstseg.theory.analysis import IllFormedError, analyze
+    from fstseg.views.pictures import hasse_dot
+
+    format, text = _format_of(path), _one_line(given.open())
+    lexicon = dictionary.lexicon(lambda: text, given.encoding)
+    try:
+        _save(hasse_dot(analyze(text, lexicon, complete=complete)), path, format)
+    except IllFormedError as error:
+        note(f"{error}; add words, or drop --no-complete")
+        sys.exit(1)
+
+
+@draw.command()
+@with_option_groups
+def machine(
+    dictionary: DictionaryChoice,
+    texts: Annotated[
+        list[str] | None, Argument(metavar="[TEXT]...", help="Keep only the words in this text.")
+    ] = None,
+    name: Annotated[str, Option("--machine", metavar="NAME", help=MACHINE_HELP)] = "all",
+    path: _Picture = None,
+    encoding: common.Encoding = None,
+    complete: common.Complete = True,
+) -> None:
+    """Draw a dictionary's transducer. It writes | after each word.
+
+    Example: fstseg draw machine --words ab,bc --machine critical -o critical.svg
+    """
+    from fstseg.views.pictures import machine_dot
+
+    format, text = _format_of(path), " ".join(texts or ())
+    lexicon = dictionary.lexicon(lambda: text, encoding)
+    # Each word needs an arc, so this refuses a large dictionary before its machine is built.
+    if not text and len(lexicon) > limits.PICTURE_EDGES:
+        raise LimitError(
+            f"a machine of {len(lexicon):,} words is too large to read; give a short TEXT to keep "
+            "only its words, or a few --words"
+        )
+    fst = chosen_machine(name, lexicon, text, complete=complete)
+    _save(machine_dot(fst, variants=lexicon.folding.table), path, format)
+
+
+def _one_line(source: Input) -> str:
+    lines = filter(str.strip, source.lines())
+    text = next(lines, None)
+    if text is None or next(lines, None) is not None:
+        raise FstsegError("a picture shows one line of text; give one, in quotes if it has spaces")
+    return text
+
+
+def _format_of(path: str | None) -> str:
+
+    from fstseg.views.pictures import FORMATS
+
+    format = "dot" if path in (None, "-") else Path(str(path)).suffix[1:].lower()
+    if format not in FORMATS:
+        raise FstsegError(f"{path}: a picture's name must end in .svg, .png, .pdf or .dot")
+    return format
+
+
+def _save(dot: str, path: str | None, format: str) -> None:
+
+    from fstseg.views.pictures import rendered
+
+    picture = rendered(dot, format)
+    with output(path) as write:
+        write(picture)

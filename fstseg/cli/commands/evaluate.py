@@ -1,0 +1,124 @@
+"""`fstseg eval`."""
+
+from dataclasses import replace
+from json import dumps
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option, Typer
+
+from fstseg.cli.options import common
+from fstseg.cli.options.groups import with_option_groups
+from fstseg.cli.options.segmenter import SegmenterChoice
+from fstseg.cli.output.streams import output
+from fstseg.errors import FstsegError
+from fstseg.lexicon.sources import read_part
+from fstseg.segmenter.segmenter import Segmenter
+from fstseg.text.corpus import Sentence, read_corpus
+from fstseg.text.streams import name_of
+
+if TYPE_CHECKING:
+    from fstseg.learning.evaluation import Evaluation, Mistake
+
+app = Typer()
+
+_SCORES = {
+    "precision": "precision",
+    "recall": "recall",
+    "f": "F",
+    "oov_rate": "OOV rate",
+    "oov_recall": "OOV recall",
+    "iv_recall": "IV recall",
+}
+_COUNTS = ("gold_words", "predicted_words", "correct_words")
+_SAMPLE_SENTENCES = 50
+
+
+@app.command("eval")
+@with_option_groups
+def evaluate(
+    choice: SegmenterChoice,
+    gold: Annotated[str, Argument(metavar="GOLD", help="A segmented corpus.", show_default=False)],
+    predicted: Annotated[
+        str | None,
+        Option(metavar="FILE", help="Score this segmentation of it, rather than a segmenter."),
+    ] = None,
+    vocabulary: Annotated[
+        str | None,
+        Option(metavar="FILE", help="The known words.", show_default="the segmenter's own"),
+    ] = None,
+    errors: Annotated[
+        int, Option(metavar="N", min=0, help="List the N commonest errors.", show_default=False)
+    ] = 0,
+    corpus_format: Annotated[
+        str | None, Option(metavar="NAME", help="The format of GOLD; detected by default.")
+    ] = None,
+    predicted_format: Annotated[
+        str | None, Option(metavar="NAME", help="The format of --predicted; detected by default.")
+    ] = None,
+    path: common.Output = None,
+    encoding: common.Encoding = None,
+    json: common.Json = False,
+) -> None:
+    """Score a segmenter, or a segmented file, against a gold standard.
+
+    Example: fstseg eval gold.txt -d zh --errors 10
+    """
+    from fstseg.learning.evaluation import compare, listed_words
+
+    if predicted is not None and replace(choice, dict_format=None) != SegmenterChoice():
+        raise FstsegError(
+            "--predicted scores a file, so it cannot go with the options of a segmenter; "
+            "name the known words with --vocabulary"
+        )
+    if [gold, predicted, vocabulary].count("-") > 1:
+        raise FstsegError("standard input can be read only once; name a file in place of one -")
+    sentences = list(read_corpus(gold, format=corpus_format, encoding=encoding))
+    known = None
+    if vocabulary is not None:
+        known = listed_words(read_part(vocabulary, format=choice.dict_format, encoding=encoding))
+    if predicted is None:
+        sample = "".join(sentence.text for sentence in sentences[:_SAMPLE_SENTENCES])
+        segmenter = choice.segmenter(lambda: sample, encoding)
+        guesses, name = _segmented(sentences, segmenter), "the segmenter's output"
+        known = segmenter.lexicon if known is None else known
+    else:
+        guesses = list(read_corpus(predicted, format=predicted_format, encoding=encoding))
+        name = name_of(predicted)
+    result = compare(sentences, guesses, (name_of(gold), name), known)
+    mistakes = result.errors(errors) if errors else None
+    with output(path) as write:
+        write(_as_json(result, mistakes) if json else _as_text(result, mistakes))
+
+
+def _segmented(gold: list[Sentence], segmenter: Segmenter) -> list[Sentence]:
+
+    return [Sentence.of(segmenter.segment(sentence.text), sentence.line) for sentence in gold]
+
+
+def _as_json(result: "Evaluation", mistakes: list["Mistake"] | None) -> str:
+    record = {name: getattr(result, name) for name in (*_SCORES, *_COUNTS)}
+    record["f_interval"] = result.interval()
+    if mistakes is not None:
+        record["errors"] = [mistake._asdict() for mistake in mistakes]
+    return dumps(record, ensure_ascii=False) + "\n"
+
+
+def _as_text(result: "Evaluation", mistakes: list["Mistake"] | None) -> str:
+    low, high = result.interval()
+    remarks = {"f": f"  (95% interval {low:.4f} to {high:.4f})"}
+    lines = [
+        f"{label:<12}{score:.4f}{remarks.get(name, '')}"
+        for name, label in _SCORES.items()
+        if (score := getattr(result, name)) is not None
+    ]
+    lines.append(
+        f"{'words':<12}{result.gold_words:,} gold, {result.predicted_words:,} predicted, "
+        f"{result.correct_words:,} correct"
+    )
+    if mistakes:
+        lines += ["", f"{'times':>5}  {'line':>6}  gold -> predicted"]
+        lines += [
+            f"{each.times:>5}  {each.line:>6}  {' '.join(each.gold)} -> {' '.join(each.predicted)}"
+            for each in mistakes
+        ]
+    return "".join(line + "\n" for line in lines)

@@ -1,0 +1,32 @@
+"""`fstseg fragments`."""
+
+from typer import Exit, Typer
+
+from fstseg.cli.options import common
+from fstseg.cli.options.dictionary import DictionaryChoice
+from fstseg.cli.options.groups import with_option_groups
+from fstseg.cli.options.text import TextChoice
+
+app = Typer()
+
+
+@app.command(rich_help_panel=common.THEORY)
+@with_option_groups
+def fragments(
+    given: TextChoice,
+    dictionary: DictionaryChoice,
+    output: common.Output = None,
+    json: common.Json = False,
+    complete: common.Complete = True,
+) -> None:
+    """Cut text at the boundaries that all its tokenizations share.
+
+    Example: fstseg fragments thisishisbook
+    """
+    from fstseg.cli.output.listings import fragments_as_json, fragments_as_text, report_each_line
+
+    source = given.open()
+    lexicon = dictionary.lexicon(source.sample, given.encoding)
+    report = fragments_as_json if json else fragments_as_text
+    all_formed = report_each_line(source.lines(), lexicon, output, report, complete=complete)
+    raise Exit(0 if all_formed else 1)

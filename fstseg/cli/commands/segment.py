@@ -1,0 +1,110 @@
+"""`fstseg segment`."""
+
+from collections.abc import Callable, Iterator
+from json import dumps
+from typing import Annotated
+
+from typer import Option, Typer
+
+from fstseg.cli.options import common
+from fstseg.cli.options.groups import with_option_groups
+from fstseg.cli.options.segmenter import SegmenterChoice
+from fstseg.cli.options.text import Input
+from fstseg.cli.output.streams import output
+from fstseg.errors import FstsegError, require_choice
+from fstseg.segmenter.batches import in_order
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+
+app = Typer()
+
+_FORMATS = ("text", "jsonl", "conllu", "bmes")
+
+LineWriter = Callable[[str, int], str]
+"""From a line and its number to its output."""
+
+
+@app.command(rich_help_panel=common.LEARNING)
+@with_option_groups
+def segment(
+    choice: SegmenterChoice,
+    texts: common.Texts = None,
+    inputs: common.Inputs = None,
+    path: common.Output = None,
+    encoding: common.Encoding = None,
+    json: common.Json = False,
+    format: Annotated[str, Option(metavar="NAME", help="text, jsonl, conllu or bmes.")] = "text",
+    sep: Annotated[
+        str, Option(metavar="TEXT", help="What goes between words.", show_default="a space")
+    ] = " ",
+    nbest: Annotated[
+        int | None,
+        Option(metavar="K", min=1, help="List each line's K best tokenizations, with their costs."),
+    ] = None,
+    jobs: Annotated[int, Option(metavar="N", help="Threads to use. The order is kept.")] = 1,
+) -> None:
+    """Cut text into words: one line out for each line in.
+
+    Example: fstseg segment 研究生命起源
+    """
+    require_choice("format", format, _FORMATS)
+    if json and format not in ("text", "jsonl"):
+        raise FstsegError(f"--json means --format jsonl, so it cannot go with --format {format}")
+    format = "jsonl" if json else format
+    if nbest and format not in ("text", "jsonl"):
+        raise FstsegError(
+            f"{format} holds one tokenization a sentence; use text or jsonl with --nbest"
+        )
+    if any("\ud800" <= each <= "\udfff" for each in sep):
+        raise FstsegError(f"--sep {sep!a} is not valid in the terminal's encoding")
+    source = Input(texts, inputs, encoding)
+    segmenter = choice.segmenter(source.sample, encoding)
+    results: Iterator[str | bytes]
+    if format == "text" and not nbest and segmenter.engine == "native":
+        native, between = pipeline_of(segmenter).native, sep.encode()
+        results = in_order(lambda block: native.joined_lines(block, between), source.blocks(), jobs)
+    else:
+        writer = (
+            _nbest_writer(segmenter, nbest, format, sep)
+            if nbest
+            else _writer(segmenter, format, sep)
+        )
+        results = in_order(
+            lambda lines: "".join(writer(*each) for each in lines), _numbered(source), jobs
+        )
+    with output(path) as write:
+        for result in results:
+            write(result)
+
+
+def _numbered(source: Input) -> Iterator[list[tuple[str, int]]]:
+    count = 0
+    for block in source.blocks():
+        lines = [(line, count + at) for at, line in enumerate(block[:-1].split("\n"), 1)]
+        count += len(lines)
+        yield lines
+
+
+def _writer(segmenter: Segmenter, format: str, separator: str) -> LineWriter:
+    from fstseg.text.writers import WRITERS
+
+    if format == "text":
+        return lambda line, _: separator.join(segmenter.segment(line)) + "\n"
+    return lambda line, number: WRITERS[format](line, segmenter.tokenize(line), number)
+
+
+def _nbest_writer(segmenter: Segmenter, count: int, format: str, separator: str) -> LineWriter:
+    def as_text(line: str, number: int) -> str:
+        candidates = segmenter.lattice(line).nbest(count)
+        return "".join(
+            f"{number}\t{each.cost:.3f}\t{separator.join(each.words)}\n" for each in candidates
+        )
+
+    def as_jsonl(line: str, number: int) -> str:
+        candidates = [
+            {"cost": each.cost, "tokens": [token._asdict() for token in each.tokens]}
+            for each in segmenter.lattice(line).nbest(count)
+        ]
+        record = {"text": line, "tokens": candidates[0]["tokens"], "nbest": candidates}
+        return dumps(record, ensure_ascii=False) + "\n"
+
+    return as_text if format == "text" else as_jsonl

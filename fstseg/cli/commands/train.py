@@ -1,0 +1,61 @@
+"""`fstseg train`."""
+
+from typing import Annotated
+
+from typer import Argument, Option, Typer
+
+from fstseg.cli.options import common
+from fstseg.cli.options.groups import with_option_groups
+from fstseg.cli.options.training import TrainingChoice
+from fstseg.cli.output.streams import check_target, note
+from fstseg.segmenter.segmenter import summary_of
+from fstseg.text.corpus import read_corpus
+
+app = Typer()
+
+
+@app.command(rich_help_panel=common.LEARNING)
+@with_option_groups
+def train(
+    settings: TrainingChoice,
+    corpora: Annotated[
+        list[str], Argument(metavar="CORPUS...", help="Segmented text; - is standard input.")
+    ],
+    path: common.ModelOutput,
+    method: Annotated[
+        str | None,
+        Option(metavar="NAME", help="loglinear (the default), phrase, wordclass or unigram."),
+    ] = None,
+    update: Annotated[
+        str | None, Option(metavar="MODEL", help="Add the corpus to this model.")
+    ] = None,
+    fold: Annotated[
+        bool,
+        Option(
+            help="Fold width, digits and Latin letters, and use the grammars that suit the corpus."
+        ),
+    ] = True,
+    corpus_format: common.CorpusFormat = None,
+    encoding: common.Encoding = None,
+) -> None:
+    """Learn a segmenter from a segmented corpus.
+
+    Example: fstseg train corpus.txt -o news.fstseg
+    """
+    from fstseg.segmenter import training
+
+    check_target(path, corpora, may_replace_model=True)
+    segmenter = training.train(
+        (
+            each
+            for corpus in corpora
+            for each in read_corpus(corpus, format=corpus_format, encoding=encoding)
+        ),
+        method=method,
+        update=update,
+        fold=fold,
+        progress=True,
+        **settings.given(encoding),
+    )
+    segmenter.save(path)
+    note(f"wrote {path}: {summary_of(segmenter)}")

@@ -1,0 +1,32 @@
+"""The machine that `draw` or `export` is asked for."""
+
+from typing import TYPE_CHECKING
+
+from fstseg.errors import LimitError, require_choice
+
+if TYPE_CHECKING:
+    import pynini
+
+    from fstseg.lexicon.lexicon import Lexicon
+
+MACHINES = ("all", "critical", "forward", "backward", "shortest", "unigram", "generation")
+MACHINE_HELP = (
+    "all (T_D, the default), critical, forward, backward, shortest, unigram or generation."
+)
+
+
+def chosen_machine(
+    name: str, lexicon: "Lexicon", text: str, *, complete: bool, boundary: str | None = None
+) -> "pynini.Fst":
+    """With `text`, the machine has only the words that occur in it."""
+    from fstseg import machines
+
+    require_choice("machine", name, MACHINES)
+    build = getattr(machines, "exhaustive" if name == "all" else name)
+    words = lexicon.restrict(text) if text else lexicon
+    try:
+        fst: pynini.Fst = build(words, complete=complete, alphabet=text, boundary=boundary)
+    except LimitError as error:
+        cause = str(error).split(";")[0]
+        raise LimitError(f"{cause}; give a short TEXT to keep only its words") from error
+    return fst

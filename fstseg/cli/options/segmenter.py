@@ -1,0 +1,109 @@
+"""The options that choose a segmenter, as one argument that any command can take."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Option
+
+from fstseg.cli.options import common
+from fstseg.cli.options.dictionary import DictionaryChoice
+from fstseg.errors import FstsegError, require_choice
+from fstseg.lexicon.builtin import NAMES
+from fstseg.rules.grammar import builtin_grammars
+from fstseg.segmenter.loading import load, open_model
+from fstseg.segmenter.segmenter import Segmenter
+
+
+def _yours(name: str, metavar: str, help: str) -> Any:
+    return Option(name, metavar=metavar, help=help, rich_help_panel="Your words and grammars")
+
+
+def _search(name: str, metavar: str, help: str) -> Any:
+    return Option(name, metavar=metavar, help=help, rich_help_panel="Search")
+
+
+Several = list[str] | None
+
+
+@dataclass(frozen=True)
+class SegmenterChoice(DictionaryChoice):
+    model: common.Model = None
+    user_dicts: Annotated[
+        Several, _yours("--user-dict", "FILE", "Words to prefer; a count of 0 removes one.")
+    ] = None
+    force_dicts: Annotated[
+        Several, _yours("--force-dict", "FILE", "Words to keep whole everywhere.")
+    ] = None
+    forced: Annotated[Several, _yours("--force", "WORD", "Keep this word whole everywhere.")] = None
+    splits: Annotated[Several, _yours("--split", "A/B", "Always cut AB between A and B.")] = None
+    removed: Annotated[Several, _yours("--remove", "WORD", "Never give this word as a token.")] = (
+        None
+    )
+    grammars: Annotated[
+        Several, _yours("--grammar", "FILE", "Add an OpenFst acceptor, or a built-in grammar.")
+    ] = None
+    no_grammars: Annotated[
+        Several, _yours("--no-grammar", "NAME", "Turn off one built-in grammar, or all.")
+    ] = None
+    method: Annotated[
+        str | None,
+        _search("--method", "NAME", "best (the default), forward, backward or shortest."),
+    ] = None
+    engine: Annotated[
+        str | None, _search("--engine", "NAME", "native (the default) or fst. They agree.")
+    ] = None
+    algorithm: Annotated[
+        str | None,
+        _search(
+            "--algorithm",
+            "NAME",
+            "For a phrase model: simple, compatible or dependency. "
+            "For a word classifier: exact, windowed or random.",
+        ),
+    ] = None
+
+    @property
+    def is_dictionary_alone(self) -> bool:
+        """Whether no option was given but those that choose a dictionary."""
+        inherited = {each.name: getattr(self, each.name) for each in fields(DictionaryChoice)}
+        return self == SegmenterChoice(**inherited)
+
+    def segmenter(self, sample: Callable[[], str], encoding: str | None = None) -> Segmenter:
+        """`sample` gives the start of the text, in case a dictionary must be chosen by script."""
+        base = self._base(sample, encoding).using(
+            method=self.method, engine=self.engine, algorithm=self.algorithm
+        )
+        if self.grammars or self.no_grammars:
+            base = base.using(grammars=[*self._kept(base.grammars), *(self.grammars or ())])
+        for path in self.user_dicts or ():
+            base = base.with_words(self._read(path, encoding))
+        for path in self.force_dicts or ():
+            base = base.with_words(force=self._read(path, encoding))
+        if self.forced or self.splits or self.removed:
+            splits = [tuple(split.split("/")) for split in self.splits or ()]
+            if any(len(parts) < 2 or not all(parts) for parts in splits):
+                raise FstsegError("--split takes the parts with / between them, as 中/将")
+            base = base.with_words(force=self.forced or (), split=splits, remove=self.removed or ())
+        return base
+
+    def _base(self, sample: Callable[[], str], encoding: str | None) -> Segmenter:
+        if self.model is None:
+            return load(self.lexicon(sample, encoding))
+        if self.dictionaries or self.words:
+            raise FstsegError("a model has its own dictionary; add words to it with --user-dict")
+        return load(self.model) if self.model in NAMES else open_model(self.model)
+
+    def _kept(self, names: tuple[str, ...]) -> list[str]:
+        dropped = self.no_grammars or []
+        for name in dropped:
+            require_choice(
+                "grammar", name, list(dict.fromkeys(["all", *builtin_grammars(), *names]))
+            )
+        return [name for name in names if name not in dropped and "all" not in dropped]
+
+    def _read(self, path: str, encoding: str | None) -> dict[str, float | None]:
+        from fstseg.lexicon.formats import read_dictionary
+
+        return read_dictionary(Path(path), format=self.dict_format, encoding=encoding)

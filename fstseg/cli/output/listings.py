@@ -1,0 +1,83 @@
+"""What the theory commands print for each line of their input."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import asdict
+from itertools import islice
+
+from fstseg import limits
+from fstseg.cli.output.streams import note, output
+from fstseg.errors import LimitError
+from fstseg.lexicon.lexicon import Lexicon
+from fstseg.theory.analysis import Analysis, IllFormedError, analyze, fragment_blocks, require
+from fstseg.theory.tokenizations import Operation, approximately, digits, written
+from fstseg.views.escaping import to_json, visible
+
+
+def report_each_line(
+    lines: Iterable[str],
+    lexicon: Lexicon,
+    path: str | None,
+    report: Callable[[Analysis], Iterator[str]],
+    *,
+    complete: bool,
+    between: str = "",
+) -> bool:
+    """Write the report on each line, name the ill-formed ones, and return whether none was."""
+    failed = False
+    with output(path) as write:
+        for number, line in enumerate(lines, 1):
+            if number > 1 and between:
+                write(between)
+            try:
+                for piece in report(analyze(line, lexicon, complete=complete)):
+                    write(piece)
+            except IllFormedError as error:
+                note(f"line {number}: {error}; add words, or drop --no-complete")
+                failed = True
+            except LimitError as error:
+                raise LimitError(f"line {number}: {error}") from error
+    return not failed
+
+
+def listing(
+    analysis: Analysis, operation: Operation, limit: int | None, *, json: bool
+) -> Iterator[str]:
+    """One line's output. A `limit` of None asks for the count alone."""
+    found = getattr(analysis, operation)
+    count = found.count()
+    shown = 0 if limit is None else min(limit or count, count)
+    if shown > limits.ENUMERATION:
+        raise LimitError(
+            f"there are {approximately(count)} tokenizations, and at most {limits.ENUMERATION:,} "
+            "can be listed; use --count or a smaller --limit"
+        )
+    if json:
+        # Written piece by piece, as the list may be too long to hold.
+        yield f'{{"text": {to_json(analysis.text)}, "count": {digits(count)}'
+        if limit is not None:
+            yield ', "tokenizations": ['
+            for place, words in enumerate(islice(found, shown)):
+                yield (", " if place else "") + to_json(words)
+            yield "]"
+        yield "}\n"
+    elif limit is None:
+        yield f"{digits(count)}\n"
+    else:
+        for words in islice(found, shown):
+            yield f"{visible(written(words))}\n"
+    if limit is not None and shown < count:
+        note(f"listed {shown:,} of {approximately(count)} tokenizations; --limit sets how many")
+    require(analysis, operation)
+
+
+def fragments_as_text(analysis: Analysis) -> Iterator[str]:
+    yield visible(written([fragment.text for _, fragment in fragment_blocks(analysis)])) + "\n"
+
+
+def fragments_as_json(analysis: Analysis) -> Iterator[str]:
+    points, parts = (
+        (analysis.critical_points, analysis.fragments) if analysis.exhaustive else ((), ())
+    )
+    record = {"text": analysis.text, "points": points, "fragments": list(map(asdict, parts))}
+    yield to_json(record) + "\n"
+    require(analysis, "exhaustive")

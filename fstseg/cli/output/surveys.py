@@ -1,0 +1,34 @@
+"""What `survey` writes."""
+
+from fstseg.cli.output.streams import output, save
+from fstseg.views.escaping import to_json
+from fstseg.views.spreadsheet import survey_csv
+from fstseg.views.surveys import survey_record, survey_text
+from fstseg.workbench.gold import GoldSurvey
+from fstseg.workbench.survey import Survey
+
+
+def write_survey(
+    survey: Survey,
+    gold: GoldSurvey | None,
+    path: str | None,
+    html: str | None,
+    csv: str | None,
+    *,
+    top: int,
+    json: bool,
+) -> None:
+    """With a page or a spreadsheet to write, print the report only if it is asked for."""
+    if html:
+        from fstseg.views.pages import survey_page
+
+        save(html, survey_page(survey, gold, top))
+    if csv:
+        save(csv, survey_csv(survey, gold))
+    if json or path or not (html or csv):
+        with output(path) as write:
+            write(
+                to_json(survey_record(survey, gold)) + "\n"
+                if json
+                else survey_text(survey, gold, top)
+            )

@@ -1,0 +1,1 @@
+"""Tools that trainers share: corpus arrays, n-gram models, MERT, spelling and scoring."""

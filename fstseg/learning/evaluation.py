@@ -1,0 +1,254 @@
+"""Score a segmentation against a gold standard, by the bakeoff's measures but on exact spans."""
+
+import os
+from collections import Counter
+from collections.abc import Container, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import chain, pairwise, takewhile, zip_longest
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fstseg.errors import FstsegError
+from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.sources import Part, read_part
+from fstseg.text.boundary import Boundary
+from fstseg.text.corpus import Sentence, Source, sentences_of
+from fstseg.text.streams import StrPath, excerpt, name_of
+
+Vocabulary = StrPath | Container[str] | Iterable[str]
+"""A dictionary file, a model file, a built-in's name, or the words themselves."""
+
+
+class Mistake(NamedTuple):
+    """A stretch of text that the two sides cut differently throughout."""
+
+    gold: tuple[str, ...]
+    predicted: tuple[str, ...]
+    times: int
+    line: int
+    """The gold sentence in which it first occurs."""
+
+
+@dataclass(frozen=True)
+class _Cuts:
+    """Both segmentations, as offsets into all the text joined and without whitespace."""
+
+    text: str
+    gold: NDArray[np.intp]
+    predicted: NDArray[np.intp]
+    sentences: NDArray[np.intp]
+    lines: list[int]
+
+    def found(self) -> NDArray[np.bool_]:
+        """For each gold word, whether its two ends are neighbours among the predicted cuts."""
+        ranks = np.searchsorted(self.predicted, self.gold)
+        shared = self.predicted[ranks] == self.gold
+        found: NDArray[np.bool_] = shared[:-1] & shared[1:] & (np.diff(ranks) == 1)
+        return found
+
+    def words(self, cuts: NDArray[np.intp], start: int, end: int) -> tuple[str, ...]:
+        inside = cuts[cuts.searchsorted(start) : cuts.searchsorted(end) + 1].tolist()
+        return tuple(self.text[left:right] for left, right in pairwise(inside))
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """Scores from 0 to 1. A word is correct when it has exactly the span of a gold word."""
+
+    precision: float
+    recall: float
+    f: float
+    oov_rate: float | None
+    """The share of gold words that are not in the vocabulary; None with no vocabulary."""
+    oov_recall: float | None
+    """Recall on those words; None if there are none."""
+    iv_recall: float | None
+    """Recall on the other words; None if there are none."""
+    gold_words: int
+    predicted_words: int
+    correct_words: int
+    _cuts: _Cuts = field(repr=False, compare=False)
+
+    def interval(
+        self, *, confidence: float = 0.95, resamples: int = 1000, seed: int = 0
+    ) -> tuple[float, float]:
+        """The percentile bootstrap interval of F, from resampling whole sentences.
+
+        Args:
+            confidence: The share of the resamples that the interval holds.
+            resamples: How many to draw.
+            seed: For drawing them.
+
+        Returns:
+            The interval's low and high ends.
+
+        Raises:
+            FstsegError: An argument is out of range.
+        """
+        if not 0 < confidence < 1 or resamples < 1 or seed < 0:
+            raise FstsegError(
+                "confidence must be between 0 and 1, resamples at least 1, and seed 0 or more"
+            )
+        cuts = self._cuts
+        firsts = np.searchsorted(cuts.gold, cuts.sentences)
+        correct = np.add.reduceat(cuts.found().astype(np.intp), firsts[:-1])
+        words = np.diff(firsts) + np.diff(np.searchsorted(cuts.predicted, cuts.sentences))
+        random = np.random.default_rng(seed)
+        draws = (random.integers(len(words), size=len(words)) for _ in range(resamples))
+        scores = [2 * correct[draw].sum() / words[draw].sum() for draw in draws]
+        low, high = np.quantile(scores, [(1 - confidence) / 2, (1 + confidence) / 2])
+        return float(low), float(high)
+
+    def errors(self, limit: int | None = 20) -> list[Mistake]:
+        """List the stretches of text that the two sides cut differently.
+
+        Args:
+            limit: The most to list; None for all.
+
+        Returns:
+            The commonest first, and equally common ones in the order of the text.
+        """
+        cuts = self._cuts
+        shared = np.intersect1d(cuts.gold, cuts.predicted, assume_unique=True)
+        disputed = np.setxor1d(cuts.gold, cuts.predicted, assume_unique=True)
+        ends = np.unique(np.searchsorted(shared, disputed))
+        times: Counter[tuple[tuple[str, ...], tuple[str, ...]]] = Counter()
+        lines = {}
+        for start, end in zip(shared[ends - 1].tolist(), shared[ends].tolist(), strict=True):
+            pair = cuts.words(cuts.gold, start, end), cuts.words(cuts.predicted, start, end)
+            times[pair] += 1
+            if pair not in lines:
+                lines[pair] = cuts.lines[int(cuts.sentences.searchsorted(end)) - 1]
+        return [Mistake(*pair, count, lines[pair]) for pair, count in times.most_common(limit)]
+
+
+def evaluate(
+    gold: Source, predicted: Source, *, vocabulary: Vocabulary | None = None
+) -> Evaluation:
+    """Compare two segmentations of one text. Whitespace and empty sentences are ignored.
+
+    Args:
+        gold: The right one: a corpus file, or lists of words.
+        predicted: The one to score, in either form.
+        vocabulary: The known words: a collection, a built-in's name, or a dictionary or model file.
+
+    Returns:
+        The scores.
+
+    Raises:
+        FstsegError: The two differ in their text, or one is empty, malformed or partly annotated.
+    """
+    names = _name(gold, "the gold standard"), _name(predicted, "the prediction")
+    return compare(sentences_of(gold), sentences_of(predicted), names, vocabulary)
+
+
+def compare(
+    gold: Iterable[Sentence],
+    predicted: Iterable[Sentence],
+    names: tuple[str, str],
+    vocabulary: Vocabulary | None,
+) -> Evaluation:
+    """`evaluate` on sentences that are already read. Messages call the sides by `names`."""
+    known = None if vocabulary is None else _known_words(vocabulary)
+    gold = list(gold)
+    cuts = _join(list(_aligned(gold, predicted, names)), names[0])
+    found = cuts.found()
+    correct, gold_words, predicted_words = int(found.sum()), len(found), len(cuts.predicted) - 1
+    oov_rate = oov_recall = iv_recall = None
+    if known is not None:
+        words = chain.from_iterable(sentence.words for sentence in gold)
+        is_known = np.fromiter(map(known.__contains__, words), bool, gold_words)
+        oov_rate = _mean(~is_known)
+        oov_recall, iv_recall = _mean(found[~is_known]), _mean(found[is_known])
+    return Evaluation(
+        precision=correct / predicted_words,
+        recall=correct / gold_words,
+        f=2 * correct / (gold_words + predicted_words),
+        oov_rate=oov_rate,
+        oov_recall=oov_recall,
+        iv_recall=iv_recall,
+        gold_words=gold_words,
+        predicted_words=predicted_words,
+        correct_words=correct,
+        _cuts=cuts,
+    )
+
+
+def listed_words(dictionary: Part) -> Container[str]:
+    """The words of a dictionary, without those that it removes."""
+    if isinstance(dictionary, Lexicon):
+        return dictionary
+    return {word for word, count in dictionary.items() if count != 0}
+
+
+def _name(source: Source, role: str) -> str:
+    return name_of(source) if isinstance(source, str | os.PathLike) else role
+
+
+def _known_words(vocabulary: Vocabulary) -> Container[str]:
+    if isinstance(vocabulary, str | os.PathLike):
+        return listed_words(read_part(vocabulary))
+    # Searching a list for every word would take quadratic time.
+    if isinstance(vocabulary, Container) and not isinstance(vocabulary, Sequence):
+        return vocabulary
+    if isinstance(vocabulary, Iterable):
+        words = list(vocabulary)
+        if all(isinstance(word, str) for word in words):
+            return set(words)
+    raise FstsegError("the vocabulary must be a dictionary file or a collection of words")
+
+
+def _aligned(
+    gold: Iterable[Sentence], predicted: Iterable[Sentence], names: tuple[str, str]
+) -> Iterator[tuple[Sentence, Sentence]]:
+    for count, (left, right) in enumerate(zip_longest(gold, predicted)):
+        if left is None or right is None:
+            short, long = names if left is None else reversed(names)
+            raise FstsegError(
+                f"{short} ends after {count} sentence{'s' * (count != 1)}, but {long} goes on "
+                f"at line {(left or right).line}; both must hold the same text"
+            )
+        left, right = _without_whitespace(left, names[0]), _without_whitespace(right, names[1])
+        if left.text != right.text:
+            start = sum(takewhile(bool, map(str.__eq__, left.text, right.text)))
+            raise FstsegError(
+                f"the texts differ from character {start + 1}: {names[0]}, line {left.line} has "
+                f"{excerpt(left.text[start:])}, but {names[1]}, line {right.line} has "
+                f"{excerpt(right.text[start:])}; segment the gold standard's own text"
+            )
+        yield left, right
+
+
+def _without_whitespace(sentence: Sentence, name: str) -> Sentence:
+    if sentence.is_partial:
+        raise FstsegError(
+            f"{name}, line {sentence.line}: some boundaries are unknown; "
+            "scoring needs fully segmented text"
+        )
+    if sentence.text.split(None, 1) == [sentence.text]:
+        return sentence
+    return Sentence.of(("".join(word.split()) for word in sentence.words), sentence.line)
+
+
+def _join(pairs: list[tuple[Sentence, Sentence]], gold_name: str) -> _Cuts:
+    if not pairs:
+        raise FstsegError(f"{gold_name} has no words to score")
+    gold, predicted = zip(*pairs, strict=True)
+    return _Cuts(
+        text="".join(sentence.text for sentence in gold),
+        gold=_offsets(gold),
+        predicted=_offsets(predicted),
+        sentences=np.cumsum([0, *(len(sentence.text) for sentence in gold)]),
+        lines=[sentence.line for sentence in gold],
+    )
+
+
+def _offsets(sentences: Iterable[Sentence]) -> NDArray[np.intp]:
+    gaps = b"".join([bytes([Boundary.YES]), *(sentence.boundaries[1:] for sentence in sentences)])
+    return np.flatnonzero(np.frombuffer(gaps, np.uint8) == Boundary.YES)
+
+
+def _mean(flags: NDArray[np.bool_]) -> float | None:
+    return float(flags.mean()) if len(flags) else None

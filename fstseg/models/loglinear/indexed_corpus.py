@@ -1,0 +1,148 @@
+"""A corpus with its n-grams and words found once, for however many fits follow."""
+
+import sys
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fstseg import limits
+from fstseg.learning.corpus_arrays import CorpusArrays, code_points
+from fstseg.learning.training_data import TrainingData
+from fstseg.models.loglinear.features import BLANK, CLASSES, Inventory
+from fstseg.models.loglinear.model import LogLinear
+from fstseg.runtime.arrays import Array
+from fstseg.text.boundary import Boundary
+from fstseg.text.folding import NO_FOLDING, Folding
+
+Integers = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+
+class Matches(NamedTuple):
+    starts: NDArray[np.int32]
+    ends: NDArray[np.int32]
+    numbers: NDArray[np.int32]
+
+    @classmethod
+    def of(cls, inventory: Inventory, text: str) -> "Matches":
+        return cls(*np.asarray(inventory.automaton.flat_matches(text)).reshape(-1, 3).T)
+
+
+@dataclass(frozen=True, eq=False)
+class IndexedCorpus:
+    corpus: CorpusArrays
+    """As written. The inventories fold as they match."""
+    sentences: Integers
+    """The (start, end) of each sentence."""
+    folding: Folding
+    ngrams: Inventory
+    words: Inventory
+    spellings: list[str]
+    """Each word by its number; number 0 is none."""
+    matches: Matches
+
+    @classmethod
+    def of(
+        cls,
+        data: TrainingData,
+        old: LogLinear | None,
+        thresholds: Sequence[int],
+        more_words: Iterable[str],
+    ) -> "IndexedCorpus":
+        """An n-gram is a feature if it occurs `thresholds[n - 1]` times. Old numbers stay."""
+        folding = old.folding if old else _blanking(data.class_folding)
+        corpus = data.arrays(NO_FOLDING)
+        lengths = np.array([len(sentence.text) for sentence in data.sentences])
+        ends = np.cumsum(lengths + 1)
+
+        ngrams = _frequent_ngrams(folding.apply(corpus.text), thresholds)
+        counts: Counter[str] = Counter()
+        for word, count in data.counts.items():
+            counts[folding.apply(word)] += count
+        words = [word for word, _ in counts.most_common()] + [folding.apply(w) for w in more_words]
+        if old:
+            ngrams = old.characters.ngrams.strings() + ngrams
+            words = old.characters.words.strings() + words
+        words = [w for w in dict.fromkeys(words) if BLANK not in w and len(w) <= limits.WORD_LENGTH]
+        inventory = Inventory.of(words, folding)
+        return cls(
+            corpus,
+            np.column_stack([ends - lengths, ends]),
+            folding,
+            Inventory.of(list(dict.fromkeys(ngrams)), folding),
+            inventory,
+            ["", *words],
+            Matches.of(inventory, corpus.text),
+        )
+
+    def within(self, chosen: Flags) -> Flags:
+        """For each character, whether it is in one of the `chosen` sentences or just after it."""
+        return np.append(False, np.repeat(chosen, np.diff(self.sentences)[:, 0] + 1))
+
+    def word_numbers(self, starts: Integers, ends: Integers) -> Integers:
+        """The number of the word at each span, or 0."""
+        keys = self.matches.ends.astype(np.int64) << 32 | self.matches.starts
+        keys, wanted = np.append(keys, np.iinfo(np.int64).max), ends << 32 | starts
+        at = np.searchsorted(keys, wanted)
+        return np.where(keys[at] == wanted, np.append(self.matches.numbers, 0)[at], 0)
+
+    def judged(self) -> tuple[Flags, Flags]:
+        """For each match: whether the corpus has it as a token, and whether it says either way."""
+        gaps, (starts, ends, _) = self.corpus.gaps, self.matches
+
+        def inside(mark: Boundary) -> Flags:
+            so_far = np.cumsum(gaps == mark)
+            found: Flags = so_far[ends - 1] > so_far[starts]
+            return found
+
+        refuted = inside(Boundary.YES) | (gaps[starts] == Boundary.NO) | (gaps[ends] == Boundary.NO)
+        whole = (gaps[starts] == Boundary.YES) & (gaps[ends] == Boundary.YES)
+        tokens = whole & ~refuted & ~inside(Boundary.UNKNOWN)
+        return tokens, tokens | refuted
+
+
+@cache
+def character_classes() -> tuple[NDArray[np.int32], Array]:
+    """Each code point's class, as an array and as runs."""
+    import regex
+
+    everything = "".join(map(chr, range(sys.maxunicode + 1)))
+    classes = np.zeros(len(everything), np.int32)
+    for number, pattern in reversed(list(enumerate(CLASSES.values()))[1:]):
+        for run in regex.finditer(f"{pattern}+", everything):
+            classes[run.start() : run.end()] = number
+    firsts = np.flatnonzero(np.diff(classes, prepend=-1))
+    runs = np.column_stack([firsts, np.append(firsts[1:], len(classes)) - 1, classes[firsts]])
+    return classes, runs[runs[:, 2] > 0].astype(np.int32).ravel().data
+
+
+def _blanking(folding: Folding) -> Folding:
+    spaces = filter(str.isspace, map(chr, range(0x3001)))
+    return Folding.of(folding.table, dict.fromkeys(map(ord, spaces), ord(BLANK)))
+
+
+def _frequent_ngrams(folded: str, thresholds: Sequence[int]) -> list[str]:
+    """The commonest first. A blank may only begin or end one, so none spans two sentences."""
+    codes = code_points(folded).astype(np.int64)
+    starts, ranks = np.arange(len(codes)), np.zeros(len(codes), np.int64)
+    found: list[tuple[int, str]] = []
+    for length, threshold in enumerate(thresholds, 1):
+        lasts = starts + length - 1
+        _, ranks, counts = np.unique(
+            ranks << 21 | codes[lasts], return_inverse=True, return_counts=True
+        )
+        examples = np.zeros(len(counts), np.int64)
+        examples[ranks] = starts
+        frequent = counts >= threshold
+        spelled = (folded[start : start + length] for start in examples[frequent].tolist())
+        found += zip((-counts[frequent]).tolist(), spelled, strict=True)
+        going_on = frequent[ranks] & (lasts + 1 < len(codes))
+        if length > 1:
+            going_on &= codes[lasts] != ord(BLANK)
+        starts, ranks = starts[going_on], ranks[going_on]
+    return [ngram for _, ngram in sorted(found, key=lambda pair: pair[0])]

@@ -1,0 +1,78 @@
+"""What the rest of fstseg may ask of a model, whatever its kind."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, ClassVar, Protocol, Self
+
+from fstseg.errors import FstsegError
+from fstseg.lexicon.lexicon import Lexicon
+from fstseg.runtime.search import Search
+from fstseg.storage.table_file import Contents
+from fstseg.text.folding import Folding
+
+if TYPE_CHECKING:
+    import pynini
+
+    from fstseg.lattice.graph import Edge
+    from fstseg.learning.ngram.model import LanguageModel
+    from fstseg.rules.constraints import Constraints
+
+
+class Model(Protocol):
+    """A kind's tables, in its `model.py`. Segmenting needs only this, and so no pynini."""
+
+    kind: ClassVar[str]
+    algorithms: ClassVar[tuple[str, ...]] = ()
+    """The searches that `with_algorithm` chooses among."""
+    has_features: ClassVar[bool] = False
+    """Whether its reference can say which features decided a boundary."""
+    takes_offers: ClassVar[bool] = False
+    """Whether training may give it the grammars that offer words."""
+    offer_margin: ClassVar[int] = 1
+    """By how much a user's word must win where it stands alone."""
+
+    lexicon: Lexicon
+    """The words that it knows."""
+    word_folding: Folding
+    """How a user's words match. Training may fold all letters to one; this never does."""
+
+    @classmethod
+    def from_contents(cls, lexicon: Lexicon, contents: Contents) -> Self:
+        """The inverse of `contents`."""
+
+    def contents(self) -> Contents:
+        """What it stores beside its lexicon."""
+
+    def facts(self) -> dict[str, object]:
+        """What `fstseg info` says of it."""
+
+    @property
+    def search(self) -> Search:
+        """Finds natively the best path of its reference's lattice."""
+
+    def usual_offer(self, count: float | None) -> int:
+        """The cost of offering a user's word that has this count, or none."""
+
+    def with_algorithm(self, algorithm: str) -> Self:
+        raise FstsegError(
+            f"only a phrase model or a word classifier has algorithms; this one is {self.kind}"
+        )
+
+    def word_language_model(self) -> "LanguageModel | None":
+        return None
+
+
+class ReferenceModel(Protocol):
+    """What defines a kind's results: the class `Reference` of its `reference.py`."""
+
+    def edges(self, text: str, constraints: "Constraints") -> Iterable["Edge"]:
+        """The lattice of `text`, obeying `constraints`."""
+
+    def machine(self, text: str | None, boundary: str | None) -> "pynini.Fst":
+        """A weighted transducer from text to its tokenizations: any text, or at least `text`."""
+
+    def feature_votes(
+        self, text: str, cut: Sequence[str], joined: Sequence[str], lead: int
+    ) -> Counter[str]:
+        """Share out among the features the `lead` of one tokenization over another."""
+        return Counter()

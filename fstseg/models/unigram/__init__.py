@@ -1,0 +1,1 @@
+"""Dictionary models: the most probable words, or one of Guo's three maximum tokenizations."""

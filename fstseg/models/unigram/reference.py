@@ -1,0 +1,58 @@
+"""A dictionary's lattice and machine. These define the results of `runtime/unigram.pyx`."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import pynini
+
+from fstseg import machines
+from fstseg.lattice.graph import Edge, word_edge
+from fstseg.lattice.listed_words import listed_words
+from fstseg.machines.shapes import Shape
+from fstseg.models.protocol import ReferenceModel
+from fstseg.models.unigram.model import Unigram
+from fstseg.rules.constraints import Constraints
+
+
+@dataclass(frozen=True)
+class Reference(ReferenceModel):
+    model: Unigram
+
+    def edges(self, text: str, constraints: Constraints) -> Iterable[Edge]:
+        lexicon, method = self.model.lexicon, self.model.method
+        # Whatever cannot be cut may be an unknown word, so that every text has a path.
+        costs = dict.fromkeys(pairwise(constraints.open_gaps()), lexicon.unknown_cost)
+        costs |= listed_words(lexicon, text)
+        for start, end, cost in constraints.offers:
+            costs[start, end] = min(cost, costs.get((start, end), cost))
+        spans = constraints.possible_tokens(costs)
+        if method == "best":
+            return (word_edge(*span, costs[span]) for span in spans)
+        if method != "shortest":
+            spans = list(pairwise(_maximum_tokenization(spans, method)))
+        return (word_edge(*span, 1) for span in spans)
+
+    def machine(self, text: str | None, boundary: str | None) -> pynini.Fst:
+        lexicon, method = self.model.lexicon, self.model.method
+        build = machines.unigram if method == "best" else getattr(machines, method)
+        words = lexicon if text is None else lexicon.restrict(text)
+        return build(words, alphabet=text or "", boundary=boundary)
+
+
+def _maximum_tokenization(spans: Iterable[tuple[int, int]], method: str) -> Iterator[int]:
+    """The boundaries of FT or BT, by the theory's machines, one block at a time."""
+    blocks: list[list[tuple[int, int]]] = []
+    reach = 0
+    for start, end in sorted(spans):
+        if start >= reach:
+            blocks.append([])
+        blocks[-1].append((start, end))
+        reach = max(reach, end)
+    yield 0
+    for block in blocks:
+        origin = block[0][0]
+        moved = [(start - origin, end - origin) for start, end in block]
+        shape = Shape.of(max(end for _, end in moved), moved)
+        [ends] = shape.forward if method == "forward" else shape.backward
+        yield from (origin + end for end in ends)

@@ -1,0 +1,1 @@
+"""What is settled before any model: clusters, grammars and a user's words."""

@@ -1,0 +1,1 @@
+"""The segmenter, and how one is loaded, trained and stored."""

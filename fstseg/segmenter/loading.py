@@ -1,0 +1,50 @@
+"""`fstseg.load`."""
+
+import os
+from collections.abc import Iterable
+
+from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.sources import opening_model
+from fstseg.models.unigram.model import Unigram
+from fstseg.rules.grammar import default_grammars
+from fstseg.rules.grammar_choice import GrammarSource
+from fstseg.segmenter.pipeline import Pipeline
+from fstseg.segmenter.segmenter import Segmenter, segmenter_from
+from fstseg.storage.table_file import is_table_file
+
+
+def load(
+    source: str | os.PathLike[str] | Lexicon,
+    *,
+    method: str | None = None,
+    engine: str | None = None,
+    algorithm: str | None = None,
+    grammars: Iterable[GrammarSource] | None = None,
+) -> Segmenter:
+    """Open a segmenter.
+
+    Args:
+        source: A built-in dictionary's name, a model file, a dictionary file or a `Lexicon`.
+        method: `best`, the cheapest path; or Guo's `forward`, `backward` or `shortest`.
+        engine: `native`, or `fst` to run through pynini. The results are the same.
+        algorithm: A phrase model's or a word classifier's search.
+        grammars: Names, files and pynini acceptors, in place of the default ones. `[]` is none.
+
+    Returns:
+        The segmenter. A setting that is not given is the model file's, or the default.
+
+    Raises:
+        FstsegError: There is no such source or setting, or a file cannot be read.
+        DamagedTablesError: The model file is truncated or altered.
+    """
+    if isinstance(source, str | os.PathLike) and is_table_file(source):
+        segmenter = open_model(source)
+    else:
+        lexicon = source if isinstance(source, Lexicon) else Lexicon.load(source)
+        segmenter = Segmenter(Pipeline(Unigram(lexicon), default_grammars(lexicon)))
+    return segmenter.using(method=method, engine=engine, algorithm=algorithm, grammars=grammars)
+
+
+def open_model(path: str | os.PathLike[str]) -> Segmenter:
+    with opening_model(path) as contents:
+        return segmenter_from(contents)

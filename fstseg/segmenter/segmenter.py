@@ -1,0 +1,267 @@
+"""The segmenter that users hold: a pipeline, run by either engine."""
+
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from fstseg import limits
+from fstseg.errors import FstsegError, LimitError, require_choice
+from fstseg.lexicon.lexicon import Lexicon
+from fstseg.rules.grammar_choice import GrammarSource, chosen_grammars
+from fstseg.rules.user_words import Words
+from fstseg.runtime.engine import Engine
+from fstseg.segmenter import batches
+from fstseg.segmenter.model_file import pipeline_contents, pipeline_from
+from fstseg.segmenter.pipeline import Pipeline
+from fstseg.storage import table_file
+from fstseg.storage.table_file import Contents
+from fstseg.text.tokens import Token
+
+if TYPE_CHECKING:
+    import pynini
+
+    from fstseg.lattice.lattice import Lattice
+
+ENGINES = ("native", "fst")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Segmenter:
+    """Cuts text into words. Immutable, thread-safe and picklable. Made by `load` or `train`.
+
+    Attributes:
+        engine: `native` or `fst`.
+    """
+
+    _pipeline: Pipeline
+    engine: str = "native"
+
+    def __post_init__(self) -> None:
+        require_choice("engine", self.engine, ENGINES)
+
+    def segment(self, text: str, *, keep_whitespace: bool = False) -> list[str]:
+        """Cut a text into words.
+
+        Args:
+            text: Any string.
+            keep_whitespace: Keep runs of whitespace, so that the words join back into `text`.
+
+        Returns:
+            The words, in order. None is empty.
+
+        Raises:
+            FstsegError: `text` is not a string.
+            LimitError: It is longer than a line may be.
+        """
+        if self.engine == "native":
+            return self._native.words(text, keep_whitespace)
+        return [token.text for token in self.tokenize(text, keep_whitespace=keep_whitespace)]
+
+    def tokenize(self, text: str, *, keep_whitespace: bool = False) -> list[Token]:
+        """Cut a text into words, with their offsets.
+
+        Args:
+            text: Any string.
+            keep_whitespace: Keep runs of whitespace as tokens.
+
+        Returns:
+            A `Token` for each word of `segment`.
+
+        Raises:
+            FstsegError: `text` is not a string.
+            LimitError: It is longer than a line may be.
+        """
+        if self.engine == "native":
+            spans = self._native.spans(text, keep_whitespace)
+            return [Token(text[start:end], start, end) for start, end in spans]
+        from fstseg.lattice.lattice import Lattice
+        from fstseg.lattice.machine import shortest_edges
+
+        shortest = Lattice(text, shortest_edges(text, self.lattice(text).edges))
+        return shortest.nbest(1, keep_whitespace=keep_whitespace)[0].tokens
+
+    def segment_batch(
+        self, texts: Iterable[str], *, jobs: int = 1, keep_whitespace: bool = False
+    ) -> list[list[str]]:
+        """Segment many texts.
+
+        Args:
+            texts: The strings, read as they are needed.
+            jobs: The number of threads, from 1 to 256.
+            keep_whitespace: As for `segment`.
+
+        Returns:
+            The words of each text, in the order of `texts`.
+
+        Raises:
+            FstsegError: `texts` is one string or holds something else, or `jobs` is out of range.
+        """
+        if isinstance(texts, str) or not isinstance(texts, Iterable):
+            raise FstsegError("segment_batch takes a list of texts; segment takes one")
+
+        def segment_all(batch: tuple[str, ...]) -> list[list[str]]:
+            if self.engine == "native":
+                return self._native.words_of_each(batch, keep_whitespace)
+            return [self.segment(text, keep_whitespace=keep_whitespace) for text in batch]
+
+        results = batches.in_order(segment_all, batches.batched(texts), jobs)
+        return [words for batch in results for words in batch]
+
+    def lattice(self, text: str) -> "Lattice":
+        """Lay out every tokenization of a text that this segmenter allows.
+
+        Args:
+            text: Any string.
+
+        Returns:
+            The weighted lattice, whose best path is what `segment` gives.
+
+        Raises:
+            FstsegError: `text` is not a string.
+            LimitError: It is too long for a lattice, or too many words overlap in it.
+        """
+        from fstseg.lattice.lattice import Lattice
+
+        limits.check_text(text)
+        if len(text) > limits.LATTICE_LENGTH:
+            raise LimitError(
+                f"a lattice holds at most {limits.LATTICE_LENGTH:,} characters, and this text has "
+                f"{len(text):,}; cut it into lines, or use the native engine for its best path"
+            )
+        return Lattice(text, self._pipeline.edges(text))
+
+    def fst(self, text: str | None = None, *, boundary: str | None = None) -> "pynini.Fst":
+        """The model alone as a weighted transducer, without grammars or your words.
+
+        Args:
+            text: Build only what this text needs. Without it, the model must be a small one.
+            boundary: A character to write after each word, in place of `machines.BOUNDARY`.
+
+        Returns:
+            A transducer from characters to words, weighted in 256ths of a nat.
+
+        Raises:
+            FstsegError: This kind of model needs `text`, or `boundary` is not one character.
+            LimitError: The machine would be too large.
+        """
+        if text is not None:
+            limits.check_text(text)
+        return self._pipeline.reference.machine(text, boundary)
+
+    def with_words(
+        self,
+        words: Words = (),
+        *,
+        force: Words = (),
+        split: Iterable[Sequence[str]] = (),
+        remove: Words = (),
+    ) -> "Segmenter":
+        """Add your own words. A list may also be a mapping to counts, or a dictionary file's Path.
+
+        Args:
+            words: Words that win when they stand alone, and compete in context.
+            force: Words that are whole wherever they occur.
+            split: Tuples of parts, each of which is always cut between its parts.
+            remove: Words that are never tokens. For one that you added, the addition is undone.
+
+        Returns:
+            A new segmenter. This one stays as it was.
+
+        Raises:
+            FstsegError: A word or a file is malformed, or one word is in two of the lists.
+        """
+        pipeline = self._pipeline
+        edits = pipeline.edits.changed(pipeline.model.word_folding, words, force, split, remove)
+        return replace(self, _pipeline=replace(pipeline, edits=edits))
+
+    def using(
+        self,
+        *,
+        method: str | None = None,
+        engine: str | None = None,
+        algorithm: str | None = None,
+        grammars: Iterable[GrammarSource] | None = None,
+    ) -> "Segmenter":
+        """Change settings. Those not given stay.
+
+        Args:
+            method: `best`, the cheapest path; or Guo's `forward`, `backward` or `shortest`.
+            engine: `native`, or `fst` to run through pynini. The results are the same.
+            algorithm: A phrase model's or a word classifier's search.
+            grammars: Names, files and pynini acceptors, in place of those in use. `[]` is none.
+
+        Returns:
+            A new segmenter. This one stays as it was.
+
+        Raises:
+            FstsegError: There is no such choice, or a grammar cannot be used.
+        """
+        pipeline = replace(self._pipeline, method=method) if method else self._pipeline
+        if algorithm is not None:
+            pipeline = replace(pipeline, model=pipeline.model.with_algorithm(algorithm))
+        if grammars is not None:
+            chosen = chosen_grammars(grammars, pipeline.grammars, self.lexicon)
+            pipeline = replace(pipeline, grammars=chosen)
+        return replace(self, _pipeline=pipeline, engine=engine or self.engine)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a model file, with the grammars and your words, that `fstseg.load` opens.
+
+        Args:
+            path: The file. One that exists is replaced atomically.
+
+        Raises:
+            FstsegError: It cannot be written.
+        """
+        table_file.write(path, contents_of_segmenter(self))
+
+    @property
+    def method(self) -> str:
+        """`best`, `forward`, `backward` or `shortest`."""
+        return self._pipeline.method
+
+    @property
+    def lexicon(self) -> Lexicon:
+        """The model's own dictionary: for a trained model, the words of its corpus."""
+        return self._pipeline.model.lexicon
+
+    @property
+    def grammars(self) -> tuple[str, ...]:
+        """The names of the grammars in use, in the order that they run."""
+        return tuple(grammar.name for grammar in self._pipeline.grammars)
+
+    def __repr__(self) -> str:
+        return f"<Segmenter: {summary_of(self)}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return unpickled, (table_file.encode(contents_of_segmenter(self)), self.engine)
+
+    def __deepcopy__(self, memo: object) -> "Segmenter":
+        return self
+
+    @cached_property
+    def _native(self) -> Engine:
+        return self._pipeline.native
+
+
+def pipeline_of(segmenter: Segmenter) -> Pipeline:
+    return segmenter._pipeline
+
+
+def summary_of(segmenter: Segmenter) -> str:
+    return f"{segmenter._pipeline.model.kind} model, {len(segmenter.lexicon):,} words"
+
+
+def contents_of_segmenter(segmenter: Segmenter) -> Contents:
+    return pipeline_contents(segmenter._pipeline)
+
+
+def segmenter_from(contents: Contents) -> Segmenter:
+    return Segmenter(pipeline_from(contents))
+
+
+def unpickled(data: bytearray, engine: str) -> Segmenter:
+    """Users' pickles name this function."""
+    return Segmenter(pipeline_from(table_file.decode(data)), engine)

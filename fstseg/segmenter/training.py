@@ -1,0 +1,122 @@
+"""`fstseg.train`."""
+
+import inspect
+import os
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from fstseg import limits
+from fstseg.errors import FstsegError, LimitError, require_choice
+from fstseg.learning import progress as progress_bars
+from fstseg.learning.corpus_arrays import CorpusArrays
+from fstseg.learning.grammar_evidence import Evidence, evidence_in, supported
+from fstseg.learning.training_data import TrainingData
+from fstseg.models.protocol import Model
+from fstseg.models.registry import KINDS, model_class, trainer_of
+from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order
+from fstseg.segmenter.loading import open_model
+from fstseg.segmenter.pipeline import Pipeline
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.storage.table_file import interpreting
+from fstseg.text.corpus import Sentence, Source, sentences_of
+from fstseg.text.folding import NO_FOLDING, width_and_case
+
+
+def train(
+    corpus: Source,
+    *,
+    method: str | None = None,
+    update: Segmenter | str | os.PathLike[str] | None = None,
+    fold: bool = True,
+    progress: bool = False,
+    **settings: Any,
+) -> Segmenter:
+    """Learn a segmenter from a segmented corpus.
+
+    Args:
+        corpus: Lists of words, one for each sentence; or a corpus file, or several.
+        method: `loglinear` (the default), `phrase`, `wordclass` or `unigram`.
+        update: A segmenter or a model file to add the corpus to. It is left as it was.
+        fold: False takes characters as they are written, with no folding and no grammars.
+        progress: Show a bar on a terminal.
+        **settings: The method's own. For `loglinear`: `fast`, `dictionary`, `order` and
+            `language_model`. For `phrase`: `max_length`, `prune` and `smoothing`. For
+            `wordclass`: `alpha`, `bias`, `window` and `classifier`.
+
+    Returns:
+        The trained segmenter.
+
+    Raises:
+        FstsegError: The corpus is empty or malformed, or a setting does not suit the method.
+        LimitError: The corpus is too large.
+    """
+    old, folding = _updated(update), width_and_case() if fold else NO_FOLDING
+    if old:
+        if method not in (None, old.model.kind):
+            raise FstsegError(f"a {old.model.kind} model cannot be updated by method {method}")
+        if not fold and old.model.word_folding:
+            raise FstsegError("this model folds, and an update cannot change that")
+        method, folding = old.model.kind, old.model.word_folding
+    method = method or next(iter(KINDS))
+    trainer = _trainer(method, settings)
+
+    sentences = list(sentences_of(corpus))
+    record = _record(sentences, old, fold=bool(folding))
+    grammars = _grammars(record["grammars"], old, offers=model_class(method).takes_offers)
+    report = progress_bars.bar if progress else progress_bars.silent
+    data = TrainingData(sentences, grammars, report, folding, old.model.lexicon if old else None)
+    model = trainer(data, old.model if old else None, **settings)
+    if old:
+        trained = replace(old, model=model, grammars=grammars, training=record)
+        return Segmenter(trained, update.engine if isinstance(update, Segmenter) else "native")
+    return Segmenter(Pipeline(model, grammars, training=record))
+
+
+def _updated(update: Segmenter | str | os.PathLike[str] | None) -> Pipeline | None:
+    old = open_model(update) if isinstance(update, str | os.PathLike) else update
+    if old is not None and not isinstance(old, Segmenter):
+        raise FstsegError("update must be a Segmenter or the path of a model file")
+    return pipeline_of(old) if old else None
+
+
+def _trainer(method: str, settings: Iterable[str]) -> Callable[..., Model]:
+    require_choice("method", method, list(KINDS))
+    trainer = trainer_of(method)
+    _data, _old, *known = inspect.signature(trainer).parameters
+    for name in settings:
+        if name not in known:
+            raise FstsegError(
+                f"method {method} has no setting {name}; it has {', '.join(known) or 'none'}"
+            )
+    return trainer
+
+
+def _record(sentences: Sequence[Sentence], old: Pipeline | None, *, fold: bool) -> dict[str, Any]:
+    characters = sum(len(sentence.text) for sentence in sentences)
+    if not any(sentence.text.strip() for sentence in sentences):
+        raise FstsegError("the corpus has no words to learn from")
+    if characters + len(sentences) > limits.CORPUS_LENGTH:
+        raise LimitError(f"a corpus may have {limits.CORPUS_LENGTH:,} characters; train in parts")
+    earlier = old.training if old else {}
+    corpus = CorpusArrays.of(sentences, NO_FOLDING)
+    with interpreting():
+        return {
+            "sentences": len(sentences) + earlier.get("sentences", 0),
+            "characters": characters + earlier.get("characters", 0),
+            "grammars": evidence_in(corpus, earlier.get("grammars", {})) if fold else {},
+        }
+
+
+def _grammars(evidence: Evidence, old: Pipeline | None, *, offers: bool) -> tuple[Grammar, ...]:
+    """An update changes a grammar only where it changes the verdict, so a user's choices stay."""
+    with interpreting():
+        now = supported(evidence, offers=offers)
+        before = supported(old.training.get("grammars", {}), offers=offers) if old else []
+    grammars = {grammar.name: grammar for grammar in old.grammars} if old else {}
+    for name, grammar in builtin_grammars().items():
+        if grammar in now and grammar not in before:
+            grammars.setdefault(name, replace(grammar, needs_unspaced=False))
+        elif grammar in before and grammar not in now:
+            grammars.pop(name, None)
+    return in_running_order(grammars.values())

@@ -1,0 +1,59 @@
+"""A raw text as a dictionary cuts it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import regex
+from numpy.typing import NDArray
+
+from fstseg.lexicon.costs import SCALE
+from fstseg.lexicon.lexicon import Lexicon, automaton_of
+from fstseg.segmenter.loading import load
+
+Integers = NDArray[np.int64]
+Floats = NDArray[np.float64]
+
+# The bound keeps a run of pieces within the length that a dictionary word may have.
+_LETTERS = regex.compile(r"[\p{L}\p{M}]{1,50}")
+# The dictionary's counts weigh as this many tokens of the text, which a short text needs.
+_PRIOR_TOKENS = 20_000
+# These grammars would join the very pieces that are to be weighed.
+_GUESSERS = ("names", "transliterations")
+
+
+@dataclass(frozen=True)
+class Pieces:
+    text: str
+    """Folded, with a line feed before each line and after the last."""
+    edges: Integers
+    """Where each piece starts, and where the last ends."""
+    kinds: Integers
+    """The same number for equal pieces, and 0 for all that cannot be part of a new word."""
+    weights: Floats
+    """By kind: its count in the text, plus its share of _PRIOR_TOKENS."""
+    crossed: NDArray[np.bool_]
+    """By edge: whether a listed word of two characters spans it."""
+
+    @classmethod
+    def of(cls, lines: Sequence[str], lexicon: Lexicon) -> "Pieces":
+        lines = [lexicon.folding.apply(line) for line in lines]
+        text, segmenter, numbers = "\n".join(["", *lines, ""]), load(lexicon), {"\n": 0}
+        segmenter = segmenter.using(grammars=[n for n in segmenter.grammars if n not in _GUESSERS])
+        seen = (
+            numbers.setdefault(token, len(numbers))
+            for line in lines
+            for token in (*segmenter.segment(line, keep_whitespace=True), "\n")
+        )
+        order = np.insert(np.fromiter(seen, np.int64), 0, 0)
+        edges = np.cumsum(np.insert(np.array([len(token) for token in numbers])[order], 0, 0))
+        kinds = np.array([n if _LETTERS.fullmatch(token) else 0 for token, n in numbers.items()])
+        priors = np.exp([-lexicon.cost(token) / SCALE for token in numbers])
+        starts, ends, _ = np.reshape(automaton_of(lexicon).flat_matches(text), (-1, 3)).T
+        crossed = np.isin(edges, starts[ends - starts == 2] + 1, kind="table")
+        return cls(text, edges, kinds[order], np.bincount(order) + _PRIOR_TOKENS * priors, crossed)
+
+    @property
+    def total(self) -> int:
+        """The weight of all kinds, and of the dictionary's words that the text lacks."""
+        return len(self.kinds) + _PRIOR_TOKENS

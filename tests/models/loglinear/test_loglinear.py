@@ -1,0 +1,225 @@
+import pickle
+from dataclasses import replace
+from functools import cache
+from itertools import pairwise, product
+from math import inf
+from random import Random
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from samples import CORPUS, with_model
+from strategies import any_text, edits, texts
+
+import fstseg
+from fstseg import FstsegError, machines
+from fstseg.learning.ngram.arpa import write_arpa
+from fstseg.learning.ngram.estimation import estimate
+from fstseg.models.loglinear.features import S, tags_of
+from fstseg.models.loglinear.model import Weights
+from fstseg.models.loglinear.tuning import UNTUNED
+from fstseg.runtime.crf import Trainer
+from fstseg.text.corpus import Sentence
+
+KINDS = [{"fast": True}, {}, {"order": 3}]
+
+
+def invented(count, seed, letters="abc"):
+    random = Random(seed)
+    words = [
+        "".join(random.choices(letters, k=random.choice([1, 2, 2, 3, 5, 13]))) for _ in range(14)
+    ]
+    return [random.choices(words, k=random.randint(1, 6)) for _ in range(count)]
+
+
+@cache
+def trained(seed, **options):
+    return fstseg.train(invented(30, seed), **options)
+
+
+def coarsened(segmenter, weights):
+    """Weights so coarse that ties are common."""
+    model = segmenter._pipeline.model
+    tables = dict(model.characters.tables)
+    for name in ("rows", "transitions"):
+        tables[name] = (np.asarray(tables[name]) // 128).data
+    characters = replace(model.characters, tables=tables)
+    weights = Weights(*weights) if model.language else Weights()
+    return with_model(segmenter, replace(model, characters=characters, weights=weights))
+
+
+segmenters = st.builds(
+    lambda seed, kind: trained(seed, **kind), st.integers(0, 2), st.sampled_from(KINDS)
+)
+tying = st.builds(coarsened, segmenters, st.tuples(st.integers(0, 2), *[st.integers(-2, 2)] * 6))
+
+
+@given(segmenters, texts("abcAx1 ", 30) | any_text)
+def test_the_native_tag_costs_are_the_features_summed(segmenter, text):
+    characters = segmenter._pipeline.model.characters
+    native = np.asarray(characters.tagger.costs(text)).reshape(-1, 5)[:, :4]
+    assert native.tolist() == characters.tag_costs(text)
+
+
+@settings(max_examples=250)
+@given(segmenters | tying, st.just({}) | edits("abc "), texts("abcx \u0301", 14))
+def test_the_engines_agree(segmenter, changes, text):
+    native = segmenter.with_words(**changes)
+    assert native.tokenize(text) == native.using(engine="fst").tokenize(text)
+    assert native._native.cost(text) == 256 * native.lattice(text).nbest(1)[0].cost
+
+
+def cost_by_definition(model, words):
+    """The cheapest way to call each word known or unknown."""
+    tags, costs = (
+        [tag for word in words for tag in tags_of(len(word))],
+        model.characters.tag_costs("".join(words)),
+    )
+    total = sum(costs[at][tag] for at, tag in enumerate(tags))
+    total += sum(model.characters.transition(*pair) for pair in pairwise([S, *tags]))
+    table, weights, least = model.language.table, model.weights, inf
+    for numbers in product(*({0, model.language.numbers.get(word, 0)} for word in words)):
+        state, cost = table.start, 0
+        for word, number in zip(words, numbers, strict=True):
+            nats, state = table.step(state, number)
+            cost += weights.word + (nats * weights.language >> 16)
+            if not number:
+                cost += weights.unknown_character * len(word) + weights.unknown_word(len(word))
+        least = min(least, cost)
+    return total + least
+
+
+@settings(max_examples=40)
+@given(
+    st.sampled_from([2, 3]), st.tuples(*[st.integers(-99, 99)] * 7), texts("abcx", 6).filter(bool)
+)
+def test_the_lattice_has_every_tokenization_at_the_cost_of_its_features(order, weights, text):
+    segmenter = trained(0, order=order)
+    model = replace(segmenter._pipeline.model, weights=Weights(*weights))
+    candidates = with_model(segmenter, model).lattice(text).nbest(99)
+    assert len(candidates) == 2 ** (len(text) - 1)
+    assert [256 * c.cost for c in candidates] == [
+        cost_by_definition(model, c.words) for c in candidates
+    ]
+
+
+@pytest.mark.parametrize("allowed", [[1, 4, 8], [9, 15, 12]], ids=["annotated", "partly"])
+def test_the_trainer_follows_the_gradient_of_the_likelihood(allowed):
+    random = np.random.default_rng(1)
+    scores = random.normal(size=(6, 20)) / 2
+
+    def log_likelihood(scores):
+        weights = {}
+        for cuts in product([0, 1], repeat=2):
+            tags = [[1, 2, 0, 3][2 * before + after] for before, after in pairwise([1, *cuts, 1])]
+            total = sum(scores[5, 4 * a + b] for a, b in pairwise([S, *tags]))
+            for (at, tag), anchor in product(enumerate(tags, 1), range(5)):
+                total += scores[anchor, 4 * (at - anchor + 2) + tag] if abs(at - anchor) <= 2 else 0
+            weights[tuple(tags)] = np.exp(total)
+        fitting = [
+            w
+            for tags, w in weights.items()
+            if all(a >> t & 1 for a, t in zip(allowed, tags, strict=True))
+        ]
+        return np.log(sum(fitting) / sum(weights.values()))
+
+    nudges = np.eye(120).reshape(120, 6, 20) * 1e-6
+    expected = [
+        (log_likelihood(scores + nudge) - log_likelihood(scores)) / 1e-6 for nudge in nudges
+    ]
+    # With so much past gradient, a step is this gradient times the rate over 1,000.
+    weights = np.hstack([scores, np.full_like(scores, 1e6)]).astype(np.float32)
+    trainer = Trainer(
+        np.arange(6), np.arange(5, dtype=np.int32), np.array([8, *allowed, 8], np.uint8), weights
+    )
+    trainer.epoch(np.array([[1, 4]]), 1000, 0)
+    assert (weights[:, :20] - scores).ravel() == pytest.approx(expected, abs=3e-3)
+
+
+@pytest.mark.parametrize("options", KINDS)
+def test_it_learns_its_corpus_and_new_numbers(options):
+    segmenter = fstseg.train(CORPUS * 3, **options)
+    assert segmenter.segment_batch(map("".join, CORPUS)) == CORPUS
+    assert segmenter.segment("老师在１７７６年 读书") == ["老师", "在", "１７７６年", "读书"]
+    assert pickle.loads(pickle.dumps(segmenter)).segment_batch(map("".join, CORPUS)) == CORPUS
+
+
+def test_tuning_moves_the_weights_and_training_repeats_exactly():
+    corpus = invented(700, 5, "研究生")
+    first, second = fstseg.train(corpus), fstseg.train(corpus)
+    assert first._pipeline.model.weights != UNTUNED
+    assert pickle.dumps(first) == pickle.dumps(second)
+
+
+def test_partial_annotation_teaches_the_gaps_that_it_marks():
+    marked = Sentence("他研究生命", bytes([2, 0, 1, 1, 2, 2]))
+    assert fstseg.train(CORPUS * 3).segment(marked.text) == ["他", "研究", "生命"]
+    corpus = [words for words in CORPUS if "生命" not in words] * 3
+    assert fstseg.train([*corpus, *[marked] * 9]).segment(marked.text) == ["他", "研究生", "命"]
+    assert fstseg.train([marked] * 9).segment(marked.text)[-1] == "命"
+
+
+@pytest.mark.parametrize("options", [{"fast": True}, {}])
+def test_an_update_learns_new_ways_and_keeps_the_old(options):
+    old = fstseg.train(CORPUS * 3, **options)
+    new = fstseg.train([["图书", "馆", "有", "蓝莓派"]] * 30, update=old)
+    assert new.segment("图书馆有蓝莓派") == ["图书", "馆", "有", "蓝莓派"]
+    assert old.segment("图书馆") == ["图书馆"]
+    assert new.segment("".join(CORPUS[4])) == CORPUS[4]
+    assert (new._pipeline.model.language is None) == ("fast" in options)
+
+
+def test_an_outside_dictionary_finds_words_that_the_corpus_lacks():
+    random = Random(0)
+    words = [
+        "".join(random.choices([chr(0x4E10 + n) for n in range(300)], k=random.randint(2, 4)))
+        for _ in range(3000)
+    ]
+    corpus, unseen = (
+        [random.choices(part, k=6) for _ in range(150)] for part in (words[:2000], words[2000:])
+    )
+    scores = [
+        fstseg.evaluate(unseen, model.segment_batch(map("".join, unseen))).f
+        for model in (fstseg.train(corpus), fstseg.train(corpus, dictionary=words))
+    ]
+    assert scores[0] < 0.5 < 0.9 < scores[1]
+
+
+def test_an_arpa_model_is_used_as_given_and_survives_an_update(tmp_path):
+    given = estimate([*CORPUS, ["蓝莓派"]], 3)
+    write_arpa(given, tmp_path / "words.arpa")
+    segmenter = fstseg.train(CORPUS, language_model=tmp_path / "words.arpa")
+    assert (0, 3) in {(edge.start, edge.end) for edge in segmenter.lattice("蓝莓派").edges}
+    assert fstseg.train(CORPUS, update=segmenter)._pipeline.model.language.tables == given.tables
+
+
+@pytest.mark.parametrize("options", [{"fast": True}, {}])
+def test_user_words(options):
+    segmenter = fstseg.train(CORPUS * 3, **options)
+    assert segmenter.with_words(["的 起"]).segment("的 起") == ["的 起"]
+    assert "图书馆" not in segmenter.with_words(remove=["图书馆"]).segment("学生在图书馆读书")
+    assert segmenter.with_words(force=["书馆"]).segment("图书馆") == ["图", "书馆"]
+
+
+def test_its_machine_for_one_text_composes():
+    segmenter, text = fstseg.train(CORPUS * 3), "他研究 生命"
+    best = machines.tokenizations(machines.accept(text) @ segmenter.fst(text))
+    assert list(best) == [("他", "研究", "生命")]
+    with pytest.raises(FstsegError, match="give the text"):
+        segmenter.fst()
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"order": 0}, "from 1 to 5"),
+        ({"fast": True, "order": 2}, "choose one of"),
+        ({"prune": 2}, "no setting prune"),
+        ({"language_model": "missing.arpa"}, "missing.arpa"),
+        ({"method": "crf"}, "choose from loglinear"),
+    ],
+)
+def test_bad_settings(options, message):
+    with pytest.raises(FstsegError, match=message):
+        fstseg.train(CORPUS, **options)

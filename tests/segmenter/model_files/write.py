@@ -1,0 +1,56 @@
+"""Write the model file of each kind that has none in this format version, and what it outputs.
+
+PYTHONPATH=tests python tests/segmenter/model_files/write.py
+
+The files stand for users' models, which every later release must open. So none is ever rewritten.
+"""
+
+import json
+import lzma
+from pathlib import Path
+
+from samples import CORPUS
+
+import fstseg
+from fstseg.machines.labels import accept, any_of
+from fstseg.models.registry import KINDS
+from fstseg.segmenter.segmenter import contents_of_segmenter
+from fstseg.storage import table_file
+
+FOLDER = Path(__file__).parent
+TEXTS = [
+    "他在图书馆研究海洋生命的起源",
+    "老师在２０２５年问Ｌｉ一个问题",
+    "有人喜欢蓝莓派 #ab#",
+    "这个研究所很早",
+]
+
+
+def path_of(kind):
+    return FOLDER / f"{kind}-{table_file.FORMAT_VERSION}.fstseg.xz"
+
+
+def with_everything(segmenter):
+    """A user's words of each sort, a user's grammar, and a built-in one of each effect."""
+    hashtag = accept("#") + any_of("ab").plus + accept("#")
+    return segmenter.using(grammars=[hashtag, "numbers", "dates", "classifiers"]).with_words(
+        {"蓝莓派": 5, "一个问题": None}, force=["洋生"], split=[("研究", "所")], remove=["图书馆"]
+    )
+
+
+def write(kind):
+    segmenter = fstseg.train(CORPUS, method=kind).using(grammars=["numbers"])
+    if kind == "unigram":
+        segmenter = with_everything(segmenter)
+    data = table_file.encode(contents_of_segmenter(segmenter))
+    path_of(kind).write_bytes(lzma.compress(data))
+    outputs = {text: " ".join(segmenter.segment(text)) for text in TEXTS}
+    expected = json.dumps(outputs, ensure_ascii=False, indent=1)
+    path_of(kind).with_suffix(".json").write_text(expected + "\n", "utf-8")
+
+
+if __name__ == "__main__":
+    for kind in KINDS:
+        if not path_of(kind).exists():
+            write(kind)
+            print(f"wrote {path_of(kind)}")
