@@ -8,11 +8,11 @@ class FstsegError(Exception):
 
 
 class LimitError(FstsegError):
-    """A request is past one of the limits in `fstseg.limits`."""
+    """A text, a file or a request is too large. The message gives the limit and a remedy."""
 
 
 class DamagedTablesError(FstsegError):
-    """Compiled tables are truncated, altered or inconsistent."""
+    """A model file, or a pickle that holds one, is truncated, altered or inconsistent."""
 
 
 def require_choice(name: str, value: object, choices: Sequence[str]) -> None:

@@ -7,7 +7,10 @@ from fstseg.errors import FstsegError
 
 
 class MissingExtraError(FstsegError, ImportError):
-    """An ImportError too, for programs that try an adapter and fall back."""
+    """An adapter was imported without its library, or with a version that it cannot use.
+
+    It is an `ImportError` too, for programs that try an adapter and fall back.
+    """
 
 
 @contextmanager

@@ -25,7 +25,19 @@ _SLICED_DIRECTLY = 32
 
 
 def pre_tokenizer(model: ModelSource, *, keep_whitespace: bool = False) -> PreTokenizer:
-    """A value for `Tokenizer.pre_tokenizer`. Offsets refer to the text before normalization."""
+    """Make a pre-tokenizer that cuts text into a segmenter's words.
+
+    Args:
+        model: A `Segmenter`, or whatever `fstseg.load` takes.
+        keep_whitespace: Keep runs of whitespace as pieces.
+
+    Returns:
+        A value for `Tokenizer.pre_tokenizer`, which `tokenizers` cannot save or pickle. Offsets
+        refer to the text before normalization.
+
+    Raises:
+        FstsegError: `model` cannot be loaded.
+    """
     return PreTokenizer.custom(_Splitter(segmenter_of(model), keep_whitespace))
 
 

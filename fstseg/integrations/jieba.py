@@ -34,6 +34,7 @@ __all__ = [
 ]
 
 DEFAULT_DICT = None
+"""Stands for the built-in dictionary `zh`."""
 
 _Text = str | bytes
 _Located = tuple[str, int, int]
@@ -47,9 +48,14 @@ _EDITING = RLock()
 
 
 class Tokenizer:
-    """A dictionary and the words added to it. `dictionary` is a Segmenter or what `load` takes.
+    """A main dictionary, and the words added to it and deleted from it.
 
-    `HMM` and `tag` are accepted wherever jieba takes them, and have no effect.
+    Args:
+        dictionary: A `Segmenter`, or whatever `fstseg.load` takes. By default `zh`, which is loaded
+            on first use.
+
+    Raises:
+        FstsegError: `dictionary` cannot be loaded.
     """
 
     _loaded: Segmenter | None
@@ -60,43 +66,136 @@ class Tokenizer:
     def cut(
         self, sentence: _Text, cut_all: bool = False, HMM: bool = True, use_paddle: bool = False
     ) -> Iterator[str]:
-        """The words, and the whitespace between them; with `cut_all`, every dictionary word."""
+        """Cut a text into words, when the first is asked for.
+
+        Args:
+            sentence: A string, or bytes in UTF-8 or GBK.
+            cut_all: Give every dictionary word of two or more characters, and the tokens that those
+                leave out.
+            HMM: Has no effect.
+            use_paddle: Must be false.
+
+        Returns:
+            The words in order. Each whitespace character is a token, and so is CR LF.
+
+        Raises:
+            FstsegError: `sentence` is not a string or such bytes, or `use_paddle` is true.
+        """
         yield from self.lcut(sentence, cut_all, HMM, use_paddle)
 
     def lcut(
         self, sentence: _Text, cut_all: bool = False, HMM: bool = True, use_paddle: bool = False
     ) -> list[str]:
+        """Cut a text into a list of words.
+
+        Args:
+            sentence: A string, or bytes in UTF-8 or GBK.
+            cut_all: Give every dictionary word of two or more characters, and the tokens that those
+                leave out.
+            HMM: Has no effect.
+            use_paddle: Must be false.
+
+        Returns:
+            The tokens of `cut`.
+
+        Raises:
+            FstsegError: `sentence` is not a string or such bytes, or `use_paddle` is true.
+        """
         if use_paddle:
             raise FstsegError("there is no paddle mode; give set_dictionary a trained model")
         cutter, text = self._cutter(), _decoded(sentence)
         return cutter.all_words(text) if cut_all else cutter.words(text)
 
     def cut_for_search(self, sentence: _Text, HMM: bool = True) -> Iterator[str]:
-        """Each word, after the dictionary words of two and three characters inside it."""
+        """Cut a text for a search index.
+
+        Args:
+            sentence: A string, or bytes in UTF-8 or GBK.
+            HMM: Has no effect.
+
+        Returns:
+            Each token of `cut`, after the dictionary words of two and three characters inside it.
+
+        Raises:
+            FstsegError: `sentence` is not a string or such bytes.
+        """
         return (word for word, _, _ in self.tokenize(sentence, "search"))
 
     def lcut_for_search(self, sentence: _Text, HMM: bool = True) -> list[str]:
+        """Cut a text for a search index, into a list.
+
+        Args:
+            sentence: A string, or bytes in UTF-8 or GBK.
+            HMM: Has no effect.
+
+        Returns:
+            The tokens of `cut_for_search`.
+
+        Raises:
+            FstsegError: `sentence` is not a string or such bytes.
+        """
         return list(self.cut_for_search(sentence))
 
     def tokenize(
         self, unicode_sentence: _Text, mode: str = "default", HMM: bool = True
     ) -> Iterator[_Located]:
-        """The (word, start, end) of each word of `cut`, or in mode search of `cut_for_search`."""
+        """Cut a text into words with their offsets.
+
+        Args:
+            unicode_sentence: A string, or bytes in UTF-8 or GBK.
+            mode: `default` for the tokens of `cut`, or `search` for those of `cut_for_search`.
+            HMM: Has no effect.
+
+        Returns:
+            The (word, start, end) of each token, in code points.
+
+        Raises:
+            FstsegError: The text is not a string or such bytes, or there is no such mode.
+        """
         require_choice("mode", mode, ("default", "search"))
         cutter, text = self._cutter(), _decoded(unicode_sentence)
         return cutter.for_search(text) if mode == "search" else cutter.located(text)
 
     def add_word(self, word: _Text, freq: float | None = None, tag: str | None = None) -> None:
-        """Add a word, which then wins where it stands alone. A `freq` of 0 deletes it."""
+        """Add a word, which then wins where it stands alone. The last edit of a word holds.
+
+        Args:
+            word: The word.
+            freq: Its count. A larger one competes harder in context, and 0 deletes the word.
+            tag: Has no effect.
+
+        Raises:
+            FstsegError: `word` is empty or has whitespace at an end, or `freq` is negative or not a
+                finite number.
+        """
         if isinstance(freq, str) and freq.strip().isdecimal():  # a field of a line, as it was read
             freq = int(freq)
         self._edit({_decoded(word): freq})
 
     def del_word(self, word: _Text) -> None:
+        """Delete a word, so that it is cut wherever it can be.
+
+        Args:
+            word: The word, listed or added.
+
+        Raises:
+            FstsegError: `word` is empty or has whitespace at an end.
+        """
         self.add_word(word, 0)
 
     def suggest_freq(self, segment: _Text | tuple[str, ...] | list[str], tune: bool = False) -> int:
-        """The count at which a string stays whole, or a tuple's parts do not. `tune` does that."""
+        """Work out the count that keeps a word whole, or its parts apart.
+
+        Args:
+            segment: A word to keep whole, or two or more parts to keep apart.
+            tune: Also add the word with that count, or delete the word that the parts spell.
+
+        Returns:
+            The count.
+
+        Raises:
+            FstsegError: `segment` is neither a word nor a tuple or list of two or more.
+        """
         if isinstance(segment, str | bytes):
             word = _decoded(segment)
             parts = self._base.segment(word)
@@ -113,7 +212,14 @@ class Tokenizer:
         return int(count)
 
     def load_userdict(self, f: str | os.PathLike[str] | IO[str] | IO[bytes]) -> None:
-        """Add the words of a path or an open file, which has `word[ count][ tag]` on each line."""
+        """Add the words of a user dictionary.
+
+        Args:
+            f: A path or an open file, with `word[ count][ tag]` on each line. Tags are ignored.
+
+        Raises:
+            FstsegError: `f` is neither, cannot be read or is malformed.
+        """
         from fstseg.lexicon import formats
         from fstseg.lexicon.formats.entries import DictionaryFile, collect
         from fstseg.text.files import decode_blocks, lines_of
@@ -129,11 +235,25 @@ class Tokenizer:
             raise FstsegError(f"expected a path or an open file, not {type(f).__name__}")
 
     def set_dictionary(self, dictionary_path: ModelSource) -> None:
-        """Replace the main dictionary, and forget the words added and deleted so far."""
+        """Replace the main dictionary, and forget the words added and deleted so far.
+
+        Args:
+            dictionary_path: A `Segmenter`, or whatever `fstseg.load` takes.
+
+        Raises:
+            FstsegError: It cannot be loaded.
+        """
         self._reset(dictionary_path)
 
     def initialize(self, dictionary: ModelSource | None = None) -> None:
-        """Load now what the first call would."""
+        """Load now what the first cut would.
+
+        Args:
+            dictionary: If given, it is passed to `set_dictionary` first.
+
+        Raises:
+            FstsegError: The dictionary cannot be loaded.
+        """
         if dictionary is not None:
             self.set_dictionary(dictionary)
         self._cutter()
@@ -248,10 +368,15 @@ def _decoded(text: _Text) -> str:
 
 
 def setLogLevel(log_level: int | str) -> None:
-    """Does nothing, as nothing is logged."""
+    """Do nothing, as nothing is logged.
+
+    Args:
+        log_level: Has no effect.
+    """
 
 
 dt = Tokenizer()
+"""The default tokenizer. The module's functions are its methods."""
 add_word = dt.add_word
 cut = dt.cut
 cut_for_search = dt.cut_for_search

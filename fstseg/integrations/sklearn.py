@@ -12,7 +12,13 @@ _WORD_CHARACTER = re.compile(r"\w")
 class Tokenizer:
     """A vectorizer's `tokenizer`. Its pickle holds the model, so it needs no file elsewhere.
 
-    As scikit-learn's own does, it drops punctuation and symbols, unless `keep_punctuation`.
+    Args:
+        model: A `Segmenter`, or whatever `fstseg.load` takes.
+        keep_punctuation: Keep the tokens with no letter, digit or underscore, which scikit-learn's
+            own tokenizer drops.
+
+    Raises:
+        FstsegError: `model` cannot be loaded.
     """
 
     def __init__(self, model: ModelSource, *, keep_punctuation: bool = False) -> None:
@@ -20,6 +26,18 @@ class Tokenizer:
         self._keep_punctuation = keep_punctuation
 
     def __call__(self, text: str) -> list[str]:
+        """Cut one document.
+
+        Args:
+            text: The document.
+
+        Returns:
+            Its words, without whitespace.
+
+        Raises:
+            FstsegError: `text` is not a string.
+            LimitError: It is too long.
+        """
         words = self._segmenter.segment(text)
         return words if self._keep_punctuation else list(filter(_WORD_CHARACTER.search, words))
 

@@ -24,7 +24,16 @@ __all__ = ["set_tokenizer"]
 
 
 def set_tokenizer(nlp: Language, model: ModelSource) -> None:
-    """Make `nlp` tokenize with `model`, and say so in its config, which `spacy.load` reads."""
+    """Make a pipeline tokenize with a segmenter. The saved pipeline holds the whole model.
+
+    Args:
+        nlp: The pipeline. Its tokenizer is replaced, and so is that section of its config, which
+            `spacy.load` reads.
+        model: A `Segmenter`, or whatever `fstseg.load` takes.
+
+    Raises:
+        FstsegError: `model` cannot be loaded.
+    """
     nlp.tokenizer = _Tokenizer(nlp.vocab, segmenter_of(model))
     name = os.fspath(model) if isinstance(model, str | os.PathLike) else None
     nlp.config["nlp"]["tokenizer"] = {"@tokenizers": "fstseg.Tokenizer.v1", "model": name}

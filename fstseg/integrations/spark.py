@@ -29,9 +29,17 @@ _FAN_IN = 8
 
 
 def segment_udf(model: ModelSource, *, keep_whitespace: bool = False) -> Any:
-    """A function from a column of strings to a column of word arrays. Null stays null.
+    """Make a Spark function that segments. Each call broadcasts the model, so reuse the result.
 
-    Each call broadcasts the model, so make the function once and reuse it.
+    Args:
+        model: A `Segmenter`, or whatever `fstseg.load` takes.
+        keep_whitespace: Keep runs of whitespace as tokens.
+
+    Returns:
+        A function from a column of strings to a column of word arrays. Null stays null.
+
+    Raises:
+        FstsegError: No classic `SparkSession` is active, or `model` cannot be loaded.
     """
     shared = _context_of(SparkSession.getActiveSession()).broadcast(segmenter_of(model))
 
@@ -49,7 +57,21 @@ def survey(
     *,
     examples: int = 3,
 ) -> dict[str, Any]:
-    """What `fstseg survey --json` prints, with a row as a line. Null counts as an empty line."""
+    """Survey the ambiguity of a column of text, with each row as a line.
+
+    Args:
+        frame: The rows.
+        column: Its column of strings, or that column's name. Null counts as an empty line.
+        dictionary: A `Lexicon`, or a name or path for `Lexicon.load`.
+        examples: How many concordance lines to keep for each fragment.
+
+    Returns:
+        The object that `fstseg survey --json` prints.
+
+    Raises:
+        FstsegError: `column` is not one column of strings, `examples` is not a whole number of 0 or
+            more, the dictionary cannot be read, or the session is Spark Connect's.
+    """
     require_range("examples", examples, 0, sys.maxsize)
     lines = frame.select(column)
     if (types := [name for _, name in lines.dtypes]) != ["string"]:

@@ -20,17 +20,25 @@ if TYPE_CHECKING:
 
 
 class Candidate(NamedTuple):
-    """A tokenization, with the cost of its cheapest path in nats."""
+    """One tokenization of an n-best list.
+
+    Attributes:
+        tokens: Its words, with their offsets.
+        cost: The cost of its cheapest path, in nats.
+    """
 
     tokens: list[Token]
     cost: float
 
     @property
     def words(self) -> list[str]:
+        """The tokens' texts."""
         return [token.text for token in self.tokens]
 
 
 class Marginals(NamedTuple):
+    """The probabilities of a lattice's boundaries and words."""
+
     boundaries: list[float]
     """The probability of a boundary at each position, from 0 to the text's length."""
     words: dict[Token, float]
@@ -38,7 +46,14 @@ class Marginals(NamedTuple):
 
 
 class Lattice:
-    """Every tokenization of `text` that a segmenter allows. Get one from `Segmenter.lattice`."""
+    """Every tokenization of a text that a segmenter allows. Made by `Segmenter.lattice`.
+
+    A path weighs exp(-cost), and a tokenization the sum of its paths. These are the model's own
+    odds, not calibrated ones.
+
+    Attributes:
+        text: The text.
+    """
 
     def __init__(self, text: str, edges: Iterable[Edge]) -> None:
         self.text = text
@@ -60,7 +75,19 @@ class Lattice:
         return self.nbest(1)[0].words
 
     def nbest(self, k: int, *, keep_whitespace: bool = False) -> list[Candidate]:
-        """The `k` cheapest distinct tokenizations, or all if there are fewer. Nothing is pruned."""
+        """The cheapest distinct tokenizations. Nothing is pruned, and ties go as in `best`.
+
+        Args:
+            k: How many, 1 or more.
+            keep_whitespace: Keep runs of whitespace as tokens.
+
+        Returns:
+            `k` candidates, cheapest first, or all if there are fewer.
+
+        Raises:
+            FstsegError: `k` is not a whole number of 1 or more.
+            LimitError: The list would hold too many characters in all.
+        """
         if not isinstance(k, int) or k < 1:
             raise FstsegError(f"an n-best list needs a whole number of 1 or more, not {k!r}")
         possible = min(k, 2 ** min(len(self.text), k.bit_length()))
@@ -84,12 +111,30 @@ class Lattice:
         )
 
     def sample(self, *, seed: int | Random | None = None) -> list[str]:
-        """One tokenization, drawn in proportion to its probability."""
+        """Draw one tokenization, in proportion to its probability.
+
+        Args:
+            seed: A number, for a repeatable draw, or a generator to draw from.
+
+        Returns:
+            Its words, without whitespace.
+        """
         ends = self._distribution.sample(seed if isinstance(seed, Random) else Random(seed))
         return [token.text for token in tokens_of(self.text, ends)]
 
     def constrain(self, *, yes: Iterable[int] = (), no: Iterable[int] = ()) -> "Lattice":
-        """The paths with a boundary at each position in `yes` and at none in `no`."""
+        """Keep the paths that agree with some known gaps. Position n follows the nth character.
+
+        Args:
+            yes: Positions that must be boundaries.
+            no: Positions that must not be.
+
+        Returns:
+            A new lattice, whose paths keep their costs.
+
+        Raises:
+            FstsegError: A position is outside the text or is in both lists, or no path is left.
+        """
         gaps = bytearray(len(self.text) + 1)
         gaps[0] = Boundary.YES
         for mark, positions in ((Boundary.YES, yes), (Boundary.NO, no)):
@@ -102,9 +147,17 @@ class Lattice:
         return Lattice(self.text, Constraints(gaps).apply(self.edges))
 
     def fst(self, *, boundary: str | None = None) -> "pynini.Fst":
-        """A weighted acceptor of the tokenizations, each word followed by the boundary label.
+        """The lattice as a pynini machine.
 
-        Weights are in 256ths of a nat. `boundary` puts a character of yours in the label's place.
+        Args:
+            boundary: A character to end each word, in place of the label `machines.BOUNDARY`.
+
+        Returns:
+            An acceptor of the tokenizations, without whitespace, weighted in 256ths of a nat.
+
+        Raises:
+            FstsegError: `boundary` is not one character.
+            LimitError: The machine would have too many arcs.
         """
         from fstseg.lattice.machine import acceptor_of
 

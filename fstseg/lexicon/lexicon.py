@@ -24,10 +24,19 @@ _LARGEST_COUNT = 1e100
 
 
 class Lexicon:
-    """An immutable set of words with counts.
+    """A dictionary: an immutable set of words with counts.
 
-    `words` is an iterable, or a mapping from word to count. A word with no count has count 1, and
-    one with count 0 is left out. With `fold`, words match whatever their width and case.
+    It has `in`, `len` and iteration, and can be pickled.
+
+    Args:
+        words: Words, or a mapping from word to count. A word with no count has count 1, and one
+            with count 0 is left out.
+        fold: Match words whatever their width and case. The counts of words that fold alike add up.
+
+    Raises:
+        FstsegError: `words` is a single string or a path; a word is not a string, is empty or has
+            whitespace at an end; or a count is negative or not a finite number.
+        LimitError: A word is too long.
     """
 
     def __init__(self, words: Entries = (), *, fold: bool | Folding = False) -> None:
@@ -50,7 +59,25 @@ class Lexicon:
         format: str | None = None,
         encoding: str | None = None,
     ) -> "Lexicon":
-        """A built-in dictionary by name, or a dictionary or model file. Several are merged."""
+        """Read dictionaries and merge them.
+
+        Args:
+            *sources: Names of built-in dictionaries, or paths of dictionary or model files. A name
+                wins over a file of that name. Counts add up, and a later count of 0 removes a word.
+            fold: Match words whatever their width and case. If one source folds, all do.
+            format: The format of the dictionary files, as `--dict-format` names it. By default it
+                is detected.
+            encoding: Their encoding. By default it is detected.
+
+        Returns:
+            One lexicon with the words of all the sources.
+
+        Raises:
+            FstsegError: There is no source, or one is missing, malformed or could be read in two
+                ways.
+            DamagedTablesError: A model file is damaged.
+            LimitError: A file, a line or a word is too large.
+        """
         from fstseg.lexicon.sources import load_lexicon
 
         return load_lexicon(sources, fold=fold, format=format, encoding=encoding)
@@ -81,14 +108,29 @@ class Lexicon:
         return frozenset("".join(self))
 
     def complete(self, alphabet: Iterable[str] = ()) -> "Lexicon":
-        """Dictionary completion (Theorem 1): add each character of the words and of `alphabet`."""
+        """Dictionary completion (Guo's Theorem 1): make each character a word.
+
+        Args:
+            alphabet: Characters to add besides those of the words. Whitespace is never added.
+
+        Returns:
+            A new lexicon, in which each added word has the count of the rarest.
+        """
         characters = self.alphabet.union(self.folding.apply("".join(alphabet)))
         rarest = min(self._counts.values(), default=1)
         added = {character: rarest for character in sorted(characters) if not character.isspace()}
         return Lexicon(added | self._counts, fold=self.folding)
 
     def restrict(self, text: str) -> "Lexicon":
-        """The words that occur in `text`. They keep their costs, so it tokenizes as before."""
+        """Keep only the words that one text needs, so that a machine built on them is small.
+
+        Args:
+            text: The text.
+
+        Returns:
+            A new lexicon of the words that occur in `text`. They keep their costs, so it tokenizes
+            as before.
+        """
         folded, tables = self.folding.apply(text), self._contents.tables
         found = {
             folded[end - tables["automaton.words"][3 * number] : end]: tables["counts"][number - 1]
@@ -99,15 +141,36 @@ class Lexicon:
         return restricted
 
     def spans(self, text: str) -> list[tuple[int, int]]:
-        """The (start, end) of each occurrence of a word in `text`, by end, then longest first."""
+        """Find every occurrence of a word, overlapping ones included.
+
+        Args:
+            text: The text to search.
+
+        Returns:
+            The (start, end) of each in code points, ordered by end and then longest first.
+        """
         return [(start, end) for start, end, _ in self._automaton.matches(text)]
 
     def blocks(self, text: str) -> list[str]:
-        """`text` cut at every position that no word spans."""
+        """Cut a text at every position that no word spans.
+
+        Args:
+            text: The text to cut.
+
+        Returns:
+            The pieces, which join back into `text`.
+        """
         return self._automaton.blocks(text)
 
     def cost(self, word: str) -> int:
-        """The unigram cost of `word`: -log P in 256ths of a nat, or `unknown_cost`."""
+        """The unigram cost of a word.
+
+        Args:
+            word: A string, listed or not.
+
+        Returns:
+            -log of its share of the counts, in 256ths of a nat; `unknown_cost` if it is not listed.
+        """
         number = self._automaton.number(word)
         return (
             self._contents.tables["automaton.words"][3 * number + 2]

@@ -1,7 +1,12 @@
-"""Tokenization as plain pynini machines.
+"""Tokenization as plain pynini machines. Definition numbers are those of Guo (1997).
 
->>> lattice = accept("abcd") @ critical(["ab", "bc", "cd"])
->>> list(tokenizations(lattice))
+A label is a code point, so build the machines that you compose with these with `token_type="utf8"`.
+A tokenizer reads the characters of its words and of its `alphabet`; any other text composes to
+nothing. Whitespace that no word spans separates words and is not written.
+
+>>> from fstseg import machines
+>>> lattice = machines.accept("abcd") @ machines.critical(["ab", "bc", "cd"])
+>>> list(machines.tokenizations(lattice))
 [('ab', 'cd'), ('a', 'bc', 'd')]
 """
 

@@ -57,10 +57,24 @@ def one_of(choices: Iterable[int]) -> pynini.Fst:
 
 
 def accept(text: str) -> pynini.Fst:
-    """The acceptor of exactly `text`, whatever characters it holds."""
+    """The acceptor of exactly one text.
+
+    Args:
+        text: Taken literally, where pynini gives brackets and backslashes a meaning.
+
+    Returns:
+        An unweighted acceptor with an arc for each character.
+    """
     return chain(map(label, text))
 
 
 def any_of(characters: Iterable[str]) -> pynini.Fst:
-    """The acceptor of any single character among `characters`."""
+    """The acceptor of any one of some characters.
+
+    Args:
+        characters: A string, or single characters. They are taken literally.
+
+    Returns:
+        An unweighted acceptor with two states.
+    """
     return one_of(map(label, characters))

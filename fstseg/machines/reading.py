@@ -18,10 +18,19 @@ _CONTINUATION_BYTES = range(0x80, 0xC0)
 
 
 def tokenizations(lattice: pynini.Fst, *, boundary: str | None = None) -> Iterator[tuple[str, ...]]:
-    """The word strings on the output side of `lattice`, lazily, longest first word first.
+    """The word strings on the output side of a lattice; of a weighted one, all the cheapest.
 
-    Of a weighted lattice, only the cheapest: all of them, if several tie. Give the `boundary`
-    that the machine was built with.
+    Args:
+        lattice: A machine with finitely many outputs, such as `accept(text) @ tokenizer`.
+        boundary: The `boundary` that the tokenizer was built with.
+
+    Returns:
+        Tuples of words, made one at a time, by longest first word, then longest second word.
+
+    Raises:
+        FstsegError: `lattice` is not an FST with standard arcs, has endless outputs or writes UTF-8
+            bytes in place of characters; or `boundary` is not one character.
+        LimitError: Determinizing the outputs takes too many states.
     """
     if not isinstance(lattice, pynini.Fst) or lattice.arc_type() != "standard":
         raise FstsegError("expected a pynini.Fst with standard (tropical) arcs")

@@ -34,7 +34,21 @@ def generation(
     alphabet: Iterable[str] = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
-    """G (Definition 3): from words, each followed by the boundary, to their characters."""
+    """G (Definition 3): join words into their text.
+
+    Args:
+        lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
+        complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
+        alphabet: Characters that a text may hold besides those of the words.
+        boundary: A character to end each word, in place of the label `BOUNDARY`.
+
+    Returns:
+        A transducer from words, each followed by the boundary, to their characters.
+
+    Raises:
+        FstsegError: The dictionary cannot be read, or `boundary` is not one character or occurs in
+            a word.
+    """
     words = MachineWords.of(lexicon, complete, alphabet, boundary, spaces=False)
     fst = words.tokenizer(words.strings())
     fst.invert().arcsort()
@@ -48,11 +62,20 @@ def exhaustive(
     alphabet: Iterable[str] = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
-    """T_D (Definition 4): from a text to all its tokenizations, a boundary after each word.
+    """T_D (Definition 4): every tokenization.
 
-    The machine reads the dictionary's characters and those of `alphabet`; with `complete`, each of
-    them is a word. Whitespace among them separates words and is not written. The boundary is the
-    label `BOUNDARY`, or the character `boundary`, which a rule of your own can name.
+    Args:
+        lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
+        complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
+        alphabet: Characters that a text may hold besides those of the words.
+        boundary: A character to end each word, in place of the label `BOUNDARY`.
+
+    Returns:
+        A transducer from a text to each of its tokenizations, with a boundary after each word.
+
+    Raises:
+        FstsegError: The dictionary cannot be read, or `boundary` is not one character or occurs in
+            a word.
     """
     words = MachineWords.of(lexicon, complete, alphabet, boundary)
     return words.tokenizer(words.strings())
@@ -65,7 +88,23 @@ def critical(
     alphabet: Iterable[str] = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
-    """CT (Definition 10), for a small dictionary. The options are those of `exhaustive`."""
+    """CT (Definition 10): the tokenizations that no other covers.
+
+    Args:
+        lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
+        complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
+        alphabet: Characters that a text may hold besides those of the words.
+        boundary: A character to end each word, in place of the label `BOUNDARY`.
+
+    Returns:
+        A transducer from a text to each of its critical tokenizations.
+
+    Raises:
+        FstsegError: The dictionary cannot be read, or `boundary` is not one character or occurs in
+            a word.
+        LimitError: The machine would be too large, as it is for a few thousand Chinese words. Build
+            it on `lexicon.restrict(text)`, with `alphabet=text`.
+    """
     return MachineWords.of(lexicon, complete, alphabet, boundary).filtered(languages.critical_only)
 
 
@@ -76,7 +115,23 @@ def forward(
     alphabet: Iterable[str] = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
-    """FT (Definition 14), for a small dictionary. The options are those of `exhaustive`."""
+    """FT (Definition 14): the longest word each time, from the left.
+
+    Args:
+        lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
+        complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
+        alphabet: Characters that a text may hold besides those of the words.
+        boundary: A character to end each word, in place of the label `BOUNDARY`.
+
+    Returns:
+        A transducer from a text to its forward tokenization, if it has one.
+
+    Raises:
+        FstsegError: The dictionary cannot be read, or `boundary` is not one character or occurs in
+            a word.
+        LimitError: The machine would be too large, as it is for a few thousand Chinese words. Build
+            it on `lexicon.restrict(text)`, with `alphabet=text`.
+    """
     return MachineWords.of(lexicon, complete, alphabet, boundary).filtered(languages.forward_only)
 
 
@@ -87,7 +142,23 @@ def backward(
     alphabet: Iterable[str] = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
-    """BT (Definition 15), for a small dictionary. The options are those of `exhaustive`."""
+    """BT (Definition 15): the longest word each time, from the right.
+
+    Args:
+        lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
+        complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
+        alphabet: Characters that a text may hold besides those of the words.
+        boundary: A character to end each word, in place of the label `BOUNDARY`.
+
+    Returns:
+        A transducer from a text to its backward tokenization, if it has one.
+
+    Raises:
+        FstsegError: The dictionary cannot be read, or `boundary` is not one character or occurs in
+            a word.
+        LimitError: The machine would be too large, as it is for a few thousand Chinese words. Build
+            it on `lexicon.restrict(text)`, with `alphabet=text`.
+    """
     return MachineWords.of(lexicon, complete, alphabet, boundary).filtered(languages.backward_only)
 
 
@@ -98,7 +169,21 @@ def shortest(
     alphabet: Iterable[str] = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
-    """ST (Definition 16): `exhaustive` with a cost of 1 a word. Its cheapest paths are ST."""
+    """ST (Definition 16): the tokenizations with the fewest words.
+
+    Args:
+        lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
+        complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
+        alphabet: Characters that a text may hold besides those of the words.
+        boundary: A character to end each word, in place of the label `BOUNDARY`.
+
+    Returns:
+        The transducer of `exhaustive` with a cost of 1 a word. Its cheapest paths are ST.
+
+    Raises:
+        FstsegError: The dictionary cannot be read, or `boundary` is not one character or occurs in
+            a word.
+    """
     words = MachineWords.of(lexicon, complete, alphabet, boundary)
     return words.tokenizer(words.strings(cost=lambda _: 1))
 
@@ -110,7 +195,22 @@ def unigram(
     alphabet: Iterable[str] = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
-    """`exhaustive` with each word's `Lexicon.cost`. Its shortest path is the most probable."""
+    """The unigram model: every tokenization, weighted by the counts of its words.
+
+    Args:
+        lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
+        complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
+        alphabet: Characters that a text may hold besides those of the words.
+        boundary: A character to end each word, in place of the label `BOUNDARY`.
+
+    Returns:
+        The transducer of `exhaustive` with each word's `Lexicon.cost`. Its cheapest path is the
+        most probable tokenization.
+
+    Raises:
+        FstsegError: The dictionary cannot be read, or `boundary` is not one character or occurs in
+            a word.
+    """
     words = MachineWords.of(lexicon, complete, alphabet, boundary)
     return words.tokenizer(words.strings(cost=words.lexicon.cost))
 

@@ -6,7 +6,13 @@ from typing import NamedTuple
 
 
 class Token(NamedTuple):
-    """Offsets count code points of the original text: `original[start:end] == text`."""
+    """A word and its place in the original text: `original[start:end] == text`.
+
+    Attributes:
+        text: The word as it was written, not folded.
+        start: The offset of its first character, in code points.
+        end: The offset just past its last.
+    """
 
     text: str
     start: int

@@ -14,12 +14,20 @@ from fstseg.theory.tokenizations import Operation, Tokenizations
 
 
 class IllFormedError(FstsegError):
-    """The text has no tokenization on this dictionary (Definition 5)."""
+    """A text has no tokenization on a dictionary that is not complete (Guo's Definition 5)."""
 
 
 @dataclass(frozen=True, slots=True)
 class Fragment:
-    """A critical fragment (Definition 8), and whether it has critical and hidden ambiguity."""
+    """A critical fragment (Definition 8): the text between two neighbouring critical points.
+
+    Attributes:
+        text: Its characters.
+        start: The offset of its first character, in code points.
+        end: The offset just past its last.
+        critical: Whether it has critical ambiguity (Definition 12).
+        hidden: Whether it has hidden ambiguity (Definition 13).
+    """
 
     text: str
     start: int
@@ -29,7 +37,16 @@ class Fragment:
 
 
 class Analysis:
-    """A text on a dictionary; see `analyze`. Each part is worked out when it is first used."""
+    """What Guo's theory says of one text on one dictionary. Made by `analyze`.
+
+    Each part is worked out when it is first used. If the text has no tokenization, the five sets
+    are empty.
+
+    Attributes:
+        text: The text.
+        lexicon: The dictionary, as listed.
+        complete: Whether every character counts as a word too.
+    """
 
     def __init__(self, text: str, lexicon: Lexicon, *, complete: bool) -> None:
         self.text = text
@@ -64,7 +81,11 @@ class Analysis:
 
     @cached_property
     def critical_points(self) -> tuple[int, ...]:
-        """Definition 8: the positions at which every tokenization has a boundary."""
+        """Definition 8: the positions at which every tokenization has a boundary, rising.
+
+        Raises:
+            IllFormedError: The text has no tokenization.
+        """
         edges = (
             edge
             for start, part in fragment_blocks(self)
@@ -74,7 +95,11 @@ class Analysis:
 
     @cached_property
     def fragments(self) -> tuple[Fragment, ...]:
-        """The stretches between neighbouring critical points, other than whitespace."""
+        """The stretches between neighbouring critical points, other than whitespace.
+
+        Raises:
+            IllFormedError: The text has no tokenization.
+        """
         return tuple(
             Fragment(
                 part.text,
@@ -110,10 +135,20 @@ class Analysis:
 
 
 def analyze(text: str, lexicon: Dictionary, *, complete: bool = True) -> Analysis:
-    """The tokenizations and ambiguities of `text`.
+    """Find the tokenizations and the ambiguities of a text, as Guo (1997) defines them.
 
-    `lexicon` is a `Lexicon`, a list of words, a built-in's name or a path. With `complete`, every
-    character is a word too (Theorem 1). Whitespace that no word spans separates words.
+    Args:
+        text: Any string. Whitespace that no word spans separates words.
+        lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`. For many texts, load
+            a `Lexicon` once.
+        complete: Make every character a word too (Theorem 1), so that any text has a tokenization.
+
+    Returns:
+        The analysis, whose parts are worked out when they are first used.
+
+    Raises:
+        FstsegError: `text` is not a string, or the dictionary cannot be read.
+        LimitError: The text is too long, or a stretch of it with no critical point is.
     """
     limits.check_text(text)
     return Analysis(text, as_lexicon(lexicon), complete=complete)

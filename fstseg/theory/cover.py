@@ -7,9 +7,18 @@ from fstseg.errors import FstsegError
 
 
 def covers(x: Sequence[str], y: Sequence[str]) -> bool:
-    """Definition 9, X ≤ Y: both spell one text, and `y` has every boundary that `x` has.
+    """The cover relation, X ≤ Y (Guo's Definition 9).
 
-    Whitespace, which a tokenization leaves out between words, is ignored inside them too.
+    Args:
+        x: The words of the coarser tokenization.
+        y: The words of the finer one.
+
+    Returns:
+        Whether both spell one text and `y` has every boundary that `x` has. Whitespace is ignored,
+        inside words too.
+
+    Raises:
+        FstsegError: `x` or `y` is not a sequence of strings, or is one string.
     """
     (x_text, x_ends), (y_text, y_ends) = _spelled(x), _spelled(y)
     return x_text == y_text and x_ends <= y_ends

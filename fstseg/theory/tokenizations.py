@@ -25,9 +25,12 @@ _SHOWN = 3
 
 
 class Tokenizations:
-    """Tuples of words, ordered by longest first word, then longest second word, and so on.
+    """A lazy set of tokenizations of one text. Made by the properties of `Analysis`.
 
-    There is no `len`, which stops at 2**63: `count` is exact at any size.
+    Iteration gives tuples of words, by longest first word, then longest second word, and so on.
+    `in` tests a sequence of words, and an empty set is false. There is no `len`, which stops at
+    2**63: use `count`. Any of these raises `LimitError` for the rare text whose words overlap in
+    too many ways to determinize.
     """
 
     def __init__(self, blocks: Sequence[Block], operation: Operation) -> None:
@@ -35,6 +38,7 @@ class Tokenizations:
         self._operation = operation
 
     def count(self) -> int:
+        """How many there are, exactly at any size, without listing them."""
         sizes = Counter(self._cuts(block).count for block in self._blocks)
         return prod(size**times for size, times in sizes.items())
 
@@ -76,7 +80,11 @@ class Tokenizations:
         return True
 
     def fst(self) -> pynini.Fst:
-        """The lattice from the text to these tokenizations, each word followed by `BOUNDARY`."""
+        """A transducer from the text to these tokenizations, `machines.BOUNDARY` after each word.
+
+        Raises:
+            LimitError: The text is too long for a lattice.
+        """
         text = "".join(block.text for block in self._blocks)
         if len(text) > limits.LATTICE_LENGTH:
             raise LimitError(
