@@ -3,8 +3,9 @@
 A dictionary is a set of strings and a tokenization is a tuple of them.
 """
 
-from itertools import accumulate, pairwise, product
+from itertools import accumulate, pairwise
 
+from hypothesis import assume
 from hypothesis import strategies as st
 
 
@@ -13,16 +14,15 @@ def completed(dictionary, alphabet):
 
 
 def exhaustive(text, dictionary):
-    """Definition 4: try every subset of the gaps."""
+    """Definition 4: try every first word, and after it every tokenization of the rest."""
     if not text:
         return {()}
-    found = set()
-    for cut in product([False, True], repeat=len(text) - 1):
-        points = [0, *(gap for gap in range(1, len(text)) if cut[gap - 1]), len(text)]
-        words = tuple(text[start:end] for start, end in pairwise(points))
-        if all(word in dictionary for word in words):
-            found.add(words)
-    return found
+    return {
+        (text[:end], *rest)
+        for end in range(1, len(text) + 1)
+        if text[:end] in dictionary
+        for rest in exhaustive(text[end:], dictionary)
+    }
 
 
 def boundaries(words):
@@ -136,4 +136,39 @@ def cases(draw, complete=None):
     dictionary |= draw(st.sets(st.text(ALPHABET, min_size=1, max_size=3), max_size=2))
     if draw(st.booleans()) if complete is None else complete:
         dictionary = completed(dictionary, ALPHABET)
+    return text, frozenset(dictionary)
+
+
+@st.composite
+def long_cases(draw, complete=None):
+    """A text of up to 16 characters, in which words of 5 to 8 occur and overlap.
+
+    Words are spans of the text: those of one tokenization, so that there is one, a long word
+    anywhere, another that starts inside it and runs past its end, and a few more.
+    """
+    length = draw(st.integers(9, 16))
+    text = draw(st.text(ALPHABET, min_size=length, max_size=length))
+    points = [0]
+    while points[-1] < length:
+        points.append(min(points[-1] + draw(st.integers(1, 8)), length))
+    spans = set(pairwise(points))
+
+    size = draw(st.integers(5, 8))
+    start = draw(st.integers(0, length - size - 1))
+    later_size = draw(st.integers(5, 8))
+    later_end = draw(
+        st.integers(
+            min(max(start + size, start + later_size) + 1, length),
+            min(start + size + later_size - 1, length),
+        )
+    )
+    spans |= {(start, start + size), (max(later_end - later_size, start + 1), later_end)}
+
+    for first in draw(st.lists(st.integers(0, length - 2), max_size=4)):
+        spans.add((first, first + draw(st.integers(2, 8))))
+    dictionary = {text[first:last] for first, last in spans}
+    if draw(st.booleans()) if complete is None else complete:
+        dictionary = completed(dictionary, ALPHABET)
+    # `critical` compares every pair, and a repetitive text has thousands of tokenizations.
+    assume(len(exhaustive(text, dictionary)) <= 100)
     return text, frozenset(dictionary)

@@ -12,6 +12,8 @@ from fstseg.machines import languages, paths, shapes
 
 any_case = oracle.cases()
 complete_case = oracle.cases(complete=True)
+any_long_case = oracle.long_cases()
+complete_long_case = oracle.long_cases(complete=True)
 
 
 def analyzed(case):
@@ -165,6 +167,64 @@ def test_definition_8_on_incomplete_dictionaries(case):
         )
 
 
+@given(any_case)
+def test_the_segmenter_keeps_to_definitions_14_to_16(case):
+    """`fstseg segment --method` runs on the native engine, and the theory commands on machines."""
+    text, dictionary = case
+    complete = oracle.completed(dictionary, oracle.ALPHABET)
+    for method in "forward", "backward", "shortest":
+        segmenter = fstseg.load(
+            fstseg.Lexicon(sorted(complete)), method=method, engine="native", grammars=[]
+        )
+        assert tuple(segmenter.segment(text)) in oracle.OPERATIONS[method](text, complete)
+
+
+ON_LONG_WORDS = {
+    test_lemma_1: complete_long_case,
+    test_theorem_2: complete_long_case,
+    test_corollary: complete_long_case,
+    test_lemma_2: any_long_case,
+    test_lemma_3: any_long_case,
+    test_theorem_3: any_long_case,
+    test_theorem_4: any_long_case,
+    test_lemma_4: any_long_case,
+    test_lemma_5: any_long_case,
+    test_lemma_6: any_long_case,
+    test_definition_8_on_incomplete_dictionaries: oracle.long_cases(complete=False),
+    test_the_segmenter_keeps_to_definitions_14_to_16: any_long_case,
+}
+
+
+def run_on(cases, theorem, **options):
+    """A theorem's test, on other cases than its own."""
+    settings(**options)(given(cases)(lambda case: theorem.hypothesis.inner_test(case)))()
+
+
+@pytest.mark.parametrize("theorem", ON_LONG_WORDS, ids=lambda theorem: theorem.__name__)
+def test_long_words(theorem):
+    run_on(ON_LONG_WORDS[theorem], theorem)
+
+
+def test_long_words_occur_and_overlap():
+    """Most long cases have two such words that cross, and the longest sizes come up."""
+    crossing, sizes = [], set()
+
+    @given(any_long_case)
+    def record(case):
+        text, dictionary = case
+        spans = [
+            (start, end)
+            for start, end in combinations(range(len(text) + 1), 2)
+            if end - start > 4 and text[start:end] in dictionary
+        ]
+        crossing.append(any(x[0] < y[0] < x[1] < y[1] for x, y in combinations(spans, 2)))
+        sizes.update((len(text), end - start) for start, end in spans)
+
+    record()
+    assert sum(crossing) > 0.9 * len(crossing)
+    assert max(sizes) == (16, 8)
+
+
 def _pairs_only(candidates, words):
     """Looks at two-character words alone."""
     return _critical_only(candidates, [word for word in words if len(word) <= 2])
@@ -192,11 +252,50 @@ FAULTS = {
 }
 
 
-@pytest.mark.parametrize("fault", FAULTS)
-def test_a_broken_construction_is_caught(fault, monkeypatch):
-    owner, name, broken, theorem = FAULTS[fault]
+def _blind_to_eight(owner, name, words_at):
+    """A fault: the argument number `words_at` loses its words of eight characters."""
+    sound = getattr(owner, name)
+
+    def broken(*arguments):
+        changed = list(arguments)
+        changed[words_at] = [word for word in arguments[words_at] if len(word) < 8]
+        return sound(*changed)
+
+    return owner, name, broken
+
+
+LONG_FAULTS = {
+    "T_D": (*_blind_to_eight(languages, "word_strings", 0), test_theorem_2),
+    "CT": (*_blind_to_eight(languages, "critical_only", 1), test_theorem_3),
+    "FT": (*_blind_to_eight(languages, "forward_only", 1), test_lemma_4),
+    "BT": (*_blind_to_eight(languages, "backward_only", 1), test_lemma_5),
+    "the segmenter": (
+        *_blind_to_eight(fstseg, "Lexicon", 0),
+        test_the_segmenter_keeps_to_definitions_14_to_16,
+    ),
+}
+
+UNSHRUNK = {"phases": [Phase.generate], "report_multiple_bugs": False}
+
+
+def injected(fault, monkeypatch):
+    """Break the product, and return the theorem that should notice."""
+    owner, name, broken, theorem = fault
     monkeypatch.setattr(owner, name, broken)
     monkeypatch.setattr(shapes, "_shared_shape", shapes.Shape)
-    unshrunk = settings(phases=[Phase.generate], report_multiple_bugs=False)
+    return theorem
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_broken_construction_is_caught(fault, monkeypatch):
+    theorem = injected(FAULTS[fault], monkeypatch)
     with pytest.raises(AssertionError):
-        unshrunk(given(complete_case)(lambda case: theorem.hypothesis.inner_test(case)))()
+        run_on(complete_case, theorem, **UNSHRUNK)
+
+
+@pytest.mark.parametrize("fault", LONG_FAULTS)
+def test_a_fault_that_needs_a_long_word_is_caught(fault, monkeypatch):
+    theorem = injected(LONG_FAULTS[fault], monkeypatch)
+    run_on(complete_case, theorem, max_examples=25)  # Short words do not show it.
+    with pytest.raises(AssertionError):
+        run_on(ON_LONG_WORDS[theorem], theorem, **UNSHRUNK)
