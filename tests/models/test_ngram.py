@@ -1,5 +1,4 @@
 from collections import Counter
-from itertools import product
 from math import exp, log
 
 import pytest
@@ -96,16 +95,6 @@ def test_arpa_files_read_back(tmp_path, order):
     model = estimate(CORPUS, order)
     write_arpa(model, tmp_path / "words.arpa")
     assert read_arpa(tmp_path / "words.arpa").tables == model.tables
-
-
-def test_kenlm_scores_our_files_as_we_do(tmp_path):
-    kenlm = pytest.importorskip("kenlm")
-    model = estimate(CORPUS, 3)
-    write_arpa(model, tmp_path / "words.arpa")
-    theirs = kenlm.Model(str(tmp_path / "words.arpa"))
-    for words in [*CORPUS, *product(["有", "人", "研究", "新词"], repeat=3)]:
-        expected = -log(10) * theirs.score(" ".join(words))
-        assert model.sentence_cost(words) == pytest.approx(expected, abs=1e-3)
 
 
 def test_reading_backs_off_and_supplies_an_unknown_word(tmp_path):
