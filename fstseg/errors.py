@@ -15,6 +15,17 @@ class DamagedTablesError(FstsegError):
     """A model file, or a pickle that holds one, is truncated, altered or inconsistent."""
 
 
+class IllFormedError(FstsegError):
+    """A text has no tokenization on a dictionary that is not complete (Guo's Definition 5)."""
+
+
+class MissingExtraError(FstsegError, ImportError):
+    """A library that only an extra installs is missing, or has a version that cannot be used.
+
+    It is an `ImportError` too, for programs that try an adapter and fall back.
+    """
+
+
 def require_choice(name: str, value: object, choices: Sequence[str]) -> None:
     if value not in choices:
         raise FstsegError(f"there is no {name} {value!r}; choose from {', '.join(choices)}")

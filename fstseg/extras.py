@@ -1,25 +1,30 @@
-"""Importing a library that only an extra installs."""
+"""Libraries that only an extra installs."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 
-from fstseg.errors import FstsegError
-
-
-class MissingExtraError(FstsegError, ImportError):
-    """An adapter was imported without its library, or with a version that it cannot use.
-
-    It is an `ImportError` too, for programs that try an adapter and fall back.
-    """
+from fstseg.errors import MissingExtraError
 
 
 @contextmanager
-def needing(package: str, *, extra: str) -> Iterator[None]:
+def needing(package: str, *, extra: str, purpose: str = "this adapter") -> Iterator[None]:
+    """For a block that imports `package`."""
     try:
         yield
     except ModuleNotFoundError as error:
         if (error.name or "").partition(".")[0] != package:
             raise
-        raise MissingExtraError(
-            f"this adapter needs {package}; install it with: pip install 'fstseg[{extra}]'"
-        ) from None
+        raise _missing(package, extra, purpose) from None
+
+
+def require_installed(package: str, *, extra: str, purpose: str) -> None:
+    """For a package that is imported much later, or whose data alone is read."""
+    if find_spec(package) is None:
+        raise _missing(package, extra, purpose)
+
+
+def _missing(package: str, extra: str, purpose: str) -> MissingExtraError:
+    return MissingExtraError(
+        f"{purpose} needs {package}; install it with: pip install 'fstseg[{extra}]'"
+    )

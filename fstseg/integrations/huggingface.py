@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from fstseg.extras import MissingExtraError, needing
+from fstseg.errors import MissingExtraError
+from fstseg.extras import needing
 from fstseg.integrations.model_source import ModelSource, segmenter_of
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.text.tokens import Token

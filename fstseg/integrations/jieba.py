@@ -12,7 +12,8 @@ from typing import IO, TYPE_CHECKING
 
 from fstseg.errors import FstsegError, require_choice
 from fstseg.integrations.model_source import ModelSource, segmenter_of
-from fstseg.lexicon.lexicon import Lexicon, checked_entries, total_of
+from fstseg.lexicon.lexicon import Lexicon, table_of
+from fstseg.lexicon.word_lists import checked_entries
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 
 __all__ = [
@@ -295,7 +296,7 @@ class Tokenizer:
         """The count of a word that is as probable as `parts` in a row."""
         if len(parts) < 2:
             return 0
-        total = total_of(self._base.lexicon)
+        total = table_of(self._base.lexicon).total
         return total * prod((self._count(part) or 1) / total for part in parts)
 
 

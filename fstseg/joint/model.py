@@ -12,7 +12,7 @@ from fstseg.joint.features import Features
 from fstseg.joint.rules import RuleTable
 from fstseg.joint.source import SPACES, SPLITTERS, UNITS, Source, Span, WordLattice
 from fstseg.learning.ngram.model import UNKNOWN_WORD, LanguageModel
-from fstseg.lexicon.lexicon import contents_of
+from fstseg.lexicon.lexicon import table_of
 from fstseg.models.loglinear.model import LogLinear
 from fstseg.runtime.arrays import Array, integers
 from fstseg.segmenter.segmenter import Segmenter, contents_of_segmenter, pipeline_of, segmenter_from
@@ -73,7 +73,7 @@ class JointModel:
             names.append(segmenter if isinstance(segmenter, str) else name)
         return Contents.of(
             {"kind": KIND, "units": self.units, "segmenters": names},
-            lexicon=contents_of(self.tokenizer.lexicon),
+            lexicon=table_of(self.tokenizer.lexicon).contents,
             rules=Contents({}, self.rules.tables),
             language=Contents({}, self.language.tables),
             **{name: contents_of_segmenter(segmenter) for name, segmenter in parts.items()},

@@ -1,7 +1,8 @@
 """Where a dictionary's words lie in a text, by composition."""
 
 from fstseg.lattice.machine import edges_of
-from fstseg.lexicon.lexicon import Lexicon, automaton_of, check_overlaps
+from fstseg.lexicon.lexicon import Lexicon, table_of
+from fstseg.lexicon.table import check_overlaps
 from fstseg.machines.labels import BOUNDARY, accept, labels
 from fstseg.machines.languages import inverse_generation, word_strings
 
@@ -9,7 +10,7 @@ from fstseg.machines.languages import inverse_generation, word_strings
 def listed_words(lexicon: Lexicon, text: str) -> dict[tuple[int, int], int]:
     """Each span that is a word, with its cost."""
     folded, restricted = lexicon.folding.apply(text), lexicon.restrict(text)
-    check_overlaps(automaton_of(restricted), text)
+    check_overlaps(table_of(restricted).automaton, text)
     # Completion keeps every word on a path. The characters that it adds are marked by their cost.
     costs = dict.fromkeys(map(labels, folded), -1)
     costs |= {labels(word): lexicon.cost(word) for word in restricted}

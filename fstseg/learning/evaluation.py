@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fstseg.errors import FstsegError
-from fstseg.lexicon.lexicon import Lexicon
 from fstseg.lexicon.sources import Part, read_part
+from fstseg.lexicon.table import WordTable
 from fstseg.text.boundary import Boundary
 from fstseg.text.corpus import Sentence, Source, sentences_of
 from fstseg.text.streams import StrPath, excerpt, name_of
@@ -178,7 +178,7 @@ def compare(
 
 def listed_words(dictionary: Part) -> Container[str]:
     """The words of a dictionary, without those that it removes."""
-    if isinstance(dictionary, Lexicon):
+    if isinstance(dictionary, WordTable):
         return dictionary
     return {word for word, count in dictionary.items() if count != 0}
 

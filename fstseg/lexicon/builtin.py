@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 from functools import cache
-from importlib.util import find_spec
 from pathlib import Path
 
-from fstseg.errors import FstsegError
-from fstseg.lexicon.lexicon import Lexicon, contents_of, lexicon_from
+from fstseg.extras import require_installed
+from fstseg.lexicon.table import WordTable
 from fstseg.storage.cache import cached, package_folder
 from fstseg.text.folding import Folding, width_and_case
 
@@ -21,22 +20,21 @@ _WORDFREQ_TOTAL = 1e8
 
 
 @cache
-def load(name: str) -> Lexicon:
+def load(name: str) -> WordTable:
     files = _files(name)
-    readers: dict[str, Callable[..., Lexicon]] = {"demo": _demo, "zh": _chinese, "th": _thai}
+    readers: dict[str, Callable[..., WordTable]] = {"demo": _demo, "zh": _chinese, "th": _thai}
     read = readers.get(name, _wordfreq)
     package = Path(__file__).parents[1]
-    compilers = ["lexicon/builtin.py", "lexicon/lexicon.py", "lexicon/costs.py", "text/folding.py"]
+    compilers = ["lexicon/builtin.py", "lexicon/table.py", "lexicon/costs.py", "text/folding.py"]
     sources = [*files, *(package / compiler for compiler in compilers)]
-    return cached(name, sources, lambda: contents_of(read(*files)), lexicon_from)
+    return cached(name, sources, lambda: read(*files).contents, WordTable.from_contents)
 
 
 def _files(name: str) -> list[Path]:
     if name == "demo":
         return [package_folder("fstseg.data") / "demo.txt"]
     if name == "th":
-        if find_spec("pythainlp") is None:
-            raise FstsegError("the Thai dictionary needs pythainlp: install fstseg's `th` extra")
+        require_installed("pythainlp", extra="th", purpose="the Thai dictionary")
         return [package_folder("pythainlp") / "corpus" / "tnc_freq.txt"]
     folder = package_folder("wordfreq") / "data"
     if name == "zh":
@@ -45,11 +43,11 @@ def _files(name: str) -> list[Path]:
     return [large if large.exists() else folder / f"small_{name}.msgpack.gz"]
 
 
-def _demo(path: Path) -> Lexicon:
-    return Lexicon(path.read_text("utf-8").split(), fold=True)
+def _demo(path: Path) -> WordTable:
+    return WordTable(dict.fromkeys(path.read_text("utf-8").split()).items(), width_and_case())
 
 
-def _chinese(words: Path, simplifications: Path) -> Lexicon:
+def _chinese(words: Path, simplifications: Path) -> WordTable:
     import gzip
 
     import msgpack
@@ -59,15 +57,16 @@ def _chinese(words: Path, simplifications: Path) -> Lexicon:
     )
     folding = Folding.of(width_and_case().table, {code: ord(to) for code, to in simplified.items()})
     rows = (line.split() for line in words.read_text("utf-8").splitlines())
-    return Lexicon({word: int(count) for word, count, _ in rows}, fold=folding)
+    return WordTable({word: int(count) for word, count, _ in rows}.items(), folding)
 
 
-def _thai(path: Path) -> Lexicon:
+def _thai(path: Path) -> WordTable:
     rows = (line.rpartition("\t") for line in path.read_text("utf-8-sig").splitlines())
-    return Lexicon({word.strip(): int(count) for word, _, count in rows if word.strip()}, fold=True)
+    counts = {word.strip(): int(count) for word, _, count in rows if word.strip()}
+    return WordTable(counts.items(), width_and_case())
 
 
-def _wordfreq(path: Path) -> Lexicon:
+def _wordfreq(path: Path) -> WordTable:
     from wordfreq import cB_to_freq, read_cBpack
 
     counts = {
@@ -79,4 +78,4 @@ def _wordfreq(path: Path) -> Lexicon:
     if "_de." in path.name:
         # The list spells ß as ss, and folding never changes a length.
         counts |= {word.replace("ss", "ß"): count for word, count in counts.items() if "ss" in word}
-    return Lexicon(counts, fold=True)
+    return WordTable(counts.items(), width_and_case())

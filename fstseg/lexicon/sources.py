@@ -1,4 +1,4 @@
-"""From the names and paths that a user gives to one lexicon."""
+"""From the names and paths that a user gives to one dictionary."""
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
@@ -6,23 +6,14 @@ from contextlib import contextmanager
 
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.lexicon import builtin
-from fstseg.lexicon.lexicon import Lexicon, lexicon_from
+from fstseg.lexicon.table import WordTable
+from fstseg.lexicon.word_lists import checked_entries
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
-from fstseg.text.folding import Folding, width_and_case
+from fstseg.text.folding import NO_FOLDING, Folding, width_and_case
 
 Source = str | os.PathLike[str]
-Part = Lexicon | Mapping[str, float | None]
-
-
-def load_lexicon(
-    sources: Sequence[Source], *, fold: bool, format: str | None, encoding: str | None
-) -> Lexicon:
-    if not sources:
-        raise FstsegError("name a built-in dictionary or a file to load")
-    return merged(
-        [read_part(source, format=format, encoding=encoding) for source in sources], fold=fold
-    )
+Part = WordTable | Mapping[str, float | None]
 
 
 def read_part(source: Source, *, format: str | None = None, encoding: str | None = None) -> Part:
@@ -38,18 +29,19 @@ def read_part(source: Source, *, format: str | None = None, encoding: str | None
         )
     if table_file.is_table_file(source):
         with opening_model(source) as contents:
-            return stored_lexicon(contents)
+            # Every kind of model keeps its dictionary under this name.
+            return WordTable.from_contents(contents.part("lexicon"))
     from fstseg.lexicon.formats import read_dictionary
 
     return read_dictionary(source, format=format, encoding=encoding)
 
 
-def merged(parts: Sequence[Part], *, fold: bool = False) -> Lexicon:
+def merged(parts: Sequence[Part], *, fold: bool = False) -> WordTable:
     """Counts add up, and a later count of 0 removes a word. If one part folds, all do."""
-    foldings = [part.folding for part in parts if isinstance(part, Lexicon) and part.folding]
+    foldings = [part.folding for part in parts if isinstance(part, WordTable) and part.folding]
     if len(parts) == 1:
-        if not isinstance(parts[0], Lexicon):
-            return Lexicon(parts[0], fold=fold)
+        if not isinstance(parts[0], WordTable):
+            return WordTable(checked_entries(parts[0]), width_and_case() if fold else NO_FOLDING)
         if foldings or not fold:
             return parts[0]
     if fold:
@@ -57,18 +49,13 @@ def merged(parts: Sequence[Part], *, fold: bool = False) -> Lexicon:
     folding = Folding.of(*(each.table for each in foldings))
     counts: dict[str, float] = {}
     for part in parts:
-        for spelling, count in (part.counts if isinstance(part, Lexicon) else part).items():
+        for spelling, count in (part.counts if isinstance(part, WordTable) else part).items():
             word = folding.apply(spelling)
             if count is None:
                 counts[word] = counts.get(word) or 1
             else:
                 counts[word] = count and counts.get(word, 0) + count
-    return Lexicon(counts, fold=folding)
-
-
-def stored_lexicon(contents: Contents) -> Lexicon:
-    """The dictionary of a model file. Every kind of model keeps one, under the same name."""
-    return lexicon_from(contents.part("lexicon"))
+    return WordTable(checked_entries(counts), folding)
 
 
 @contextmanager

@@ -11,7 +11,8 @@ from pywrapfst import Arc
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
-from fstseg.lexicon.lexicon import Entries, Lexicon
+from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.word_lists import Entries
 from fstseg.machines import languages
 from fstseg.machines.labels import BOUNDARY, FREE, any_of, chain, label, labels
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from fstseg import limits
 from fstseg.errors import DamagedTablesError
 from fstseg.lexicon.costs import SCALE
-from fstseg.lexicon.lexicon import Lexicon, commonest_characters
+from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.runtime.arrays import Array, Tables, group_of, nested
 from fstseg.runtime.scanner import Scanner
 from fstseg.storage.cache import cached, package_folder
@@ -82,14 +82,14 @@ def in_running_order(grammars: Iterable[Grammar]) -> tuple[Grammar, ...]:
 
 def suited_to(lexicon: Lexicon, grammar: Grammar) -> Grammar:
     """Letters are always glued, unless the dictionary is a Latin one, there to split them."""
-    if grammar.needs_unspaced and not is_latin(commonest_characters(lexicon)):
+    if grammar.needs_unspaced and not is_latin(table_of(lexicon).commonest_characters()):
         return replace(grammar, needs_unspaced=False)
     return grammar
 
 
 def default_grammars(lexicon: Lexicon) -> tuple[Grammar, ...]:
     """All that glue. The others follow Chinese conventions, which Japanese corpora do not share."""
-    chinese = unspaced_language(commonest_characters(lexicon)) == "zh"
+    chinese = unspaced_language(table_of(lexicon).commonest_characters()) == "zh"
     grammars = builtin_grammars().values()
     return tuple(suited_to(lexicon, each) for each in grammars if chinese or each.effect == "glue")
 

@@ -8,8 +8,10 @@ from typing import Any
 
 from fstseg.errors import FstsegError
 from fstseg.lexicon.costs import SCALE, cost_of
-from fstseg.lexicon.lexicon import Entries, Lexicon, check_overlaps, checked_entries, total_of
+from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.lexicon.sources import read_part
+from fstseg.lexicon.table import WordTable, check_overlaps
+from fstseg.lexicon.word_lists import Entries, checked_entries
 from fstseg.runtime.arrays import integers
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.user_words import UserWords
@@ -133,7 +135,7 @@ def unigram_cost(lexicon: Lexicon, count: float | None) -> int:
     """What a user's word would cost among the words of `lexicon`."""
     if count is None:
         return cost_of(1, _USUAL_RARITY)
-    return max(0, cost_of(count, total_of(lexicon)))
+    return max(0, cost_of(count, table_of(lexicon).total))
 
 
 def _automaton(values: Mapping[str, int], folding: Folding) -> Automaton:
@@ -144,7 +146,8 @@ def _automaton(values: Mapping[str, int], folding: Folding) -> Automaton:
 
 def _folded(words: Words, folding: Folding) -> dict[str, float | None]:
     if isinstance(words, os.PathLike):
-        words = read_part(words)
+        part = read_part(words)
+        words = dict.fromkeys(part.counts) if isinstance(part, WordTable) else part
     elif isinstance(words, str):
         raise FstsegError(
             f"expected a list of words, as [{words!r}], or the pathlib.Path of a file"

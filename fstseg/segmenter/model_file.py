@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from fstseg.errors import FstsegError
-from fstseg.lexicon.lexicon import contents_of
-from fstseg.lexicon.sources import opening_model, stored_lexicon
+from fstseg.lexicon.lexicon import lexicon_from, table_of
+from fstseg.lexicon.sources import opening_model
 from fstseg.models.registry import KINDS, model_class
 from fstseg.rules.grammar import grammar_contents, grammars_from
 from fstseg.rules.user_words import Edits
@@ -21,7 +21,7 @@ def pipeline_contents(pipeline: Pipeline) -> Contents:
         description["words"] = pipeline.edits.described()
     return Contents.of(
         description,
-        lexicon=contents_of(pipeline.model.lexicon),
+        lexicon=table_of(pipeline.model.lexicon).contents,
         model=pipeline.model.contents(),
         grammars=grammar_contents(pipeline.grammars),
     )
@@ -36,7 +36,7 @@ def pipeline_from(contents: Contents) -> Pipeline:
             f"it holds a {description['kind']!r} model, which is not a segmenter "
             "that this release knows; upgrade fstseg"
         )
-    lexicon = stored_lexicon(contents)
+    lexicon = lexicon_from(contents.part("lexicon"))
     model = model_class(description["kind"]).from_contents(lexicon, contents.part("model"))
     edits = Edits()
     if "words" in description:

@@ -5,16 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from fstseg import limits
-from fstseg.errors import FstsegError
+from fstseg.errors import IllFormedError
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.machines.transducers import Dictionary, as_lexicon
 from fstseg.theory.blocks import Block, blocks_of
 from fstseg.theory.matching import dead_end
 from fstseg.theory.tokenizations import Operation, Tokenizations
-
-
-class IllFormedError(FstsegError):
-    """A text has no tokenization on a dictionary that is not complete (Guo's Definition 5)."""
 
 
 @dataclass(frozen=True, slots=True)

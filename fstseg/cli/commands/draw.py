@@ -14,7 +14,7 @@ from fstseg.cli.options.machine import MACHINE_HELP, chosen_machine
 from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import Input, TextChoice
 from fstseg.cli.output.streams import note, output
-from fstseg.errors import FstsegError, LimitError
+from fstseg.errors import FstsegError, IllFormedError, LimitError
 
 app = Typer()
 draw = Typer(
@@ -66,7 +66,7 @@ def hasse(
 
     Example: fstseg draw hasse abcd -o abcd.svg
     """
-    from fstseg.theory.analysis import IllFormedError, analyze
+    from fstseg.theory.analysis import analyze
     from fstseg.views.pictures import hasse_dot
 
     format, text = _format_of(path), _one_line(given.open())

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from fstseg.cli.options import common
 from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
-from fstseg.lexicon import builtin
-from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.lexicon import Lexicon, lexicon_of
 from fstseg.lexicon.sources import merged, read_part
 from fstseg.text.scripts import unspaced_language
 
@@ -35,14 +34,14 @@ class DictionaryChoice:
                 raise FstsegError("--words lists no word; write it as --words a,b,ab")
             parts.append(dict.fromkeys(listed))
         if parts:
-            return merged(parts, fold=self.fold)
+            return lexicon_of(merged(parts, fold=self.fold))
         name = _suggested(sample())
         note(f"using the built-in dictionary {name}; -d or --words chooses another")
-        return builtin.load(name)
+        return Lexicon.load(name)
 
 
 def _suggested(text: str) -> str:
     if language := unspaced_language(text):
         return language
-    covered = {at for start, end in builtin.load("demo").spans(text) for at in range(start, end)}
+    covered = {at for start, end in Lexicon.load("demo").spans(text) for at in range(start, end)}
     return "demo" if all(at in covered or each.isspace() for at, each in enumerate(text)) else "en"

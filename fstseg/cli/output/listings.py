@@ -6,9 +6,9 @@ from itertools import islice
 
 from fstseg import limits
 from fstseg.cli.output.streams import note, output
-from fstseg.errors import LimitError
+from fstseg.errors import IllFormedError, LimitError
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.theory.analysis import Analysis, IllFormedError, analyze, fragment_blocks, require
+from fstseg.theory.analysis import Analysis, analyze, fragment_blocks, require
 from fstseg.theory.tokenizations import Operation, approximately, digits, written
 from fstseg.views.escaping import to_json, visible
 

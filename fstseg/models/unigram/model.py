@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar
 
-from fstseg.lexicon.lexicon import Lexicon, automaton_of
+from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.models.protocol import Model
 from fstseg.rules.user_words import unigram_cost
 from fstseg.runtime.unigram import UnigramSearch
@@ -32,7 +32,9 @@ class Unigram(Model):
 
     @cached_property
     def search(self) -> UnigramSearch:
-        return UnigramSearch(automaton_of(self.lexicon), self.lexicon.unknown_cost, self.method)
+        return UnigramSearch(
+            table_of(self.lexicon).automaton, self.lexicon.unknown_cost, self.method
+        )
 
     def usual_offer(self, count: float | None) -> int:
         return unigram_cost(self.lexicon, count)

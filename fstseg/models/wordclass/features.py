@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from fstseg.learning.corpus_arrays import code_points
 from fstseg.learning.spelling import ALONE, FIRST, LAST, LONG, Spelling
 from fstseg.lexicon.costs import SCALE
-from fstseg.lexicon.lexicon import Lexicon, automaton_of, contents_of
+from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.models.wordclass.classifier import BREAK, GRADES, LONGEST, ROLES
 
 Floats = NDArray[np.float64]
@@ -82,14 +82,16 @@ class Passage:
     @cached_property
     def matches(self) -> Integers:
         """The starts, ends and numbers of the listed words."""
-        flat = automaton_of(self.dictionary).flat_matches(self.text)
+        flat = table_of(self.dictionary).automaton.flat_matches(self.text)
         return np.asarray(flat, np.int64).reshape(-1, 3).T
 
     @cached_property
     def grades(self) -> Integers:
         """`classifier.grade_of` the commonest listed word across each gap."""
         starts, ends, numbers = self.matches
-        costs = np.asarray(contents_of(self.dictionary).tables["automaton.words"])[3 * numbers + 2]
+        costs = np.asarray(table_of(self.dictionary).contents.tables["automaton.words"])[
+            3 * numbers + 2
+        ]
         of_words = ((self.dictionary.unknown_cost - costs) // SCALE).clip(0, GRADES - 1)
         grades = np.zeros(len(self.text) + 1, np.int64)
         for offset in range(1, (ends - starts).max(initial=0)):

@@ -7,7 +7,7 @@ from typing import ClassVar
 from fstseg import limits
 from fstseg.errors import FstsegError, require_choice, require_range
 from fstseg.lexicon.costs import SCALE
-from fstseg.lexicon.lexicon import Lexicon, automaton_of, contents_of, lexicon_from
+from fstseg.lexicon.lexicon import Lexicon, lexicon_from, table_of
 from fstseg.models.protocol import Model
 from fstseg.models.wordclass.classifier import CONFIDENCES, Classifier
 from fstseg.runtime.arrays import integers
@@ -67,7 +67,7 @@ class WordClassModel(Model):
     @cached_property
     def search(self) -> WordClassSearch:
         return WordClassSearch(
-            automaton_of(self.dictionary),
+            table_of(self.dictionary).automaton,
             self.dictionary.unknown_cost,
             self.classifier.tables,
             integers(self._gains),
@@ -84,7 +84,7 @@ class WordClassModel(Model):
         tables = {**self.classifier.tables, "word_folding": self.word_folding.runs}
         return Contents.of(
             {"settings": vars(self.settings)},
-            dictionary=contents_of(self.dictionary),
+            dictionary=table_of(self.dictionary).contents,
             classifier=Contents({}, tables),
         )
 

@@ -3,14 +3,13 @@
 import warnings
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from importlib.util import find_spec
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fstseg.errors import FstsegError
+from fstseg.extras import require_installed
 from fstseg.learning.corpus_arrays import CorpusArrays
 from fstseg.learning.training_data import TrainingData
 from fstseg.lexicon.lexicon import Lexicon
@@ -42,10 +41,7 @@ class _Spans(NamedTuple):
 
 def fitted(data: TrainingData, dictionary: Lexicon) -> Floats:
     """The coefficients for each shape."""
-    if find_spec("sklearn") is None:
-        raise FstsegError(
-            "training a word classifier needs scikit-learn: install fstseg's `wordclass` extra"
-        )
+    require_installed("sklearn", extra="wordclass", purpose="training a word classifier")
     by_shape: list[list[_Spans]] = [[] for _ in range(SHAPES)]
     for spans in _unlisted_spans(data, dictionary):
         by_shape[shape_of(spans.length)].append(spans)

@@ -8,7 +8,7 @@ import regex
 from numpy.typing import NDArray
 
 from fstseg.lexicon.costs import SCALE
-from fstseg.lexicon.lexicon import Lexicon, automaton_of
+from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.segmenter.loading import load
 
 Integers = NDArray[np.int64]
@@ -49,7 +49,7 @@ class Pieces:
         edges = np.cumsum(np.insert(np.array([len(token) for token in numbers])[order], 0, 0))
         kinds = np.array([n if _LETTERS.fullmatch(token) else 0 for token, n in numbers.items()])
         priors = np.exp([-lexicon.cost(token) / SCALE for token in numbers])
-        starts, ends, _ = np.reshape(automaton_of(lexicon).flat_matches(text), (-1, 3)).T
+        starts, ends, _ = np.reshape(table_of(lexicon).automaton.flat_matches(text), (-1, 3)).T
         crossed = np.isin(edges, starts[ends - starts == 2] + 1, kind="table")
         return cls(text, edges, kinds[order], np.bincount(order) + _PRIOR_TOKENS * priors, crossed)
 
