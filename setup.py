@@ -9,11 +9,17 @@ from setuptools import Extension, find_packages, setup
 
 # Fused multiply-adds would round costs differently from the reference decoders.
 FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno"]
+SHARED_FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0"]
+
+# Cython's support code for typed memoryviews is several times the size of any of our modules.
+# It is compiled once, into this module, and no inner loop calls it.
+SHARED = "fstseg.runtime._cython_support"
 
 extensions = [
     Extension(".".join(source.with_suffix("").parts), [str(source)], extra_compile_args=FLAGS)
     for source in sorted(Path("fstseg").rglob("*.pyx"))
 ]
+extensions.append(Extension(SHARED, [], extra_compile_args=SHARED_FLAGS))
 
 setup(
     packages=[*find_packages(include=["fstseg*"]), "fstseg.grammars", "fstseg.data"],
@@ -21,6 +27,7 @@ setup(
     ext_modules=cythonize(
         extensions,
         build_dir="build/cython",
+        shared_utility_qualified_name=SHARED,
         compiler_directives={
             "language_level": 3,
             # Tables are validated once, when they are loaded.
@@ -29,6 +36,8 @@ setup(
             "initializedcheck": False,
             "cdivision": True,
             "auto_pickle": False,
+            # Plain built-in functions need less code. The stubs give their signatures.
+            "binding": False,
         },
     ),
     options={"build_ext": {"parallel": os.cpu_count()}},
