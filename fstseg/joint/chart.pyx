@@ -1,19 +1,19 @@
 """CKY with cube pruning (Chiang 2007) over a lattice of source words.
 
 The three modes differ only in the words on the lattice. A rule brings its own tokenization, so a
-node has an outline for the source's language model as well as for the target's.
+node has a state of the source's language model as well as of the target's.
 """
 
 from libc.stdint cimport INT32_MAX, int32_t, uint32_t
 from libc.stdlib cimport qsort
 from libc.string cimport memcmp, memset
 
-from fstseg.joint.context cimport Outline, Scorer, add_stretch, add_word, begin
 from fstseg.joint.costs cimport GLUES, SOURCE_LANGUAGE, SOURCE_WORDS, TAGS, TARGET_LANGUAGE, Costs
+from fstseg.joint.derivation cimport DerivationDecoder
 from fstseg.joint.forest cimport COPY, FINISH, GLUE, NONE, START, Edge, Forest, Match, Node, Word
 from fstseg.joint.grammar cimport FIRST_WORD, LONGEST_SIDE, UNITS_A_NAT, Grammar, Range
 from fstseg.joint.heap cimport Heap, pop, push
-from fstseg.joint.reading cimport Reader
+from fstseg.joint.language_state cimport LanguageState, Scorer, add_nonterminal, add_word, begin
 from fstseg.runtime.buffer cimport Buffer, release, reserve
 from fstseg.runtime.ngram cimport SENTENCE_END
 
@@ -70,16 +70,18 @@ cdef class Chart:
         release(&self.queue.entries)
 
     def best(self, int32_t count, bint by_translation, bint by_tokenization):
-        """The cheapest derivations that differ in the ways named, as `Reader.read` gives them."""
+        """The cheapest derivations that differ in the ways named, as translations."""
         self.forest.by_translation, self.forest.by_tokenization = by_translation, by_tokenization
-        cdef Reader reader = Reader(self.costs, self.forest, self.spellings, self.tag_costs)
+        cdef DerivationDecoder decoder = DerivationDecoder(
+            self.costs, self.forest, self.spellings, self.tag_costs
+        )
         cdef int32_t rank, derivation
         found = []
         for rank in range(count if self.goal != NONE else 0):
             derivation = self.forest.ranked(self.goal, rank)
             if derivation == NONE:
                 break
-            found.append(reader.read(derivation))
+            found.append(decoder.decode(derivation))
         return found
 
     cdef inline int32_t cell(self, int32_t start, int32_t end) noexcept:
@@ -130,9 +132,9 @@ cdef class Chart:
                 word = self.word_at[cell]
                 for match in range(self.matches_from[middle], self.matches_from[middle + 1]):
                     if word != NONE and (may_gap or not self.forest.matches[match].gaps):
-                        self.read_word(match, word)
+                        self.advance_by_word(match, word)
                     if may_gap and self.is_filled(cell):
-                        self.read_gap(match, cell)
+                        self.advance_by_gap(match, cell)
 
             cell, is_known = self.cell(start, end), False
             for match in range(self.matches_from[end], self.forest.match_count):
@@ -145,7 +147,7 @@ cdef class Chart:
                 self.open_cube(COPY, match, NONE, NONE)
             self.fill(cell, self.pop_limit)
             if may_gap and self.is_filled(cell):
-                self.read_gap(empty, cell)
+                self.advance_by_gap(empty, cell)
         return 0
 
     cdef int32_t keep(self, Match match) except -1:
@@ -154,7 +156,7 @@ cdef class Chart:
             match.with_gap = self.grammar.narrowed(match.sides, match.depth, match.gaps + 1)
         return self.forest.add_match(match)
 
-    cdef int read_word(self, int32_t match, int32_t word) except -1:
+    cdef int advance_by_word(self, int32_t match, int32_t word) except -1:
         cdef const Match* before = &self.forest.matches[match]
         cdef Range sides
         if self.words[word].symbol >= FIRST_WORD:
@@ -171,7 +173,7 @@ cdef class Chart:
         longer.cost += self.costs.weights[SOURCE_WORDS]
         return longer
 
-    cdef int read_gap(self, int32_t match, int32_t cell) except -1:
+    cdef int advance_by_gap(self, int32_t match, int32_t cell) except -1:
         cdef Match longer = self.forest.matches[match]
         if longer.with_gap.low < longer.with_gap.high:
             longer.sides, longer.previous, longer.word = longer.with_gap, match, NONE
@@ -190,9 +192,9 @@ cdef class Chart:
         edge.match = edge.sibling = edge.tails[0] = edge.tails[1] = NONE
         node.cost, node.edge = 0, self.forest.add_edge(edge)
         begin(&scorer, NULL, 0, self.costs.target.start)
-        node.target = scorer.outline
+        node.target = scorer.language
         begin(&scorer, NULL, 0, self.costs.source.start if self.scores_source else 0)
-        node.source = scorer.outline
+        node.source = scorer.language
         cdef int32_t first = self.forest.add_node(node), prefixes = self.cell(self.length, 0)
         cdef int32_t middle, end
         self.cells[prefixes] = Range(first, first + 1)
@@ -250,11 +252,11 @@ cdef class Chart:
 
     cdef int merge(self, Corner* corner, int32_t* buckets) except -1:
         cdef Node* node = &corner.node
-        cdef uint32_t key = 31 * digest(&node.target) + digest(&node.source)
+        cdef uint32_t key = 31 * hash_state(&node.target) + hash_state(&node.source)
         cdef int32_t* bucket = &buckets[key % <uint32_t>BUCKETS]
         cdef int32_t same = bucket[0]
         while same != NONE and memcmp(
-            &self.forest.nodes[same].target, &node.target, 2 * sizeof(Outline)
+            &self.forest.nodes[same].target, &node.target, 2 * sizeof(LanguageState)
         ):
             same = self.forest.nodes[same].sibling
         if same == NONE:
@@ -301,7 +303,9 @@ cdef class Chart:
             )
         return match.cost + self.costs.of_rule(edge.rule)
 
-    cdef double target_cost(self, const Edge* edge, const Node** tails, Outline* outline) noexcept:
+    cdef double target_cost(
+        self, const Edge* edge, const Node** tails, LanguageState* language
+    ) noexcept:
         cdef Scorer scorer
         cdef int32_t at, symbol
         begin(&scorer, &self.costs.target.ngrams, self.costs.target_history, 0)
@@ -311,49 +315,57 @@ cdef class Chart:
             ):
                 symbol = self.grammar.targets[at]
                 if symbol < FIRST_WORD:
-                    add_stretch(&scorer, &tails[symbol - 1].target)
+                    add_nonterminal(&scorer, &tails[symbol - 1].target)
                 else:
                     add_word(&scorer, self.costs.target_numbers[symbol])
         elif edge.rule == COPY:
             add_word(&scorer, self.words[self.forest.matches[edge.match].word].copy_number)
         else:
-            go_on(&scorer, &tails[0].target, &tails[1].target if edge.rule == GLUE else NULL)
-        outline[0] = scorer.outline
+            extend_prefix(
+                &scorer, &tails[0].target, &tails[1].target if edge.rule == GLUE else NULL
+            )
+        language[0] = scorer.language
         return self.costs.weights[TARGET_LANGUAGE] * scorer.cost / <double>UNITS_A_NAT
 
-    cdef double source_cost(self, const Edge* edge, const Node** tails, Outline* outline) noexcept:
+    cdef double source_cost(
+        self, const Edge* edge, const Node** tails, LanguageState* language
+    ) noexcept:
         cdef Scorer scorer
         cdef int32_t words[LONGEST_SIDE]
         cdef int32_t at, gaps = 0
         if not self.scores_source:
-            memset(outline, 0, sizeof(Outline))
+            memset(language, 0, sizeof(LanguageState))
             return 0
         begin(&scorer, &self.costs.source.ngrams, self.costs.source_history, 0)
         if edge.match != NONE:
             for at in range(self.forest.spell(edge.match, words)):
                 if words[at] == NONE:
-                    add_stretch(&scorer, &tails[gaps].source)
+                    add_nonterminal(&scorer, &tails[gaps].source)
                     gaps += 1
                 else:
                     add_word(&scorer, self.words[words[at]].source_number)
         else:
-            go_on(&scorer, &tails[0].source, &tails[1].source if edge.rule == GLUE else NULL)
-        outline[0] = scorer.outline
+            extend_prefix(
+                &scorer, &tails[0].source, &tails[1].source if edge.rule == GLUE else NULL
+            )
+        language[0] = scorer.language
         return self.costs.weights[SOURCE_LANGUAGE] * scorer.cost / <double>UNITS_A_NAT
 
 
-cdef inline void go_on(Scorer* scorer, const Outline* prefix, const Outline* stretch) noexcept:
-    """Follow a prefix of the sentence with a stretch, or else with the sentence's end."""
-    scorer.room, scorer.outline.state = 0, prefix.state
-    if stretch != NULL:
-        add_stretch(scorer, stretch)
+cdef inline void extend_prefix(
+    Scorer* scorer, const LanguageState* prefix, const LanguageState* span
+) noexcept:
+    """Follow a prefix of the sentence with a span, or else with the sentence's end."""
+    scorer.room, scorer.language.state = 0, prefix.state
+    if span != NULL:
+        add_nonterminal(scorer, span)
     else:
         add_word(scorer, SENTENCE_END)
-        scorer.outline.state = 0
+        scorer.language.state = 0
 
 
-cdef inline uint32_t digest(const Outline* outline) noexcept:
-    return <uint32_t>outline.state + 7 * <uint32_t>outline.first[0] + <uint32_t>outline.first[1]
+cdef inline uint32_t hash_state(const LanguageState* language) noexcept:
+    return <uint32_t>language.state + 7 * <uint32_t>language.first[0] + <uint32_t>language.first[1]
 
 
 cdef int compare(const void* first, const void* second) noexcept nogil:

@@ -2,8 +2,8 @@
 
 from libc.stdlib cimport calloc, free, qsort
 
-from fstseg.joint.context cimport LONGEST_HISTORY
 from fstseg.joint.grammar cimport FIRST_WORD, SCORES, UNITS_A_NAT
+from fstseg.joint.language_state cimport LONGEST_HISTORY
 from fstseg.runtime.checks cimport require
 from fstseg.runtime.ngram cimport predict
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fstseg.joint.alignment import Links
-from fstseg.joint.harvest import Harvest
+from fstseg.joint.extractor import RuleExtractor
 from fstseg.joint.rules import RuleTable, Sides, Vocabulary
 from fstseg.models.progress import Progress, silent
 
@@ -29,18 +29,18 @@ def extract(
     targets = [target_words.encoded(pair.target) for pair in corpus]
     direct = _lexical_costs(sources, targets, [pair.links for pair in corpus])
     reverse = _lexical_costs(targets, sources, [{(j, i) for i, j in pair.links} for pair in corpus])
-    harvest = Harvest(gaps)
+    extractor = RuleExtractor(gaps)
     for at in progress(range(len(corpus)), "Extracting rules"):
         linked = np.zeros((len(sources[at]), len(targets[at])), np.uint8)
         for link in corpus[at].links:
             linked[link] = True
-        harvest.add(sources[at], targets[at], linked, reverse[at], direct[at])
+        extractor.add(sources[at], targets[at], linked, reverse[at], direct[at])
     found, source_sides, target_sides = (
-        harvest.occurrences(),
-        list(harvest.sources),
-        list(harvest.targets),
+        extractor.occurrences(),
+        list(extractor.sources),
+        list(extractor.targets),
     )
-    del harvest
+    del extractor
 
     rules, counts = _distinct(found)
     del found

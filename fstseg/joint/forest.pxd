@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t, uint64_t
 
-from fstseg.joint.context cimport Outline
 from fstseg.joint.grammar cimport Grammar, Range
+from fstseg.joint.language_state cimport LanguageState
 from fstseg.runtime.buffer cimport Buffer
 
 cdef enum:
@@ -43,7 +43,7 @@ cdef struct Edge:
 # The derivations of one span that no language model can tell apart.
 cdef struct Node:
     double cost
-    Outline target, source
+    LanguageState target, source
     int32_t edge, sibling
 
 
@@ -73,5 +73,5 @@ cdef class Forest:
     cdef int32_t add_node(self, Node node) except -1
     cdef int32_t ranked(self, int32_t node, int32_t rank) except -2
     cdef int offer(self, int32_t node, int32_t edge, int32_t first, int32_t second) except -1
-    cdef void sign(self, Derivation* derivation) noexcept
+    cdef void hash_yield(self, Derivation* derivation) noexcept
     cdef int32_t spell(self, int32_t match, int32_t* words) noexcept

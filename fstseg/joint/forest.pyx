@@ -5,7 +5,7 @@ from libc.string cimport memset
 from fstseg.joint.grammar cimport FIRST_WORD
 from fstseg.joint.heap cimport Heap, pop, push
 from fstseg.runtime.buffer cimport release, reserve
-from fstseg.runtime.checks cimport heed_interrupt
+from fstseg.runtime.checks cimport check_signals
 
 from fstseg.errors import LimitError
 
@@ -23,7 +23,7 @@ cdef struct Ranking:
 
 cdef class Forest:
     def __dealloc__(self):
-        forget(<Ranking*>self.ranking_memory.data, self.ranking_count)
+        release_rankings(<Ranking*>self.ranking_memory.data, self.ranking_count)
         release(&self.match_memory)
         release(&self.edge_memory)
         release(&self.node_memory)
@@ -36,7 +36,7 @@ cdef class Forest:
             raise LimitError(
                 "the search is too large; lower the pop limit, the span or the n-best list's length"
             )
-        return heed_interrupt(self.budget)
+        return check_signals(self.budget)
 
     cdef int32_t add_match(self, Match match) except -1:
         self.spend()
@@ -88,7 +88,7 @@ cdef class Forest:
                     last.tails[side] = self.ranked(
                         self.edges[last.edge].tails[side], last.ranks[side]
                     )
-            self.sign(&last)
+            self.hash_yield(&last)
             self.derivations[ranking.last] = last
             if is_new(self, ranking, &last):
                 reserve(&ranking.found, (ranking.count + 1) * sizeof(int32_t))
@@ -119,7 +119,7 @@ cdef class Forest:
         cdef Ranking* ranking = <Ranking*>self.ranking_memory.data + node
         return push(&ranking.candidates, derivation.cost, self.derivation_count - 1)
 
-    cdef void sign(self, Derivation* derivation) noexcept:
+    cdef void hash_yield(self, Derivation* derivation) noexcept:
         """Hash what it yields, from its tails' hashes."""
         cdef const Edge* edge = &self.edges[derivation.edge]
         cdef int32_t at, symbol, match = edge.match
@@ -141,7 +141,7 @@ cdef class Forest:
                     append_tail(derivation, &self.derivations[derivation.tails[at]])
         while match != NONE:
             if self.matches[match].word != NONE:
-                derivation.cuts += scrambled(self.words[self.matches[match].word].end)
+                derivation.cuts += mixed(self.words[self.matches[match].word].end)
             match = self.matches[match].previous
 
     cdef int32_t spell(self, int32_t match, int32_t* words) noexcept:
@@ -165,7 +165,7 @@ cdef bint is_new(Forest forest, const Ranking* ranking, const Derivation* deriva
 
 
 cdef inline void append_word(Derivation* derivation, int32_t symbol) noexcept:
-    derivation.words = derivation.words * BASE + scrambled(symbol)
+    derivation.words = derivation.words * BASE + mixed(symbol)
     derivation.scale *= BASE
 
 
@@ -175,13 +175,13 @@ cdef inline void append_tail(Derivation* derivation, const Derivation* tail) noe
     derivation.cuts += tail.cuts
 
 
-cdef inline uint64_t scrambled(uint64_t value) noexcept:
+cdef inline uint64_t mixed(uint64_t value) noexcept:
     value *= BASE
     value = (value ^ value >> 32) * BASE
     return value ^ value >> 29
 
 
-cdef void forget(Ranking* rankings, int32_t count) noexcept:
+cdef void release_rankings(Ranking* rankings, int32_t count) noexcept:
     cdef int32_t at
     for at in range(count):
         if rankings[at].begun:

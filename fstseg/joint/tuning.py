@@ -26,47 +26,47 @@ _LEAST_GAINS = {"bleu": 1e-3, "f": 2e-4}
 _RESTARTS = 3
 
 
-class Case(NamedTuple):
+class Example(NamedTuple):
     lattices: list[WordLattice]
-    answer: References | GoldWords
+    reference: References | GoldWords
 
 
 @dataclass(frozen=True)
-class Examination:
-    """Sentences with their right answers, ready to be decoded again and again in one mode."""
+class DevelopmentSet:
+    """Sentences with their references, ready to be decoded again and again in one mode."""
 
-    cases: list[Case]
+    examples: list[Example]
     metric: str
 
     @classmethod
     def of(
         cls,
         translator: Translator,
-        answers: Iterable[tuple[str, References | GoldWords]],
+        references: Iterable[tuple[str, References | GoldWords]],
         metric: str,
-    ) -> "Examination":
-        cases = []
-        for text, answer in answers:
+    ) -> "DevelopmentSet":
+        examples = []
+        for text, reference in references:
             try:
-                cases.append(Case(translator._lattices(text), answer))
+                examples.append(Example(translator._lattices(text), reference))
             except LimitError as error:
                 raise LimitError(f"in the sentence {excerpt(text)}: {error}") from None
-        if not cases:
+        if not examples:
             raise FstsegError("there is no sentence to tune on")
-        return cls(cases, metric)
+        return cls(examples, metric)
 
     def decoded(self, translator: Translator, k: int) -> list[list[Translation]]:
         """Lists whose entries differ in what the metric looks at."""
         words = self.metric == "bleu"
         return [
-            translator._search(case.lattices, k, words=words, tokens=not words)
-            for case in self.cases
+            translator._search(example.lattices, k, words=words, tokens=not words)
+            for example in self.examples
         ]
 
     def statistics(self, lists: Sequence[Sequence[Translation]]) -> Floats:
         """Of each sentence's best."""
-        pairs = zip(self.cases, lists, strict=True)
-        return np.array([case.answer.statistics(found[0]) for case, found in pairs])
+        pairs = zip(self.examples, lists, strict=True)
+        return np.array([example.reference.statistics(found[0]) for example, found in pairs])
 
     def score(self, lists: Sequence[Sequence[Translation]]) -> float:
         return float(METRICS[self.metric](self.statistics(lists).sum(axis=0)))
@@ -101,10 +101,10 @@ def tune(
     for name in names or ("",):
         require_choice("feature", name, Features._fields)
 
-    answers: list[tuple[str, References | GoldWords]]
+    references: list[tuple[str, References | GoldWords]]
     if metric == "bleu":
-        references = grouped(pairs_of(development, targets, encoding))
-        answers = [(text, References(each)) for text, each in references.items()]
+        translations = grouped(pairs_of(development, targets, encoding))
+        references = [(text, References(each)) for text, each in translations.items()]
     else:
         if targets is not None or translator.mode == "separate":
             raise FstsegError("tuning for f takes one segmented corpus, in joint or lattice mode")
@@ -113,15 +113,15 @@ def tune(
         sentences = list(sentences_of(development, encoding=encoding))
         if any(each.is_partial for each in sentences):
             raise FstsegError("tuning for f needs a corpus in which every boundary is marked")
-        answers = [(each.text, GoldWords(each.words)) for each in sentences if each.words]
+        references = [(each.text, GoldWords(each.words)) for each in sentences if each.words]
         translator = translator.using(weights=FOR_TOKENIZATION)
-    examination = Examination.of(translator, answers, metric)
-    return tuned(translator, examination, names, rounds, nbest, seed, report)
+    development_set = DevelopmentSet.of(translator, references, metric)
+    return tuned(translator, development_set, names, rounds, nbest, seed, report)
 
 
 def tuned(
     translator: Translator,
-    examination: Examination,
+    development_set: DevelopmentSet,
     names: tuple[str, ...],
     rounds: int,
     nbest: int,
@@ -131,24 +131,26 @@ def tuned(
     """Decode, pool the lists, and optimize on the pool. The round that decoded best is kept."""
     weights = np.array(only(translator.weights, names), float)
     free = [Features._fields.index(name) for name in names]
-    pool, random = mert.Pool(len(examination.cases)), np.random.default_rng(seed)
+    pool, random = mert.Pool(len(development_set.examples)), np.random.default_rng(seed)
     best, best_score = translator, -1.0
     for number in range(rounds + 1):
         translator = translator.using(weights=Features(*weights.tolist()))
-        lists = examination.decoded(translator, nbest if number < rounds else 1)
-        score = examination.score(lists)
+        lists = development_set.decoded(translator, nbest if number < rounds else 1)
+        score = development_set.score(lists)
         if report:
             report(number, score)
         if score > best_score:
             best, best_score = translator, score
         new = (
-            (sentence, np.array(each.features), case.answer.statistics(each))
-            for sentence, (case, found) in enumerate(zip(examination.cases, lists, strict=True))
+            (sentence, np.array(each.features), example.reference.statistics(each))
+            for sentence, (example, found) in enumerate(
+                zip(development_set.examples, lists, strict=True)
+            )
             for each in found
         )
         if number == rounds or not pool.add(new):
             break
-        weights = _optimized(pool, weights, examination.metric, free, random)
+        weights = _optimized(pool, weights, development_set.metric, free, random)
     return best
 
 

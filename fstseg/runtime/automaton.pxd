@@ -4,8 +4,8 @@ from fstseg.runtime.buffer cimport prefetch
 from fstseg.runtime.charmap cimport CharMap, Pages, lookup
 
 cdef enum:
-    FORESIGHT = 128
-    FORESIGHT_DEPTH = 5
+    PREFETCH_STEPS = 128
+    PREFETCH_DEPTH = 5
 
 
 # A slot of the double array. The child of `parent` by `symbol` is in slot parent.base + symbol.
@@ -18,7 +18,7 @@ cdef struct Node:
 
 cdef struct Word:
     int32_t length
-    int32_t shorter  # the longest word that is a proper suffix of this one, or 0
+    int32_t suffix  # the longest word that is a proper suffix of this one, or 0
     int32_t value
 
 
@@ -51,24 +51,24 @@ cdef inline int32_t step(const Matcher* matcher, int32_t state, uint32_t code) n
     return follow(matcher.nodes, state, lookup(matcher.symbols, code))
 
 
-cdef inline void foresee(
+cdef inline void prefetch_steps(
     const Matcher* matcher, const uint32_t* characters, int32_t start, int32_t length
 ) noexcept nogil:
-    """Fetch the slots that the next `FORESIGHT` steps are likely to need.
+    """Fetch the slots that the next `PREFETCH_STEPS` steps are likely to need.
 
     A step must wait for memory before the next can begin. Plain trie walks from every start visit
     the same slots and do not depend on each other, so their waits overlap.
     """
-    cdef int32_t symbols[FORESIGHT + FORESIGHT_DEPTH]
-    cdef Walk walks[FORESIGHT]
+    cdef int32_t symbols[PREFETCH_STEPS + PREFETCH_DEPTH]
+    cdef Walk walks[PREFETCH_STEPS]
     cdef Walk walk
     cdef const Node* nodes = matcher.nodes
-    cdef int32_t at, alive, count = min(FORESIGHT, length - start), depth, slot
-    for at in range(count + FORESIGHT_DEPTH):
+    cdef int32_t at, alive, count = min(PREFETCH_STEPS, length - start), depth, slot
+    for at in range(count + PREFETCH_DEPTH):
         symbols[at] = lookup(matcher.symbols, characters[start + at]) if start + at < length else 0
     for at in range(count):
         walks[at] = Walk(at, 0, nodes[0].base + symbols[at])
-    for depth in range(1, FORESIGHT_DEPTH):
+    for depth in range(1, PREFETCH_DEPTH):
         alive = 0
         for at in range(count):
             walk = walks[at]

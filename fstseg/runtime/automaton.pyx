@@ -3,7 +3,7 @@
 from libc.stdint cimport uint16_t
 
 from fstseg.runtime.buffer cimport Buffer, release
-from fstseg.runtime.checks cimport heed_interrupt, require
+from fstseg.runtime.checks cimport check_signals, require
 from fstseg.runtime.job cimport Span, Spans, append
 
 
@@ -54,12 +54,12 @@ cdef class Automaton:
         try:
             for character in text:
                 end += 1
-                heed_interrupt(end)
+                check_signals(end)
                 state = step(&self.matcher, state, character)
                 word = self.matcher.nodes[state].word
                 while word:
                     append(&found, end - self.matcher.words[word].length, end, word)
-                    word = self.matcher.words[word].shorter
+                    word = self.matcher.words[word].suffix
             return memoryview((<char*>found.items)[: found.count * sizeof(Span)]).cast("i")
         finally:
             release(&found.storage)
@@ -72,13 +72,13 @@ cdef class Automaton:
         cdef dict ends = {}
         for character in text:
             end += 1
-            heed_interrupt(end)
+            check_signals(end)
             state = step(&self.matcher, state, character)
             word = self.matcher.nodes[state].word
             # A word that was seen was seen with all its suffixes.
             while word and word not in ends:
                 ends[word] = end
-                word = self.matcher.words[word].shorter
+                word = self.matcher.words[word].suffix
         return ends
 
     def prefixes_exceed(self, str text not None, Py_ssize_t most):
@@ -114,8 +114,8 @@ cdef int check_words(const Word* words, Py_ssize_t count) except -1:
     cdef Py_ssize_t word
     require(words[0].length == 0 and words[0].value == 0, "word table")
     for word in range(1, count + 1):
-        require(0 <= words[word].shorter <= count, "word table")
-        require(0 <= words[words[word].shorter].length < words[word].length, "word table")
+        require(0 <= words[word].suffix <= count, "word table")
+        require(0 <= words[words[word].suffix].length < words[word].length, "word table")
     return 0
 
 

@@ -11,7 +11,7 @@ cdef inline int refuse(str what) except -1:
     raise DamagedTablesError(f"inconsistent {what}")
 
 
-cdef inline int heed_interrupt(Py_ssize_t step) except -1 nogil:
+cdef inline int check_signals(Py_ssize_t step) except -1 nogil:
     """Let Ctrl-C end a long loop. Call it at every step; it looks once in 65,536."""
     if step & 0xFFFF == 0xFFFF:
         with gil:

@@ -9,7 +9,7 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 from libc.string cimport memset
 
 from fstseg.runtime.buffer cimport Buffer, prefetch, release, reserve
-from fstseg.runtime.checks cimport heed_interrupt
+from fstseg.runtime.checks cimport check_signals
 
 
 cdef extern from "math.h":
@@ -53,7 +53,7 @@ cdef class Trainer:
         cdef Py_ssize_t at
         with nogil:
             for at in range(sentences.shape[0]):
-                heed_interrupt(at << 8 | 0xFF)
+                check_signals(at << 8 | 0xFF)
                 self.learn(sentences[at, 0], sentences[at, 1], rate, dropout)
 
     cdef int learn(self, int64_t start, int64_t end, float rate, double dropout) except -1 nogil:

@@ -8,7 +8,7 @@ from libc.string cimport memset
 from fstseg.runtime.automaton cimport Node, Word, follow
 from fstseg.runtime.buffer cimport Buffer, release, reserve
 from fstseg.runtime.charmap cimport CharMap, lookup
-from fstseg.runtime.checks cimport heed_interrupt
+from fstseg.runtime.checks cimport check_signals
 
 from fstseg.runtime.arrays import runs_of
 
@@ -69,7 +69,7 @@ cdef class Packer:
         cdef Py_ssize_t head = 0, tail = 1, children
         (<Branch*>reserve(&self.queue, sizeof(Branch)))[0] = Branch(0, 0, 0, len(self.order))
         while head < tail:
-            heed_interrupt(head)
+            check_signals(head)
             children = self.list_children((<Branch*>self.queue.data)[head], tail)
             if children:
                 self.place((<Branch*>self.queue.data)[head].slot, tail, children)

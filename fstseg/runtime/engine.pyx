@@ -5,7 +5,7 @@ from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy
 
 from fstseg.runtime.buffer cimport Buffer, release, reserve
-from fstseg.runtime.checks cimport heed_interrupt
+from fstseg.runtime.checks cimport check_signals
 from fstseg.runtime.job cimport SCRATCH_COUNT, Job
 from fstseg.runtime.rules cimport Rules
 from fstseg.runtime.search cimport Search
@@ -60,11 +60,11 @@ cdef class Worker:
 cdef list idle_workers = []
 
 
-cdef inline Worker hire():
+cdef inline Worker acquire_worker():
     return idle_workers.pop() if idle_workers else Worker.__new__(Worker)
 
 
-cdef inline int dismiss(Worker worker, Py_ssize_t characters) except -1:
+cdef inline int release_worker(Worker worker, Py_ssize_t characters) except -1:
     if characters < LARGE_TEXT:
         idle_workers.append(worker)
     return 0
@@ -85,11 +85,11 @@ cdef class Engine:
 
     cdef int cut(self, Worker worker, View view) except -1 nogil:
         worker.load(view)
-        self.rules.mark(&worker.job)
+        self.rules.constrain(&worker.job)
         return self.search.run(&worker.job)
 
     cdef Worker worker_after(self, View view):
-        cdef Worker worker = hire()
+        cdef Worker worker = acquire_worker()
         if view.length < SHORT_TEXT:
             self.cut(worker, view)
         else:
@@ -101,7 +101,7 @@ cdef class Engine:
         cdef View view = view_of(text)
         cdef Worker worker = self.worker_after(view)
         words = words_of(text, view, worker.job.cuts, keep_whitespace)
-        dismiss(worker, view.length)
+        release_worker(worker, view.length)
         return words
 
     def spans(self, text, bint keep_whitespace):
@@ -114,14 +114,14 @@ cdef class Engine:
                 if keep_whitespace or not is_whitespace(view, start, end):
                     spans.append((start, end))
                 start = end
-        dismiss(worker, view.length)
+        release_worker(worker, view.length)
         return spans
 
     def cost(self, text):
         """The cost of the best path."""
         cdef Worker worker = self.worker_after(view_of(text))
         cost = worker.job.cost
-        dismiss(worker, worker.job.length)
+        release_worker(worker, worker.job.length)
         return cost
 
     def cuts(self, str text not None):
@@ -130,19 +130,19 @@ cdef class Engine:
         cdef Worker worker = self.worker_after(view)
         worker.job.cuts[0] = 1
         cuts = worker.job.cuts[: view.length + 1]
-        dismiss(worker, view.length)
+        release_worker(worker, view.length)
         return cuts
 
     def gaps(self, str text not None):
         """What the rules alone say of each gap. A corpus may be longer than any line."""
         cdef Worker worker = Worker()
         worker.load(View(PyUnicode_DATA(text), PyUnicode_KIND(text), len(text)))
-        self.rules.mark(&worker.job)
+        self.rules.constrain(&worker.job)
         return worker.job.gaps[: worker.job.length + 1]
 
     def words_of_each(self, tuple texts not None, bint keep_whitespace):
         """Cuts every text in one stretch without the GIL, then makes the strings."""
-        cdef Worker worker = hire()
+        cdef Worker worker = acquire_worker()
         cdef Py_ssize_t at, count = len(texts), size = 0
         cdef View* views = <View*>reserve(&worker.views, count * sizeof(View))
         for at in range(count):
@@ -151,7 +151,7 @@ cdef class Engine:
         cdef uint8_t* cuts = <uint8_t*>reserve(&worker.results, size)
         with nogil:
             for at in range(count):
-                heed_interrupt(at)
+                check_signals(at)
                 self.cut(worker, views[at])
                 memcpy(cuts, worker.job.cuts, views[at].length + 1)
                 cuts += views[at].length + 1
@@ -160,12 +160,12 @@ cdef class Engine:
         for at in range(count):
             results.append(words_of(texts[at], views[at], cuts, keep_whitespace))
             cuts += views[at].length + 1
-        dismiss(worker, size)
+        release_worker(worker, size)
         return results
 
     def joined_lines(self, str block not None, bytes separator not None):
         """A block of whole lines, segmented and in UTF-8. No string is made for a word."""
-        cdef Worker worker = hire()
+        cdef Worker worker = acquire_worker()
         cdef View line, view = View(PyUnicode_DATA(block), PyUnicode_KIND(block), len(block))
         cdef const char* between = separator
         cdef size_t width = len(separator)
@@ -181,5 +181,5 @@ cdef class Engine:
                     out[0] = 10
                     out, start = out + 1, end + 1
         result = begin[: out - begin]
-        dismiss(worker, view.length)
+        release_worker(worker, view.length)
         return result

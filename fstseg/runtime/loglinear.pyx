@@ -1,4 +1,4 @@
-"""The log-linear model's search. `models.loglinear.lattice` defines it."""
+"""The log-linear model's search. `models.loglinear` defines it."""
 
 cimport cython
 from libc.stdint cimport INT32_MAX, INT64_MAX, int32_t, int64_t, uint8_t
@@ -11,7 +11,7 @@ from fstseg.runtime.ngram cimport UNKNOWN_WORD, Ngrams, NgramTable, predict
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.strings cimport is_space
 from fstseg.runtime.tagger cimport B, E, M, S, TAGS, WORD_CLASS_BITS, Tagged, Tagger
-from fstseg.runtime.trellis cimport FREE_SCRATCH, Trellis, advance, begin, finish, relax, settle
+from fstseg.runtime.trellis cimport FREE_SCRATCH, Trellis, advance, begin, finish, relax, prune
 
 # A state is 1 to 3 inside an unknown word, by its length so far. At a boundary those bits are 0,
 # the next says whether the last tag was e, and the rest hold the language model's state.
@@ -39,7 +39,7 @@ cdef class LogLinearSearch(Search):
     cdef int64_t least_language_cost
     # Two paths at one boundary differ from there on by one transition and a few predictions. One
     # that trails by more than those can cost will never be best, so dropping it changes nothing.
-    cdef int64_t hopeless
+    cdef int64_t pruning_margin
 
     def __cinit__(self, Tagger tagger not None, NgramTable language, weights):
         """With no `language`, only the tags count."""
@@ -57,9 +57,9 @@ cdef class LogLinearSearch(Search):
             self.after_unknown = (state ^ language.start) << HISTORY_SHIFT
             low, high = sorted([weights[0] * language.cheapest, weights[0] * language.costliest])
             self.least_language_cost = low >> 16
-            self.hopeless = (language.order - 1) * ((high >> 16) - (low >> 16))
+            self.pruning_margin = (language.order - 1) * ((high >> 16) - (low >> 16))
         cdef const int32_t* moves = tagger.transitions
-        self.hopeless += max(
+        self.pruning_margin += max(
             abs(moves[E * TAGS + B] - moves[S * TAGS + B]),
             abs(moves[E * TAGS + S] - moves[S * TAGS + S]),
         )
@@ -78,7 +78,7 @@ cdef class LogLinearSearch(Search):
             advance(&trellis)
             cutoff = UNREACHABLE
             if self.language is not None and trellis.end + 4 < job.length:
-                self.foresee_words(tagged + trellis.end)
+                self.prefetch_words(tagged + trellis.end)
             if not trellis.joined & 1:
                 self.add_known_words(&trellis, tagged, &cutoff)
             self.add_unknown_character(&trellis, tagged[trellis.end - 1].costs, &cutoff)
@@ -86,10 +86,10 @@ cdef class LogLinearSearch(Search):
                 if offer.start >= trellis.last_yes and not trellis.joined & 1:
                     self.add_word(&trellis, tagged, offer.start, UNKNOWN_WORD, offer.cost, &cutoff)
                 offer += 1
-            settle(&trellis, INT32_MAX, INT64_MAX)
+            prune(&trellis, INT32_MAX, INT64_MAX)
         return finish(&trellis)
 
-    cdef inline void foresee_words(self, const Tagged* tagged) noexcept nogil:
+    cdef inline void prefetch_words(self, const Tagged* tagged) noexcept nogil:
         """Fetch the likeliest word's entry from four characters ahead, and then what follows it."""
         cdef const Word* words = self.tagger.words.matcher.words
         cdef const Ngrams* ngrams = &self.language.ngrams
@@ -108,13 +108,13 @@ cdef class LogLinearSearch(Search):
         self, Trellis* trellis, int32_t source, int32_t start, int32_t state, int64_t cost,
         int64_t* cutoff,
     ) except -1 nogil:
-        """`cutoff` is the cost past which a path to this boundary is hopeless."""
+        """`cutoff` is the cost past which a path to this boundary cannot be best."""
         cdef int64_t total = trellis.nodes[source].cost + cost
         if total > cutoff[0]:
             return 0
         # Under a ban the cheapest path may yet be stopped.
         if not trellis.job.bans.count:
-            cutoff[0] = min(cutoff[0], total + self.hopeless)
+            cutoff[0] = min(cutoff[0], total + self.pruning_margin)
         return relax(trellis, source, start, 1, state, cost)
 
     cdef inline int add_known_words(
@@ -126,7 +126,7 @@ cdef class LogLinearSearch(Search):
             start, number = trellis.end - words[word].length, words[word].value >> WORD_CLASS_BITS
             if number != UNKNOWN_WORD and start >= trellis.last_parted:
                 self.add_word(trellis, tagged, start, number, self.weights.word, cutoff)
-            word = words[word].shorter
+            word = words[word].suffix
         return 0
 
     cdef inline int add_word(

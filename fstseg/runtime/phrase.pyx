@@ -1,4 +1,4 @@
-"""The three phrase decoders. `models.phrase.decoders` defines them."""
+"""The three phrase decoders. `models.phrase` defines them."""
 
 cimport cython
 from libc.math cimport floor, log
@@ -10,7 +10,7 @@ from fstseg.runtime.charmap cimport CharMap, lookup
 from fstseg.runtime.checks cimport require
 from fstseg.runtime.job cimport NO, Job, Span
 from fstseg.runtime.search cimport Search
-from fstseg.runtime.trellis cimport Trellis, advance, begin, finish, fits, relax, settle
+from fstseg.runtime.trellis cimport Trellis, advance, begin, finish, fits, relax, prune
 
 cdef enum:
     LONGEST = 15  # a pattern of 16 bits
@@ -117,9 +117,9 @@ cdef class PhraseSearch(Search):
                 else:
                     self.add_dependent(&trellis, found, length, depth)
             if algorithm == DEPENDENCY:
-                settle(&trellis, self.beam, self.margin)
+                prune(&trellis, self.beam, self.margin)
             else:
-                settle(&trellis, INT32_MAX, INT64_MAX)
+                prune(&trellis, INT32_MAX, INT64_MAX)
         return finish(&trellis)
 
     cdef void match(self, const Job* job, int32_t first_end, Walk* walks) noexcept nogil:

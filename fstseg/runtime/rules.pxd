@@ -30,4 +30,4 @@ cdef class Rules:
     cdef list scanners
     cdef UserWords user_words
 
-    cdef int mark(self, Job* job) except -1 nogil
+    cdef int constrain(self, Job* job) except -1 nogil

@@ -1,11 +1,11 @@
-"""What holds for a text before any model sees it. `models.marks` is the definition."""
+"""What holds for a text before any model sees it. `fstseg.rules` has the definition."""
 
 from libc.stdint cimport uint32_t
 from libc.string cimport memchr, memcpy
 
 from fstseg.runtime.buffer cimport reserve
 from fstseg.runtime.charmap cimport Pages, lookup
-from fstseg.runtime.checks cimport heed_interrupt, require
+from fstseg.runtime.checks cimport check_signals, require
 from fstseg.runtime.job cimport COST_LIMIT, NO, YES, Span, Spans, append
 from fstseg.runtime.scanner cimport Scanner, longest_match
 
@@ -53,12 +53,12 @@ cdef class Rules:
                 flag | (UNSPACED if needs_unspaced else 0),
             )
 
-    cdef int mark(self, Job* job) except -1 nogil:
+    cdef int constrain(self, Job* job) except -1 nogil:
         """Set the job's gaps, offers and bans."""
         cdef Opening* openings = <Opening*>reserve(
             &job.scratch[1], (job.length + 1) * sizeof(Opening)
         )
-        cdef int32_t present = mark_clusters(
+        cdef int32_t present = constrain_clusters(
             &self.flags.pages, &self.seconds.pages, self.lone, &self.cluster_moves[0], job, openings
         )
         cdef Py_ssize_t at
@@ -78,7 +78,7 @@ cdef class Rules:
         return 0
 
 
-cdef int32_t mark_clusters(
+cdef int32_t constrain_clusters(
     const Pages* flags,
     const Pages* seconds,
     int32_t lone,
@@ -115,7 +115,7 @@ cdef int scan(const Stage* stage, Job* job, const Opening* openings) except -1 n
     cdef uint8_t* gaps = job.gaps
     while openings[number + 1].grammars:
         number += 1
-        heed_interrupt(number)
+        check_signals(number)
         start = openings[number].start
         if not openings[number].grammars & flag or start < reached or gaps[start] == NO:
             continue
@@ -188,7 +188,7 @@ cdef int merge(
 ) except -1 nogil:
     """`left` is a copy of the run from `out` to `right`."""
     while out < right:
-        heed_interrupt(out)
+        check_signals(out)
         if right < high and by_end(&items[right], left) < 0:
             items[out] = items[right]
             right += 1

@@ -1,11 +1,11 @@
-"""The cost of each tag at each character. `models.loglinear.features` defines the features."""
+"""The cost of each tag at each character. `models.loglinear` defines the features."""
 
 from libc.string cimport memset
 
-from fstseg.runtime.automaton cimport FORESIGHT, Word, foresee, step
+from fstseg.runtime.automaton cimport PREFETCH_STEPS, Word, prefetch_steps, step
 from fstseg.runtime.buffer cimport prefetch, release, reserve
 from fstseg.runtime.charmap cimport lookup
-from fstseg.runtime.checks cimport heed_interrupt, require
+from fstseg.runtime.checks cimport check_signals, require
 from fstseg.runtime.strings cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
 
 cdef enum:
@@ -65,10 +65,10 @@ cdef class Tagger:
 
         # Matching goes first, so that the rows are on their way from memory when they are needed.
         for at in range(-1, length + 1):
-            if at % FORESIGHT == 0:
-                foresee(&self.ngrams.matcher, characters, at, length)
-                foresee(&self.words.matcher, characters, at, length)
-            heed_interrupt(at + 1)
+            if at % PREFETCH_STEPS == 0:
+                prefetch_steps(&self.ngrams.matcher, characters, at, length)
+                prefetch_steps(&self.words.matcher, characters, at, length)
+            check_signals(at + 1)
             code = characters[at] if 0 <= at < length else EDGE
             ngram_state = step(&self.ngrams.matcher, ngram_state, code)
             word_state = step(&self.words.matcher, word_state, code)
@@ -117,7 +117,7 @@ cdef inline void add_words(
         elif length <= LONG_WORD:
             add(last - length + 2, rows + LONG_START)
             add(last - 1, rows + LONG_END)
-        word = words[word].shorter
+        word = words[word].suffix
 
 
 cdef inline Row total(const Row* first, const Row* second, const Row* third) noexcept nogil:

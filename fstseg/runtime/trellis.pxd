@@ -1,10 +1,10 @@
 # A lattice that keeps only its cheapest arcs, built one position at a time:
-# begin, then advance, relax and settle for each position, then finish.
+# begin, then advance, relax and prune for each position, then finish.
 
 from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint32_t
 
 from fstseg.runtime.buffer cimport reserve
-from fstseg.runtime.checks cimport heed_interrupt
+from fstseg.runtime.checks cimport check_signals
 from fstseg.runtime.job cimport NO, SPACE, YES, Job
 
 cdef enum:
@@ -57,7 +57,7 @@ cdef struct Trellis:
 
 cdef int begin(Trellis* trellis, Job* job) except -1 nogil
 cdef int32_t watched_after(const Trellis* trellis, int32_t watched, uint32_t cuts) noexcept nogil
-cdef int settle(Trellis* trellis, int32_t beam, int64_t margin) except -1 nogil
+cdef int prune(Trellis* trellis, int32_t beam, int64_t margin) except -1 nogil
 cdef int finish(Trellis* trellis) except -1 nogil
 
 
@@ -73,7 +73,7 @@ cdef inline int advance(Trellis* trellis) except -1 nogil:
     trellis.parted = trellis.parted << 1 | (gap == YES or gap == SPACE)
     trellis.new_node_count = trellis.new_arc_count = 0
     trellis.best = INT64_MAX // 2
-    return heed_interrupt(trellis.end)
+    return check_signals(trellis.end)
 
 
 cdef inline bint fits(const Trellis* trellis, uint32_t cuts, int32_t length) noexcept nogil:

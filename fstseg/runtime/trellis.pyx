@@ -47,7 +47,7 @@ cdef int32_t watched_after(const Trellis* trellis, int32_t watched, uint32_t cut
     return watched if watched != NO_WORD and ban_ends[watched] > trellis.end else NO_WORD
 
 
-cdef int settle(Trellis* trellis, int32_t beam, int64_t margin) except -1 nogil:
+cdef int prune(Trellis* trellis, int32_t beam, int64_t margin) except -1 nogil:
     """Keep the `beam` cheapest new nodes within `margin` of the best, and their cheapest arcs."""
     cdef Job* job = trellis.job
     cdef First next_free = trellis.first[trellis.end]

@@ -3,9 +3,11 @@
 from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint8_t
 from libc.string cimport memset
 
-from fstseg.runtime.automaton cimport FORESIGHT, Automaton, Matcher, Word, foresee, step
+from fstseg.runtime.automaton cimport (
+    PREFETCH_STEPS, Automaton, Matcher, Word, prefetch_steps, step,
+)
 from fstseg.runtime.buffer cimport reserve
-from fstseg.runtime.checks cimport heed_interrupt, require
+from fstseg.runtime.checks cimport check_signals, require
 from fstseg.runtime.job cimport COST_LIMIT, NO, YES, Job, Span, is_banned
 from fstseg.runtime.search cimport Search
 
@@ -70,9 +72,9 @@ cdef inline int fill(
     cdef Entry best
     entries[0] = Entry(0, 0, 0)
     for end in range(1, job.length + 1):
-        if end % FORESIGHT == 1:
-            foresee(matcher, job.characters, end - 1, job.length)
-        heed_interrupt(end)
+        if end % PREFETCH_STEPS == 1:
+            prefetch_steps(matcher, job.characters, end - 1, job.length)
+        check_signals(end)
         state = step(matcher, state, job.characters[end - 1])
         best = Entry(UNREACHABLE, 0, 0)
         if gaps[end] != NO:
@@ -83,7 +85,7 @@ cdef inline int fill(
                 if start >= last_cut and not (has_bans and is_banned(job, start, end)):
                     relax(entries, &best, method, start, end, words[word].value)
                     listed |= start == last_open
-                word = words[word].shorter
+                word = words[word].suffix
             if not listed:
                 relax(entries, &best, method, last_open, end, unknown_cost)
             while offer.end <= end:

@@ -5,7 +5,7 @@ from libc.string cimport memset
 
 from fstseg.runtime.automaton cimport Matcher, step
 from fstseg.runtime.buffer cimport reserve
-from fstseg.runtime.checks cimport heed_interrupt
+from fstseg.runtime.checks cimport check_signals
 from fstseg.runtime.job cimport NO, YES, Spans, append
 
 from fstseg import limits
@@ -51,7 +51,7 @@ cdef int find(const Matcher* matcher, const Job* job, Spans* found, bint divisib
     """List the matches whose edges may be cut; if `divisible`, those that may be cut inside too."""
     cdef int32_t state = 0, end, start, word, last_open_gap = 0
     for end in range(1, job.length + 1):
-        heed_interrupt(end)
+        check_signals(end)
         state = step(matcher, state, job.characters[end - 1])
         if job.gaps[end] == NO:
             continue
@@ -60,7 +60,7 @@ cdef int find(const Matcher* matcher, const Job* job, Spans* found, bint divisib
             start = end - matcher.words[word].length
             if job.gaps[start] != NO and (start < last_open_gap or not divisible):
                 append(found, start, end, matcher.words[word].value)
-            word = matcher.words[word].shorter
+            word = matcher.words[word].suffix
         last_open_gap = end
         if found.count > most_occurrences:
             with gil:
@@ -76,7 +76,7 @@ cdef int cut_at_points(const Matcher* matcher, const int32_t* points, Job* job) 
     cdef const int32_t* point
     cdef uint8_t* gaps
     for end in range(1, job.length + 1):
-        heed_interrupt(end)
+        check_signals(end)
         state = step(matcher, state, job.characters[end - 1])
         word = matcher.nodes[state].word if job.gaps[end] != NO else 0
         while word:
@@ -86,7 +86,7 @@ cdef int cut_at_points(const Matcher* matcher, const int32_t* points, Job* job) 
                 if gaps[point[0]] != NO:
                     gaps[point[0]] = YES
                 point += 1
-            word = matcher.words[word].shorter
+            word = matcher.words[word].suffix
     return 0
 
 
@@ -95,13 +95,13 @@ cdef int force_leftmost_longest(const Matcher* matcher, Job* job) except -1 nogi
     cdef int32_t state = 0, start = 0, end, word
     memset(reach, 0, job.length * sizeof(int32_t))
     for end in range(1, job.length + 1):
-        heed_interrupt(end)
+        check_signals(end)
         state = step(matcher, state, job.characters[end - 1])
         word = matcher.nodes[state].word if job.gaps[end] != NO else 0
         while word:
             if job.gaps[end - matcher.words[word].length] != NO:
                 reach[end - matcher.words[word].length] = end
-            word = matcher.words[word].shorter
+            word = matcher.words[word].suffix
     while start < job.length:
         if reach[start]:
             memset(job.gaps + start, NO, reach[start] - start)

@@ -6,7 +6,7 @@ from libc.string cimport memcpy, memset
 from fstseg.runtime.automaton cimport Automaton, Matcher, step
 from fstseg.runtime.buffer cimport reserve
 from fstseg.runtime.charmap cimport CharMap, lookup
-from fstseg.runtime.checks cimport heed_interrupt, require
+from fstseg.runtime.checks cimport check_signals, require
 from fstseg.runtime.job cimport COST_LIMIT, NO, YES, Job, Span, is_banned
 from fstseg.runtime.search cimport Search
 
@@ -93,7 +93,7 @@ cdef class WordClassSearch(Search):
         memset(places, 0, (job.length + 2) * sizeof(Place))
         places[0].symbol = places[job.length + 1].symbol = BREAK
         for end in range(1, job.length + 1):
-            heed_interrupt(end)
+            check_signals(end)
             places[end].symbol = lookup(&self.symbols.pages, job.characters[end - 1])
             places[end].state = state = step(matcher, state, job.characters[end - 1])
             word = matcher.nodes[state].word
@@ -101,7 +101,7 @@ cdef class WordClassSearch(Search):
                 grade = min((self.unknown_cost - matcher.words[word].value) // SCALE, GRADES - 1)
                 for gap in range(end - matcher.words[word].length + 1, end):
                     places[gap].grade = max(<int32_t>places[gap].grade, grade)
-                word = matcher.words[word].shorter
+                word = matcher.words[word].suffix
         return 0
 
     cdef int list_tokens(self, Job* job, Place* places) except -1 nogil:
@@ -110,7 +110,7 @@ cdef class WordClassSearch(Search):
         cdef const Span* offer = job.offers.items
         cdef int32_t end, start, word, score, confidence, last_open = 0, last_cut = 0
         for end in range(1, job.length + 1):
-            heed_interrupt(end)
+            check_signals(end)
             places[end].tokens = places[end - 1].tokens
             while offer.end <= end:
                 start = offer.start
@@ -125,7 +125,7 @@ cdef class WordClassSearch(Search):
                 start = end - matcher.words[word].length
                 if start >= last_cut:
                     add(job, places, start, end, -self.gain(end - start))
-                word = matcher.words[word].shorter
+                word = matcher.words[word].suffix
             start = end - 2
             while start >= max(last_cut, end - LONGEST) and places[end].symbol != BREAK:
                 if places[start + 1].symbol == BREAK:
@@ -204,7 +204,7 @@ cdef void search_exactly(Job* job, Place* places) noexcept nogil:
 cdef int search_windows(Job* job, Place* places, int32_t window) except -1 nogil:
     cdef int32_t first = 0, end
     while first < job.length:
-        heed_interrupt(first)
+        check_signals(first)
         end = open_gap(job, min(first + window, job.length))
         find_paths(job, places, first, end)
         while places[end].start != first:
@@ -249,7 +249,7 @@ cdef int64_t draw_phrase(
         start, cost, allowed = first, 0, True
         while start < last:
             state = state * 6364136223846793005ULL + 1442695040888963407ULL
-            heed_interrupt(state >> 32)
+            check_signals(state >> 32)
             length = 1
             while length <= LONGEST and ranks[length - 1] <= <int32_t>(state >> 48):
                 length += 1

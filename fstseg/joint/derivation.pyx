@@ -15,7 +15,7 @@ from fstseg.joint.translation import Translation
 cdef object new_tuple = tuple.__new__
 
 
-cdef class Reader:
+cdef class DerivationDecoder:
     def __cinit__(self, Costs costs not None, Forest forest not None, spellings, tag_costs):
         self.costs, self.forest = costs, forest
         self.spellings, self.tag_costs = spellings, tag_costs
@@ -24,7 +24,7 @@ cdef class Reader:
     def __dealloc__(self):
         release(&self.place_memory)
 
-    cdef object read(self, int32_t derivation):
+    cdef object decode(self, int32_t derivation):
         """The cost is the search's own. The features are counted afresh, from left to right."""
         cdef int32_t at
         for at in range(FEATURES):
@@ -32,8 +32,8 @@ cdef class Reader:
         self.tokens, self.words, self.links, self.unknown = [], [], [], []
         self.source_state = self.costs.source.start if self.costs.source is not None else 0
         self.target_state = self.costs.target.start
-        self.read_source(derivation)
-        self.read_target(derivation)
+        self.decode_source(derivation)
+        self.decode_target(derivation)
         self.score_source(SENTENCE_END)
         self.score_target(SENTENCE_END)
         self.features[SOURCE_WORDS], self.features[TARGET_WORDS] = len(self.tokens), len(self.words)
@@ -48,7 +48,7 @@ cdef class Reader:
         )
         return new_tuple(Translation, fields)
 
-    cdef int read_source(self, int32_t derivation) except -1:
+    cdef int decode_source(self, int32_t derivation) except -1:
         cdef const Derivation* step = &self.forest.derivations[derivation]
         cdef const Edge* edge = &self.forest.edges[step.edge]
         cdef const Word* word
@@ -58,11 +58,11 @@ cdef class Reader:
             self.features[GLUES] += edge.rule == GLUE
             for at in range(2):
                 if step.tails[at] != NONE:
-                    self.read_source(step.tails[at])
+                    self.decode_source(step.tails[at])
             return 0
         for at in range(self.forest.spell(edge.match, words)):
             if words[at] == NONE:
-                self.read_source(step.tails[gaps])
+                self.decode_source(step.tails[gaps])
                 gaps += 1
                 continue
             word = &self.forest.words[words[at]]
@@ -76,7 +76,7 @@ cdef class Reader:
             self.score_source(word.source_number)
         return 0
 
-    cdef int read_target(self, int32_t derivation) except -1:
+    cdef int decode_target(self, int32_t derivation) except -1:
         cdef const Derivation* step = &self.forest.derivations[derivation]
         cdef const Edge* edge = &self.forest.edges[step.edge]
         cdef Grammar grammar = self.costs.grammar
@@ -85,7 +85,7 @@ cdef class Reader:
         if edge.match == NONE:
             for at in range(2):
                 if step.tails[at] != NONE:
-                    self.read_target(step.tails[at])
+                    self.decode_target(step.tails[at])
             return 0
         depth = self.forest.spell(edge.match, words)
         if edge.rule == COPY:
@@ -101,7 +101,7 @@ cdef class Reader:
         for at in range(grammar.target_starts[edge.rule], grammar.target_starts[edge.rule + 1]):
             symbol = grammar.targets[at]
             if symbol < FIRST_WORD:
-                self.read_target(step.tails[symbol - 1])
+                self.decode_target(step.tails[symbol - 1])
                 continue
             for place in range(depth):
                 if grammar.links[at] >> place & 1 and words[place] != NONE:

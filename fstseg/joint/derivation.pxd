@@ -5,7 +5,7 @@ from fstseg.joint.forest cimport Forest
 from fstseg.runtime.buffer cimport Buffer
 
 
-cdef class Reader:
+cdef class DerivationDecoder:
     cdef Costs costs
     cdef Forest forest
     cdef list spellings, tokens, words, links, unknown
@@ -15,8 +15,8 @@ cdef class Reader:
     cdef Buffer place_memory
     cdef int32_t* places  # each Word's index among the tokens
 
-    cdef object read(self, int32_t derivation)
-    cdef int read_source(self, int32_t derivation) except -1
-    cdef int read_target(self, int32_t derivation) except -1
+    cdef object decode(self, int32_t derivation)
+    cdef int decode_source(self, int32_t derivation) except -1
+    cdef int decode_target(self, int32_t derivation) except -1
     cdef void score_source(self, int32_t number) noexcept
     cdef void score_target(self, int32_t number) noexcept

@@ -28,7 +28,7 @@ cdef struct Phrase:
     int32_t start, end, target_start, target_end
 
 
-cdef class Harvest:
+cdef class RuleExtractor:
     """A side is a string with a code point for each symbol. `sources` and `targets` number them."""
 
     cdef readonly dict sources, targets

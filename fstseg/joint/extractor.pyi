@@ -3,7 +3,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-class Harvest:
+class RuleExtractor:
     sources: dict[str, int]
     targets: dict[str, int]
     def __init__(self, gaps: bool) -> None: ...
