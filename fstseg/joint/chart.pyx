@@ -11,11 +11,11 @@ from libc.string cimport memcmp, memset
 from fstseg.joint.costs cimport GLUES, SOURCE_LANGUAGE, SOURCE_WORDS, TAGS, TARGET_LANGUAGE, Costs
 from fstseg.joint.derivation cimport DerivationDecoder
 from fstseg.joint.forest cimport COPY, FINISH, GLUE, NONE, START, Edge, Forest, Match, Node, Word
-from fstseg.joint.grammar cimport FIRST_WORD, LONGEST_SIDE, UNITS_A_NAT, Grammar, Range
+from fstseg.joint.grammar cimport FIRST_WORD, LONGEST_SIDE, Grammar, Range
 from fstseg.joint.heap cimport Heap, pop, push
 from fstseg.joint.language_state cimport LanguageState, Scorer, add_nonterminal, add_word, begin
 from fstseg.runtime.buffer cimport Buffer, release, reserve
-from fstseg.runtime.ngram cimport SENTENCE_END
+from fstseg.runtime.ngram cimport NGRAM_SCALE, SENTENCE_END
 
 from fstseg import limits
 
@@ -325,7 +325,7 @@ cdef class Chart:
                 &scorer, &tails[0].target, &tails[1].target if edge.rule == GLUE else NULL
             )
         language[0] = scorer.language
-        return self.costs.weights[TARGET_LANGUAGE] * scorer.cost / <double>UNITS_A_NAT
+        return self.costs.weights[TARGET_LANGUAGE] * scorer.cost / <double>NGRAM_SCALE
 
     cdef double source_cost(
         self, const Edge* edge, const Node** tails, LanguageState* language
@@ -349,7 +349,7 @@ cdef class Chart:
                 &scorer, &tails[0].source, &tails[1].source if edge.rule == GLUE else NULL
             )
         language[0] = scorer.language
-        return self.costs.weights[SOURCE_LANGUAGE] * scorer.cost / <double>UNITS_A_NAT
+        return self.costs.weights[SOURCE_LANGUAGE] * scorer.cost / <double>NGRAM_SCALE
 
 
 cdef inline void extend_prefix(

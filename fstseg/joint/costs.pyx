@@ -2,10 +2,9 @@
 
 from libc.stdlib cimport calloc, free, qsort
 
-from fstseg.joint.grammar cimport FIRST_WORD, SCORES, UNITS_A_NAT
-from fstseg.joint.language_state cimport LONGEST_HISTORY
+from fstseg.joint.grammar cimport FIRST_WORD, SCORES
 from fstseg.runtime.checks cimport require
-from fstseg.runtime.ngram cimport predict
+from fstseg.runtime.ngram cimport NGRAM_SCALE, predict
 
 
 cdef class Costs:
@@ -58,7 +57,7 @@ cdef class Costs:
                         guess += predict(
                             &self.target.ngrams, state, self.target_numbers[symbol], &state
                         )
-                guess *= self.weights[TARGET_LANGUAGE] / <double>UNITS_A_NAT
+                guess *= self.weights[TARGET_LANGUAGE] / <double>NGRAM_SCALE
                 self.order[rule] = Entry(self.of_rule(rule) + guess, rule)
             qsort(self.order + first, end - first, sizeof(Entry), compare)
             self.is_sorted[side] = True
@@ -69,7 +68,7 @@ cdef class Costs:
         cdef int32_t at
         for at in range(SCORES):
             cost += self.weights[at] * self.grammar.scores[SCORES * <Py_ssize_t>rule + at]
-        cost = cost / <double>UNITS_A_NAT + self.weights[RULES]
+        cost = cost / <double>NGRAM_SCALE + self.weights[RULES]
         for at in range(self.grammar.target_starts[rule], self.grammar.target_starts[rule + 1]):
             if self.grammar.targets[at] >= FIRST_WORD:
                 cost += self.weights[TARGET_WORDS]
@@ -79,7 +78,7 @@ cdef class Costs:
         return (
             self.weights[TARGET_WORDS]
             + self.weights[UNKNOWN_UNITS] * length
-            + self.weights[UNKNOWN_1 + min(length, 4) - 1]
+            + self.weights[unknown_feature(length)]
         )
 
 

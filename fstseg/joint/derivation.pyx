@@ -1,13 +1,13 @@
 """From a derivation to its tokenization, translation, alignment and feature values."""
 
 from fstseg.joint.costs cimport (
-    GLUES, RULES, SOURCE_LANGUAGE, SOURCE_WORDS, TAGS, TARGET_LANGUAGE, TARGET_WORDS, UNKNOWN_1,
-    UNKNOWN_UNITS,
+    GLUES, RULES, SOURCE_LANGUAGE, SOURCE_WORDS, TAGS, TARGET_LANGUAGE, TARGET_WORDS,
+    UNKNOWN_UNITS, unknown_feature,
 )
 from fstseg.joint.forest cimport COPY, GLUE, NONE, Derivation, Edge, Word
-from fstseg.joint.grammar cimport FIRST_WORD, LONGEST_SIDE, SCORES, UNITS_A_NAT, Grammar
+from fstseg.joint.grammar cimport FIRST_WORD, LONGEST_SIDE, SCORES, Grammar
 from fstseg.runtime.buffer cimport release, reserve
-from fstseg.runtime.ngram cimport SENTENCE_END, predict
+from fstseg.runtime.ngram cimport NGRAM_SCALE, SENTENCE_END, predict
 
 from fstseg.joint.features import Features
 from fstseg.joint.translation import Translation
@@ -70,7 +70,7 @@ cdef class DerivationDecoder:
             if edge.rule == COPY:
                 self.unknown.append(len(self.tokens))
                 self.features[UNKNOWN_UNITS] += word.end - word.start
-                self.features[UNKNOWN_1 + min(word.end - word.start, 4) - 1] += 1
+                self.features[unknown_feature(word.end - word.start)] += 1
             self.tokens.append(self.spellings[words[at]])
             self.features[TAGS] += self.tag_costs[words[at]]
             self.score_source(word.source_number)
@@ -96,7 +96,7 @@ cdef class DerivationDecoder:
         self.features[RULES] += 1
         for at in range(SCORES):
             self.features[at] += (
-                grammar.scores[SCORES * <Py_ssize_t>edge.rule + at] / <double>UNITS_A_NAT
+                grammar.scores[SCORES * <Py_ssize_t>edge.rule + at] / <double>NGRAM_SCALE
             )
         for at in range(grammar.target_starts[edge.rule], grammar.target_starts[edge.rule + 1]):
             symbol = grammar.targets[at]
@@ -114,9 +114,9 @@ cdef class DerivationDecoder:
         if self.costs.source is not None:
             self.features[SOURCE_LANGUAGE] += predict(
                 &self.costs.source.ngrams, self.source_state, number, &self.source_state
-            ) / <double>UNITS_A_NAT
+            ) / <double>NGRAM_SCALE
 
     cdef void score_target(self, int32_t number) noexcept:
         self.features[TARGET_LANGUAGE] += predict(
             &self.costs.target.ngrams, self.target_state, number, &self.target_state
-        ) / <double>UNITS_A_NAT
+        ) / <double>NGRAM_SCALE

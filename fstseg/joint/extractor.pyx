@@ -20,7 +20,7 @@ OCCURRENCE = np.dtype(
 cdef struct Occurrence:
     int32_t source, target
     float count
-    float lexical[2]  # direct and reverse
+    float direct_lexical, reverse_lexical  # `lexical` in OCCURRENCE
     uint8_t links[12]  # for each target symbol, a bit for each source symbol
 
 
@@ -116,7 +116,7 @@ cdef class RuleExtractor:
         cdef int32_t rows[MOST_SYMBOLS]
         cdef int32_t at = whole.start, size = 0, length = 0, place
         cdef bint is_aligned = False
-        cdef Occurrence rule = Occurrence(0, 0, 0, [0, 0], [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0])
+        cdef Occurrence rule = Occurrence(0, 0, 0, 0, 0, [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0])
         while at < whole.end:
             if size == MOST_SYMBOLS:
                 return 0
@@ -127,7 +127,7 @@ cdef class RuleExtractor:
                 source[size], at = 2, second.end
             else:
                 source[size], rows[size] = ord(self.source[at]), at
-                rule.lexical[1] += self.source_costs[at]
+                rule.reverse_lexical += self.source_costs[at]
                 at += 1
             size += 1
         at = whole.target_start
@@ -138,7 +138,7 @@ cdef class RuleExtractor:
                 target[length], at = 2, second.target_end
             else:
                 target[length] = ord(self.target[at])
-                rule.lexical[0] += self.target_costs[at]
+                rule.direct_lexical += self.target_costs[at]
                 for place in range(size):
                     if rows[place] >= 0 and self.linked[rows[place], at]:
                         rule.links[length] |= 1 << place

@@ -1,10 +1,9 @@
 from libc.stdint cimport int32_t, uint16_t
 
-cdef enum:
-    FIRST_WORD = 3  # symbols 1 and 2 are the gaps
+cpdef enum:
+    FIRST_WORD = 3  # symbol 0 is no symbol, and 1 and 2 are the gaps
     LONGEST_SIDE = 16
-    SCORES = 4
-    UNITS_A_NAT = 65536
+    SCORES = 4  # of a rule, in the units of NGRAM_SCALE
 
 
 # The source sides that begin with the same symbols.

@@ -1,4 +1,10 @@
+from typing import Final
+
 from fstseg.runtime.arrays import Tables
+
+FIRST_WORD: Final[int]
+LONGEST_SIDE: Final[int]
+SCORES: Final[int]
 
 class Grammar:
     side_count: int

@@ -15,13 +15,16 @@ from pywrapfst import Arc, SymbolTable
 
 from fstseg import limits
 from fstseg.errors import LimitError
+from fstseg.joint.costs import UNKNOWN_1, UNKNOWN_LONGER
 from fstseg.joint.features import Features
+from fstseg.joint.grammar import FIRST_WORD, LONGEST_SIDE
 from fstseg.joint.model import JointModel
-from fstseg.joint.rules import FIRST_WORD, LONGEST_SIDE, RuleTable
+from fstseg.joint.rules import RuleTable
 from fstseg.joint.source import WordLattice
 from fstseg.lattice.openfst import Symbols, symbol_name
 from fstseg.machines.labels import EPSILON, accept, labels
-from fstseg.models.ngram.model import NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD, LanguageModel
+from fstseg.models.ngram.model import LanguageModel
+from fstseg.runtime.ngram import NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD
 
 
 class _Builder:
@@ -84,8 +87,8 @@ def for_sentence(
 ) -> dict[str, pynini.Fst]:
     sources, targets = _Labels(model.rules.source_words), _Labels(model.rules.target_words)
     words: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
-    for at, (start, end, symbol, *_) in enumerate(np.asarray(lattice.spans).tolist()):
-        words[start].append((at, end, symbol))
+    for at, each in enumerate(lattice.words()):
+        words[each.start].append((at, each.end, each.symbol))
     sides = sorted(set(_matching_sides(model.rules, words)))
     phrases = _phrases(model.rules, sides, weights, targets)
     known = {symbols[0] for side in sides if len(symbols := model.rules.symbols_of(side)) == 1}
@@ -97,7 +100,7 @@ def for_sentence(
     }
     for word, length in copied.items():
         cost = weights.glues + weights.target_words + weights.unknown_units * length
-        cost += weights[Features._fields.index("unknown_1") + min(length, 4) - 1]
+        cost += weights[min(UNKNOWN_1 + length - 1, UNKNOWN_LONGER)]
         phrases.path(0, 0, [sources.of(word)], [targets.of(word)], cost)
 
     # A lattice is a union of tokenizations, so any word leads on to the end.
@@ -179,12 +182,13 @@ def _tokenizer(
         cost, following = language.table.step(state, number) if language else (0, 0)
         return weights.source_language * cost / NGRAM_SCALE, following
 
+    numbers = [word.source_number for word in lattice.words()]
     machine = _Builder((0, language.table.start if language else 0))
     for position, state in machine.keys:
         if position == lattice.length:
             machine.finish((position, state), step(state, SENTENCE_END)[0])
         for at, end, _ in words.get(position, ()):
-            cost, following = step(state, lattice.spans[at, 3])
+            cost, following = step(state, numbers[at])
             cost += weights.tags * lattice.tag_costs[at] + weights.source_words
             word = lattice.spellings[at]
             machine.path(
@@ -222,22 +226,21 @@ def _language_for(
 
 def _backoff_machine(language: LanguageModel, targets: _Labels, weight: float) -> pynini.Fst:
     """The usual approximation: a path may back off even where the longer n-gram is listed."""
-    contexts, moves, words = (language.tables[name] for name in ("contexts", "moves", "words"))
-    machine, scale = _Builder(language.table.start), weight / NGRAM_SCALE
+    table = language.table
+    first_children, backoffs, suffixes = table.first_children, table.backoffs, table.suffixes
+    last_words, costs, next_states = table.last_words, table.ngram_costs, table.next_states
+    machine, scale = _Builder(table.start), weight / NGRAM_SCALE
     labels_of = {number: [targets.of(word)] for word, number in language.numbers.items()}
     labels_of[UNKNOWN_WORD] = [
         label for label, word in enumerate(targets.words) if word and word not in language.numbers
     ]
     for state in machine.keys:
-        first, backoff, suffix, end = contexts[3 * state : 3 * state + 4]
-        machine.finish(state, scale * language.table.step(state, SENTENCE_END)[0])
+        machine.finish(state, scale * table.step(state, SENTENCE_END)[0])
         if state:
-            machine.path(state, suffix, [EPSILON], [EPSILON], scale * backoff)
-        for ngram in range(first, end):
-            for label in labels_of.get(words[ngram], ()):
-                machine.path(
-                    state, moves[2 * ngram + 1], [label], [label], scale * moves[2 * ngram]
-                )
+            machine.path(state, suffixes[state], [EPSILON], [EPSILON], scale * backoffs[state])
+        for ngram in range(first_children[state], first_children[state + 1]):
+            for label in labels_of.get(last_words[ngram], ()):
+                machine.path(state, next_states[ngram], [label], [label], scale * costs[ngram])
     return machine.sorted()
 
 

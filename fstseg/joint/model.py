@@ -7,21 +7,21 @@ from functools import cached_property
 import numpy as np
 
 from fstseg.errors import FstsegError, require_choice
-from fstseg.joint.costs import Costs
+from fstseg.joint.costs import HIGHEST_ORDER, Costs
 from fstseg.joint.features import Features
 from fstseg.joint.rules import RuleTable
 from fstseg.joint.source import SPACES, SPLITTERS, UNITS, Source, Span, WordLattice
 from fstseg.lexicon.lexicon import contents_of
 from fstseg.models.loglinear.model import LogLinear
 from fstseg.models.model_file import contents_of_segmenter, segmenter_from
-from fstseg.models.ngram.model import UNKNOWN_WORD, LanguageModel
+from fstseg.models.ngram.model import LanguageModel
 from fstseg.models.segmenter import Segmenter
 from fstseg.runtime.arrays import Array, integers
+from fstseg.runtime.ngram import UNKNOWN_WORD
 from fstseg.storage.table_file import Contents
 
 KIND = "joint"
 MODES = ("joint", "lattice", "separate")
-HIGHEST_ORDER = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +101,7 @@ class JointModel:
         symbols = self.rules.source_symbols
         numbers = self.source_language.numbers if self.source_language else {}
         folded = self._source_model.folding.apply
+        # Plain tuples in the order of `LatticeWord`, as a sentence has thousands of spans.
         rows = [
             (
                 *span,

@@ -6,7 +6,8 @@ from math import exp, isfinite, log
 
 from fstseg.errors import FstsegError, require_choice
 from fstseg.joint.alignment import Links, links_in
-from fstseg.joint.rules import LONGEST_SIDE, Rule, RuleTable, Side
+from fstseg.joint.grammar import LONGEST_SIDE
+from fstseg.joint.rules import Rule, RuleTable, Side
 from fstseg.text.files import read_lines
 from fstseg.text.streams import StrPath, excerpt, line_error, name_of
 

@@ -10,13 +10,10 @@ from numpy.typing import NDArray
 
 from fstseg import limits
 from fstseg.errors import LimitError
-from fstseg.joint.grammar import Grammar
-from fstseg.models.ngram.model import NGRAM_SCALE
+from fstseg.joint.grammar import FIRST_WORD, LONGEST_SIDE, SCORES, Grammar
 from fstseg.runtime.arrays import Tables
+from fstseg.runtime.ngram import NGRAM_SCALE
 
-FIRST_WORD = 3
-"""Symbol 0 is no symbol, and 1 and 2 are the gaps."""
-LONGEST_SIDE = 16
 _COSTLIEST = 10_000
 
 Side = tuple[str | int, ...]
@@ -80,7 +77,7 @@ class RuleTable:
         return cls.packed(
             sources,
             targets,
-            np.array(scores).reshape(-1, 4),
+            np.array(scores).reshape(-1, SCORES),
             np.array(links, np.uint16).reshape(-1, LONGEST_SIDE),
         )
 
@@ -148,10 +145,11 @@ class RuleTable:
         for rule in range(*tables["first_rule"][side : side + 2]):
             span = slice(*tables["target_starts"][rule : rule + 2])
             masks = list(enumerate(tables["links"][span]))
+            scores = tables["scores"][SCORES * rule : SCORES * (rule + 1)]
             yield Rule(
                 source,
                 tuple(self.target_words[symbol] or symbol for symbol in tables["targets"][span]),
-                tuple(score / NGRAM_SCALE for score in tables["scores"][4 * rule : 4 * rule + 4]),
+                tuple(score / NGRAM_SCALE for score in scores),
                 tuple((i, j) for i in range(len(source)) for j, mask in masks if mask >> i & 1),
             )
 

@@ -12,10 +12,10 @@ import regex
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.joint.tags import marginal_costs
-from fstseg.lexicon.costs import SCALE
-from fstseg.models.loglinear.features import B, CharacterModel, E, M, S
+from fstseg.models.loglinear.features import CharacterModel
 from fstseg.models.segmenter import Segmenter
 from fstseg.runtime.arrays import Array, integers
+from fstseg.runtime.constants import SCALE, B, E, M, S
 from fstseg.text.streams import excerpt
 
 UNITS = ("characters", "split")
@@ -29,13 +29,29 @@ _CHARACTER = regex.compile(r"\X")
 _STOPS = regex.compile(r"\p{Sentence_Terminal}$"), regex.compile(r"\p{P}$")
 
 
+class LatticeWord(NamedTuple):
+    """A span that may be a source word. The decoder reads it as `forest.Word`."""
+
+    start: int
+    end: int
+    symbol: int
+    """In the rule table, or 0."""
+    source_number: int
+    """In the source's language model."""
+    copy_number: int
+    """In the target's."""
+
+
 class WordLattice(NamedTuple):
-    """The words that a search may use. `spans` has a row for each, laid out as `forest.Word`."""
+    """The words that a search may use. `spans` has a row for each."""
 
     length: int
     spellings: list[str]
     spans: Array
     tag_costs: Array
+
+    def words(self) -> list[LatticeWord]:
+        return [LatticeWord(*row) for row in np.asarray(self.spans).tolist()]
 
 
 @dataclass(frozen=True)
@@ -93,9 +109,8 @@ class Source:
             may_cut[offset] = True
         for wall in self.walls:
             may_join[offsets[wall]] = False
-        raw = np.asarray(model.tagger.costs(text)).reshape(len(text), -1)[:, :4].flatten()
         transitions = integers(model.tables["transitions"])
-        costs = marginal_costs(raw.data, transitions, may_cut, may_join, SCALE)
+        costs = marginal_costs(model.tagger.tag_costs(text), transitions, may_cut, may_join, SCALE)
         starts, ends = np.array(offsets)[np.array(spans).T]
         middles = np.cumsum(costs[:, M])
         longer = costs[starts, B] + middles[ends - 2] - middles[starts] + costs[ends - 1, E]

@@ -9,7 +9,7 @@ from libc.stdint cimport int32_t
 
 import numpy as np
 
-from fstseg.runtime.tagger cimport B, E, M, S, TAGS
+from fstseg.runtime.constants cimport B, E, M, S, TAGS
 
 cdef double NEVER = 1e9, COSTLIEST = 50
 

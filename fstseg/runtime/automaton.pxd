@@ -87,4 +87,5 @@ cdef class Automaton:
     cdef object tables
     cdef readonly Py_ssize_t word_count
 
+    cdef const Word* word(self, Py_ssize_t number) except NULL
     cdef int require_values(self, int32_t low, int32_t high) except -1

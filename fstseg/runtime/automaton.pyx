@@ -2,21 +2,31 @@
 
 from libc.stdint cimport uint16_t
 
-from fstseg.runtime.buffer cimport Buffer, release
+from fstseg.runtime.buffer cimport Buffer, release, reserve
 from fstseg.runtime.checks cimport check_signals, require
-from fstseg.runtime.job cimport Span, Spans, append
+from fstseg.runtime.records cimport column, new_table, record_count
+
+
+cdef struct Match:
+    int32_t start
+    int32_t end
+    int32_t number
 
 
 cdef class Automaton:
-    """Runs the tables of `double_array.compile_words`. Words are numbered from 1."""
+    """Runs the tables of `double_array.compile_words`. Words are numbered from 1.
+
+    The columns `lengths`, `longest_suffixes` and `values` are indexed by number, so each begins
+    with a 0 for no word. They are views of the tables.
+    """
 
     def __cinit__(self, tables):
         cdef const int32_t[::1] nodes = tables["nodes"], words = tables["words"]
         cdef const uint16_t[::1] depths = tables["depths"]
-        require(depths.shape[0] > 0 and nodes.shape[0] == 4 * depths.shape[0], "automaton")
-        require(words.shape[0] > 0 and words.shape[0] % 3 == 0, "automaton")
+        require(0 < depths.shape[0] == record_count(nodes.shape[0], sizeof(Node)), "automaton")
+        self.word_count = record_count(words.shape[0], sizeof(Word)) - 1
+        require(self.word_count >= 0, "automaton")
         self.tables = dict(tables)
-        self.word_count = words.shape[0] // 3 - 1
         self.matcher.nodes = <const Node*>&nodes[0]
         self.matcher.words = <const Word*>&words[0]
         check_words(self.matcher.words, self.word_count)
@@ -30,6 +40,49 @@ cdef class Automaton:
             require(low <= self.matcher.words[word].value <= high, "word values")
         return 0
 
+    cdef const Word* word(self, Py_ssize_t number) except NULL:
+        if not 0 <= number <= self.word_count:
+            raise IndexError("no such word")
+        return &self.matcher.words[number]
+
+    def length(self, Py_ssize_t number):
+        return self.word(number).length
+
+    def longest_suffix(self, Py_ssize_t number):
+        """The number of the longest word that is a proper suffix of this one, or 0."""
+        return self.word(number).suffix
+
+    def value(self, Py_ssize_t number):
+        return self.word(number).value
+
+    @property
+    def lengths(self):
+        cdef const Word* word = self.matcher.words
+        return column(self.tables["words"], word, &word.length, sizeof(Word))
+
+    @property
+    def longest_suffixes(self):
+        cdef const Word* word = self.matcher.words
+        return column(self.tables["words"], word, &word.suffix, sizeof(Word))
+
+    @property
+    def values(self):
+        cdef const Word* word = self.matcher.words
+        return column(self.tables["words"], word, &word.value, sizeof(Word))
+
+    def tables_with_values(self, values):
+        """The tables that this was made from, with another column of `values`."""
+        cdef Py_ssize_t number
+        if len(values) != self.word_count + 1:
+            raise ValueError("expected a value for each word, after one for no word")
+        table = new_table(self.word_count + 1, sizeof(Word))
+        cdef int32_t[::1] integers = table
+        cdef Word* words = <Word*>&integers[0]
+        for number in range(self.word_count + 1):
+            words[number] = self.matcher.words[number]
+            words[number].value = values[number]
+        return {**self.tables, "words": table}
+
     def number(self, str word not None):
         """The number of `word`, or 0 if it is not listed."""
         cdef int32_t state = 0
@@ -42,15 +95,27 @@ cdef class Automaton:
     def matches(self, str text not None):
         """Each occurrence of a word as (start, end, number), by end, then longest first."""
         cdef const int32_t[::1] flat = self.flat_matches(text)
-        cdef Py_ssize_t at
-        return [(flat[at], flat[at + 1], flat[at + 2]) for at in range(0, flat.shape[0], 3)]
+        cdef const Match* found = <const Match*>&flat[0]
+        cdef Py_ssize_t at, count = record_count(flat.shape[0], sizeof(Match))
+        return [(found[at].start, found[at].end, found[at].number) for at in range(count)]
+
+    def match_columns(self, str text not None):
+        """`matches` as three arrays: the starts, the ends and the numbers."""
+        cdef Match match
+        flat = self.flat_matches(text)
+        return (
+            column(flat, &match, &match.start, sizeof(Match)),
+            column(flat, &match, &match.end, sizeof(Match)),
+            column(flat, &match, &match.number, sizeof(Match)),
+        )
 
     def flat_matches(self, str text not None):
         """`matches` as one array of integers."""
         cdef int32_t state = 0, word
-        cdef Py_ssize_t end = 0
+        cdef Py_ssize_t end = 0, count = 0
         cdef Py_UCS4 character
-        cdef Spans found = Spans(Buffer(NULL, 0), NULL, 0)
+        cdef Buffer memory = Buffer(NULL, 0)
+        cdef Match* found = NULL
         try:
             for character in text:
                 end += 1
@@ -58,11 +123,13 @@ cdef class Automaton:
                 state = step(&self.matcher, state, character)
                 word = self.matcher.nodes[state].word
                 while word:
-                    append(&found, end - self.matcher.words[word].length, end, word)
+                    found = <Match*>reserve(&memory, (count + 1) * sizeof(Match))
+                    found[count] = Match(end - self.matcher.words[word].length, end, word)
+                    count += 1
                     word = self.matcher.words[word].suffix
-            return memoryview((<char*>found.items)[: found.count * sizeof(Span)]).cast("i")
+            return memoryview((<char*>found)[: count * sizeof(Match)]).cast("i")
         finally:
-            release(&found.storage)
+            release(&memory)
 
     def first_matches(self, str text not None):
         """Where each word that occurs first ends, by its number."""

@@ -1,10 +1,17 @@
 from libc.stdint cimport int32_t, uint16_t, uint32_t
 
 from fstseg.runtime.buffer cimport Buffer
+from fstseg.runtime.constants cimport CODE_POINTS
 
 cdef enum:
-    CODE_POINTS = 0x110000
-    PAGE_COUNT = 0x1100
+    PAGE_COUNT = CODE_POINTS >> 8
+
+
+# Code points from `first` to `last`, both included, with one value.
+cdef struct Run:
+    int32_t first
+    int32_t last
+    int32_t value
 
 
 cdef struct Pages:

@@ -4,24 +4,26 @@ from libc.string cimport memset
 
 from fstseg.runtime.buffer cimport release, reserve
 from fstseg.runtime.checks cimport require
+from fstseg.runtime.records cimport record_count
 
 
 cdef class CharMap:
     """Built from rising runs (first, last, value), each value under `limit`. The rest map to 0."""
 
-    def __cinit__(self, const int32_t[::1] runs not None, Py_ssize_t limit):
-        cdef Py_ssize_t at
+    def __cinit__(self, const int32_t[::1] table not None, Py_ssize_t limit):
+        cdef const Run* runs = <const Run*>&table[0]
+        cdef Py_ssize_t at, count = record_count(table.shape[0], sizeof(Run))
         cdef int32_t code, previous = -1
-        require(runs.shape[0] % 3 == 0 and limit > 0, "character table")
+        require(count >= 0 and limit > 0, "character table")
         self.pages.values = <int32_t*>reserve(&self.storage, 256 * sizeof(int32_t))
         memset(self.pages.values, 0, 256 * sizeof(int32_t))
         self.page_count = 1
-        for at in range(0, runs.shape[0], 3):
-            require(previous < runs[at] <= runs[at + 1] < CODE_POINTS, "character table")
-            require(0 <= runs[at + 2] < limit, "character table")
-            previous = runs[at + 1]
-            for code in range(runs[at], previous + 1):
-                self.cell(code)[0] = runs[at + 2]
+        for at in range(count):
+            require(previous < runs[at].first <= runs[at].last < CODE_POINTS, "character table")
+            require(0 <= runs[at].value < limit, "character table")
+            previous = runs[at].last
+            for code in range(runs[at].first, previous + 1):
+                self.cell(code)[0] = runs[at].value
 
     def __dealloc__(self):
         release(&self.storage)

@@ -10,16 +10,13 @@ from libc.string cimport memset
 
 from fstseg.runtime.buffer cimport Buffer, prefetch, release, reserve
 from fstseg.runtime.checks cimport check_signals
+from fstseg.runtime.constants cimport B, E, M, ROW, S, TAGS
 
 
 cdef extern from "math.h":
     float sqrtf(float value) nogil
 
 cdef enum:
-    B, M, E, S, TAGS
-
-cdef enum:
-    ROW = 20
     MARGIN = 3  # positions of scratch before a sentence and after it
     ANY_TAG = 15
 

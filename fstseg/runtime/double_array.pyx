@@ -9,6 +9,7 @@ from fstseg.runtime.automaton cimport Node, Word, follow
 from fstseg.runtime.buffer cimport Buffer, release, reserve
 from fstseg.runtime.charmap cimport CharMap, lookup
 from fstseg.runtime.checks cimport check_signals
+from fstseg.runtime.records cimport new_table
 
 from fstseg.runtime.arrays import runs_of
 
@@ -41,6 +42,7 @@ cdef class Packer:
     cdef CharMap symbols
     cdef Py_ssize_t symbol_count, size, capacity
     cdef int32_t[::1] word_table
+    cdef Word* words
     cdef Buffer nodes, depths, taken, queue
     # Where the last search ended, by the bit length of the number of children. Nodes with many
     # children need sparse ground; those with few fill the holes that the others leave behind.
@@ -51,10 +53,11 @@ cdef class Packer:
         self.order = sorted(range(len(words)), key=words.__getitem__)
         self.sorted_words = [words[at] for at in self.order]
         self.symbols, self.symbol_count, self.size = symbols, symbol_count, symbol_count
-        self.word_table = memoryview(bytearray(sizeof(Word) * (len(words) + 1))).cast("i")
+        self.word_table = new_table(len(words) + 1, sizeof(Word))
+        self.words = <Word*>&self.word_table[0]
         for at, value in enumerate(values):
-            self.word_table[3 * at + 3] = len(words[at])
-            self.word_table[3 * at + 5] = value
+            self.words[at + 1].length = len(words[at])
+            self.words[at + 1].value = value
         self.extend(symbol_count)
         (<uint64_t*>self.taken.data)[0] = 1
 
@@ -114,7 +117,7 @@ cdef class Packer:
             word = nodes[fail].word
             if len(<str>self.sorted_words[children[at].first]) == depths[slot]:
                 number = self.order[children[at].first] + 1
-                self.word_table[3 * number + 1] = word
+                self.words[number].suffix = word
                 word = number
             nodes[slot] = Node(0, parent, fail, word)
         return 0

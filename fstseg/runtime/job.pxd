@@ -2,15 +2,7 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 
 from fstseg.runtime.buffer cimport Buffer, reserve
 
-# What the rules say of a gap. The first three are those of fstseg.text.boundary.
 cdef enum:
-    UNKNOWN = 0
-    NO = 1
-    YES = 2
-    SPACE = 3  # the edge of whitespace: a boundary, unless a listed word spans it
-
-cdef enum:
-    COST_LIMIT = 0x1000000
     SCRATCH_COUNT = 10
 
 
@@ -30,7 +22,7 @@ cdef struct Spans:
 cdef struct Job:
     int32_t length
     uint32_t* characters
-    uint8_t* gaps
+    uint8_t* gaps  # UNKNOWN, NO, YES or SPACE
     Spans offers  # words that grammars and the user add
     Spans bans  # removed words. Both lists rise by end, up to a sentinel that ends past the text.
     uint8_t* cuts  # the result: 1 at each boundary

@@ -6,11 +6,12 @@ from libc.stdint cimport INT32_MAX, INT64_MAX, int32_t, int64_t, uint8_t
 from fstseg.runtime.automaton cimport Word
 from fstseg.runtime.buffer cimport prefetch, reserve
 from fstseg.runtime.checks cimport require
-from fstseg.runtime.job cimport COST_LIMIT, NO, UNKNOWN, Job, Span
-from fstseg.runtime.ngram cimport UNKNOWN_WORD, Ngrams, NgramTable, predict
+from fstseg.runtime.constants cimport B, COST_LIMIT, E, M, NO, S, TAGS, UNKNOWN
+from fstseg.runtime.job cimport Job, Span
+from fstseg.runtime.ngram cimport NGRAM_SCALE_BITS, UNKNOWN_WORD, Ngrams, NgramTable, predict
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.strings cimport is_space
-from fstseg.runtime.tagger cimport B, E, M, S, TAGS, WORD_CLASS_BITS, Tagged, Tagger
+from fstseg.runtime.tagger cimport WORD_CLASS_BITS, Tagged, Tagger
 from fstseg.runtime.trellis cimport FREE_SCRATCH, Trellis, advance, begin, finish, relax, prune
 
 # A state is 1 to 3 inside an unknown word, by its length so far. At a boundary those bits are 0,
@@ -56,8 +57,9 @@ cdef class LogLinearSearch(Search):
             predict(&language.ngrams, 0, UNKNOWN_WORD, &state)
             self.after_unknown = (state ^ language.start) << HISTORY_SHIFT
             low, high = sorted([weights[0] * language.cheapest, weights[0] * language.costliest])
-            self.least_language_cost = low >> 16
-            self.pruning_margin = (language.order - 1) * ((high >> 16) - (low >> 16))
+            low, high = low >> NGRAM_SCALE_BITS, high >> NGRAM_SCALE_BITS
+            self.least_language_cost = low
+            self.pruning_margin = (language.order - 1) * (high - low)
         cdef const int32_t* moves = tagger.transitions
         self.pruning_margin += max(
             abs(moves[E * TAGS + B] - moves[S * TAGS + B]),
@@ -194,7 +196,7 @@ cdef class LogLinearSearch(Search):
         cdef int32_t history = state >> HISTORY_SHIFT ^ self.language.start
         cdef int64_t cost = predict(&self.language.ngrams, history, word, &history)
         following[0] = (history ^ self.language.start) << HISTORY_SHIFT
-        return cost * self.weights.language >> 16
+        return (cost * self.weights.language) >> NGRAM_SCALE_BITS
 
 
 cdef int best_tags(Job* job, const Tagged* tagged, const int32_t* moves) except -1 nogil:

@@ -2,8 +2,14 @@ from libc.stdint cimport int32_t, int64_t
 
 from fstseg.runtime.buffer cimport prefetch
 
-cdef enum:
+# Every vocabulary begins with these markers.
+cpdef enum:
     UNKNOWN_WORD, SENTENCE_START, SENTENCE_END
+
+# Cost units in one nat. They are finer than a lattice's, as a weight multiplies them.
+cpdef enum:
+    NGRAM_SCALE_BITS = 16
+    NGRAM_SCALE = 1 << NGRAM_SCALE_BITS
 
 
 # An n-gram as a history. N-gram 0 is the empty one, and n-gram w + 1 is the word w alone.

@@ -1,17 +1,25 @@
 """A backoff language model as a machine whose states are n-grams."""
 
 from fstseg.runtime.checks cimport require
+from fstseg.runtime.records cimport column, new_table, record_count
+
+MARKERS = ("<unk>", "<s>", "</s>")
 
 
 cdef class NgramTable:
-    """`start` is the state at the start of a sentence."""
+    """`start` is the state at the start of a sentence.
+
+    The columns are views of the tables, indexed by n-gram. Those of a `Context` have one more
+    entry, so that the last n-gram's children end somewhere.
+    """
 
     def __cinit__(self, tables):
         cdef const int32_t[::1] contexts = tables["contexts"], moves = tables["moves"]
         cdef const int32_t[::1] words = tables["words"]
         cdef Py_ssize_t at, size = words.shape[0]
-        require(0 < size < 1 << 28 and moves.shape[0] == 2 * size, "language model")
-        require(contexts.shape[0] == 3 * (size + 1), "language model")
+        require(0 < size < 1 << 28, "language model")
+        require(record_count(moves.shape[0], sizeof(Move)) == size, "language model")
+        require(record_count(contexts.shape[0], sizeof(Context)) == size + 1, "language model")
         self.tables = dict(tables)
         self.ngrams = Ngrams(<const Context*>&contexts[0], <const Move*>&moves[0], &words[0])
         cdef const Context* context = self.ngrams.contexts
@@ -40,6 +48,35 @@ cdef class NgramTable:
             self.order, start = self.order + 1, end
         self.cheapest, self.costliest = self.cheapest + least, self.costliest + most
 
+    @property
+    def first_children(self):
+        cdef const Context* context = self.ngrams.contexts
+        return column(self.tables["contexts"], context, &context.first_child, sizeof(Context))
+
+    @property
+    def backoffs(self):
+        cdef const Context* context = self.ngrams.contexts
+        return column(self.tables["contexts"], context, &context.backoff, sizeof(Context))
+
+    @property
+    def suffixes(self):
+        cdef const Context* context = self.ngrams.contexts
+        return column(self.tables["contexts"], context, &context.suffix, sizeof(Context))
+
+    @property
+    def ngram_costs(self):
+        cdef const Move* move = self.ngrams.moves
+        return column(self.tables["moves"], move, &move.cost, sizeof(Move))
+
+    @property
+    def next_states(self):
+        cdef const Move* move = self.ngrams.moves
+        return column(self.tables["moves"], move, &move.state, sizeof(Move))
+
+    @property
+    def last_words(self):
+        return memoryview(self.tables["words"])
+
     def step(self, int32_t state, int32_t word):
         """The cost of `word` in `state`, and the next state."""
         cdef int32_t following = 0
@@ -60,3 +97,17 @@ cdef class NgramTable:
             else:
                 costs[at] = predict(&self.ngrams, state, words[at], &state)
         return costs.base
+
+
+def ngram_tables(*, first_children, backoffs, suffixes, ngram_costs, next_states, last_words):
+    """The tables that have these columns, each an array of 32-bit integers."""
+    cdef Context context
+    cdef Move move
+    contexts = new_table(len(last_words) + 1, sizeof(Context))
+    column(contexts, &context, &context.first_child, sizeof(Context))[:] = first_children
+    column(contexts, &context, &context.backoff, sizeof(Context))[:] = backoffs
+    column(contexts, &context, &context.suffix, sizeof(Context))[:] = suffixes
+    moves = new_table(len(last_words), sizeof(Move))
+    column(moves, &move, &move.cost, sizeof(Move))[:] = ngram_costs
+    column(moves, &move, &move.state, sizeof(Move))[:] = next_states
+    return {"contexts": contexts, "moves": moves, "words": last_words}

@@ -1,7 +1,14 @@
 from collections.abc import Sequence
+from typing import Final
 
 from fstseg.runtime.arrays import Tables
 from fstseg.runtime.search import Search
+
+ALGORITHMS: Final[tuple[str, ...]]
+LAST_RESORT: Final[int]
+CLOSED: Final[int]
+CLOSED_BY_NEXT: Final[int]
+OPEN: Final[int]
 
 class PhraseSearch(Search):
     def __init__(

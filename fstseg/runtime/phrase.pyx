@@ -8,22 +8,26 @@ from libc.string cimport memcpy
 from fstseg.runtime.buffer cimport prefetch
 from fstseg.runtime.charmap cimport CharMap, lookup
 from fstseg.runtime.checks cimport require
-from fstseg.runtime.job cimport NO, Job, Span
+from fstseg.runtime.constants cimport LONGEST_PHRASE, NO, SCALE
+from fstseg.runtime.job cimport Job, Span
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.trellis cimport Trellis, advance, begin, finish, fits, relax, prune
 
 cdef enum:
-    LONGEST = 15  # a pattern of 16 bits
     BLOCK = 64
-    SCALE = 256
     HALVING = 177  # SCALE * log(2), rounded down
-    LAST_RESORT = 0x10000
+
+# The cost of a tokenization that Algorithm 1 takes only when a constraint leaves it no other.
+cpdef enum:
+    LAST_RESORT = 1 << 16
+
+ALGORITHMS = ("simple", "compatible", "dependency")
 
 cdef enum:
     SIMPLE, COMPATIBLE, DEPENDENCY
 
 # Algorithm 1's states: the last phrase ended in #; or in $, and the next begins with # or with $.
-cdef enum:
+cpdef enum:
     CLOSED, CLOSED_BY_NEXT, OPEN
 
 
@@ -39,7 +43,7 @@ cdef struct Entries:
 # The phrases that end at one position, by length. A character counts even if it was never seen.
 cdef struct Walk:
     int32_t depth
-    uint32_t nodes[LONGEST + 1]
+    uint32_t nodes[LONGEST_PHRASE + 1]
 
 
 @cython.final
@@ -57,7 +61,7 @@ cdef class PhraseSearch(Search):
         self.patterns, self.counts = tables["patterns"], tables["counts"]
         self.check_tables()
         self.symbols = CharMap(tables["symbols"], self.first_child[1])
-        self.algorithm = ("simple", "compatible", "dependency").index(algorithm)
+        self.algorithm = ALGORITHMS.index(algorithm)
         self.prior, self.beam, self.margin = prior, beam, margin
         self.smoothing = smoothing
         require(0 <= smoothing <= 1e6 and beam > 0 and margin >= 0, "phrase settings")
@@ -78,7 +82,7 @@ cdef class PhraseSearch(Search):
             if node == level_end:
                 level_end, depth = self.first_child[node], depth + 1
             require(self.first_entry[node] < self.first_entry[node + 1], "phrase table")
-            require(depth <= LONGEST, "phrase table")
+            require(depth <= LONGEST_PHRASE, "phrase table")
             for entry in range(self.first_entry[node], self.first_entry[node + 1]):
                 require(self.counts[entry] and self.patterns[entry] >> depth <= 1, "phrase table")
         return 0
@@ -90,7 +94,7 @@ cdef class PhraseSearch(Search):
 
     cdef int decode(self, Job* job, int32_t algorithm) except -1 nogil:
         cdef Trellis trellis
-        cdef Entries found[LONGEST + 1]
+        cdef Entries found[LONGEST_PHRASE + 1]
         cdef Walk walks[BLOCK]
         cdef const Walk* walk
         cdef int32_t depth, length
@@ -279,7 +283,7 @@ cdef int join_loosely(
 
 
 cdef int add_offer(Trellis* trellis, int32_t algorithm, Span offer, int32_t depth) except -1 nogil:
-    cdef int32_t source, state, length = min(offer.end - offer.start, LONGEST + 1)
+    cdef int32_t source, state, length = min(offer.end - offer.start, LONGEST_PHRASE + 1)
     cdef uint32_t joins
     for source in range(trellis.first[offer.start].node, trellis.first[offer.start + 1].node):
         state = trellis.nodes[source].state

@@ -1,16 +1,20 @@
 from libc.stdint cimport int32_t, uint8_t
 
 from fstseg.runtime.charmap cimport CharMap
+from fstseg.runtime.constants cimport GRAMMAR_LIMIT
 from fstseg.runtime.job cimport Job
 from fstseg.runtime.scanner cimport Acceptor
 from fstseg.runtime.user_words cimport UserWords
 
 # A character's flags: its cluster class, its script, and a bit for each grammar it may begin.
-cdef enum:
-    CLASS_COUNT = 32
-    UNSPACED = 32
+cpdef enum:
+    CLUSTER_CLASSES = 32
+    UNSPACED_FLAG = CLUSTER_CLASSES
     FIRST_GRAMMAR_BIT = 6
-    GRAMMAR_LIMIT = 25
+
+# A move of the cluster machine holds the next state and, in its low bits, the gap that it crosses.
+cpdef enum:
+    GAP_BITS = 2
 
 
 cdef struct Stage:

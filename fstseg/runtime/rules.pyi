@@ -1,6 +1,14 @@
+from typing import Final
+
 from fstseg.runtime.arrays import Tables
 from fstseg.runtime.scanner import Scanner
 from fstseg.runtime.user_words import UserWords
+
+EFFECTS: Final[tuple[str, ...]]
+CLUSTER_CLASSES: Final[int]
+UNSPACED_FLAG: Final[int]
+FIRST_GRAMMAR_BIT: Final[int]
+GAP_BITS: Final[int]
 
 class Rules:
     def __init__(

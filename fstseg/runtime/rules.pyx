@@ -6,14 +6,15 @@ from libc.string cimport memchr, memcpy
 from fstseg.runtime.buffer cimport reserve
 from fstseg.runtime.charmap cimport Pages, lookup
 from fstseg.runtime.checks cimport check_signals, require
-from fstseg.runtime.job cimport COST_LIMIT, NO, YES, Span, Spans, append
+from fstseg.runtime.constants cimport COST_LIMIT, NO, YES
+from fstseg.runtime.job cimport Span, Spans, append
 from fstseg.runtime.scanner cimport Scanner, longest_match
 
+# What a grammar's matches do, in the order that grammars run.
+EFFECTS = ("force", "glue", "offer", "ban")
+
 cdef enum:
-    FORCE
-    GLUE
-    OFFER
-    BAN
+    FORCE, GLUE, OFFER, BAN
 
 
 # A position where some grammars' matches may begin, as far as two characters can tell.
@@ -31,26 +32,26 @@ cdef class Rules:
     def __cinit__(self, characters, list stages not None, UserWords user_words):
         cdef Py_ssize_t at
         cdef Scanner scanner
-        self.flags = CharMap(characters["classes"], 2 * UNSPACED)
+        self.flags = CharMap(characters["classes"], 2 * UNSPACED_FLAG)
         self.seconds = CharMap(characters["classes"][:0], 1)
         self.cluster_moves = characters["moves"]
         cdef Py_ssize_t size = self.cluster_moves.shape[0]
-        require(size > 0 and size % CLASS_COUNT == 0, "cluster table")
+        require(size > 0 and size % CLUSTER_CLASSES == 0, "cluster table")
         for at in range(size):
-            require(self.cluster_moves[at] >> 2 < size // CLASS_COUNT, "cluster table")
+            require(self.cluster_moves[at] >> GAP_BITS < size // CLUSTER_CLASSES, "cluster table")
         require(len(stages) <= GRAMMAR_LIMIT, "list of grammars")
         self.scanners, self.stage_count, self.user_words = [], len(stages), user_words
         for at, (scanner, effect, cost, needs_unspaced) in enumerate(stages):
-            require(scanner is not None and abs(cost) < COST_LIMIT, "grammar")
+            require(scanner is not None and effect in EFFECTS and abs(cost) < COST_LIMIT, "grammar")
             self.scanners.append(scanner)
             flag = 1 << (FIRST_GRAMMAR_BIT + at)
             if scanner.flag_openings(self.flags, self.seconds, flag) and effect != "glue":
                 self.lone |= flag
             self.stages[at] = Stage(
                 &scanner.acceptor,
-                {"force": FORCE, "glue": GLUE, "offer": OFFER, "ban": BAN}[effect],
+                EFFECTS.index(effect),
                 cost,
-                flag | (UNSPACED if needs_unspaced else 0),
+                flag | (UNSPACED_FLAG if needs_unspaced else 0),
             )
 
     cdef int constrain(self, Job* job) except -1 nogil:
@@ -86,18 +87,15 @@ cdef int32_t constrain_clusters(
     Job* job,
     Opening* openings,
 ) noexcept nogil:
-    """Set the gaps, list the openings up to one of no grammars, and return the flags that occur.
-
-    A move holds the next state and, in its two low bits, the gap before the character.
-    """
+    """Set the gaps, list the openings up to one of no grammars, and return the flags seen."""
     cdef const uint32_t* characters = job.characters
     cdef uint8_t* gaps = job.gaps
     cdef int32_t at, flag, grammars, previous = 0, present = 0, scripts = 0, length = job.length
     cdef size_t move = 0
     for at in range(length):
         flag = lookup(flags, characters[at])
-        move = moves[(move >> 2) * CLASS_COUNT + (flag & (CLASS_COUNT - 1))]
-        gaps[at] = move & 3
+        move = moves[(move >> GAP_BITS) * CLUSTER_CLASSES + (flag & (CLUSTER_CLASSES - 1))]
+        gaps[at] = move & ((1 << GAP_BITS) - 1)
         # Written whether or not it is one, as a branch here could not be predicted.
         grammars = previous & (lookup(seconds, characters[at]) | lone)
         openings[0] = Opening(at - 1, grammars)
@@ -107,11 +105,11 @@ cdef int32_t constrain_clusters(
     if previous & lone:
         openings[1].grammars = 0
     gaps[0] = gaps[length] = YES
-    return present | previous & lone | scripts & UNSPACED
+    return present | previous & lone | scripts & UNSPACED_FLAG
 
 
 cdef int scan(const Stage* stage, Job* job, const Opening* openings) except -1 nogil:
-    cdef int32_t start, end, at, reached = 0, number = -1, flag = stage.needs & ~UNSPACED
+    cdef int32_t start, end, at, reached = 0, number = -1, flag = stage.needs & ~UNSPACED_FLAG
     cdef uint8_t* gaps = job.gaps
     while openings[number + 1].grammars:
         number += 1

@@ -2,7 +2,8 @@ from libc.stdint cimport int32_t, uint8_t, uint32_t
 
 from fstseg.runtime.charmap cimport CharMap, Pages, lookup
 
-cdef enum:
+# The first two states of every acceptor.
+cpdef enum:
     DEAD = 0
     START = 1
 

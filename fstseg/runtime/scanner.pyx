@@ -1,6 +1,8 @@
 """A grammar as a table: a deterministic acceptor over classes of characters."""
 
+from fstseg.runtime.charmap cimport Run
 from fstseg.runtime.checks cimport require
+from fstseg.runtime.records cimport record_count
 
 
 cdef class Scanner:
@@ -35,13 +37,14 @@ cdef class Scanner:
         return any([self.acceptor.finals[state] for state in after_one])
 
     cdef int flag_classes(self, CharMap flags, list chosen, int32_t flag) except -1:
-        cdef const int32_t[::1] runs = self.tables["classes"]
+        cdef const int32_t[::1] table = self.tables["classes"]
+        cdef const Run* runs = <const Run*>&table[0]
         cdef Py_ssize_t at
         cdef int32_t code
         cdef int32_t* cell
-        for at in range(0, runs.shape[0], 3):
-            if chosen[runs[at + 2]]:
-                for code in range(runs[at], runs[at + 1] + 1):
+        for at in range(record_count(table.shape[0], sizeof(Run))):
+            if chosen[runs[at].value]:
+                for code in range(runs[at].first, runs[at].last + 1):
                     cell = flags.cell(code)
                     cell[0] |= flag
         return 0

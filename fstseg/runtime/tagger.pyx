@@ -1,23 +1,15 @@
 """The cost of each tag at each character. `models.loglinear` defines the features."""
 
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 from fstseg.runtime.automaton cimport PREFETCH_STEPS, Word, prefetch_steps, step
 from fstseg.runtime.buffer cimport prefetch, release, reserve
 from fstseg.runtime.charmap cimport lookup
 from fstseg.runtime.checks cimport check_signals, require
+from fstseg.runtime.records cimport new_table
 from fstseg.runtime.strings cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
 
 cdef enum:
-    CLASSES = 16
-    CLASS_ROWS = 4096
-    REPEAT_ROWS = 4
-    SHORT_WORD = 4
-    LONG_WORD = 12
-    LONG_START = 4
-    LONG_END = 5
-    ROWS_A_WORD_CLASS = 6
-    WORD_ROWS = ROWS_A_WORD_CLASS << WORD_CLASS_BITS
     EDGE = 32  # a space stands before the text and after it
 
 
@@ -28,27 +20,31 @@ cdef class Tagger:
         cdef const int16_t[::1] transitions = tables["transitions"]
         cdef int at
         self.ngrams, self.words, self.rows = ngrams, words, tables["rows"]
-        self.classes = CharMap(tables["classes"], CLASSES)
-        cdef Py_ssize_t count = CLASS_ROWS + REPEAT_ROWS + WORD_ROWS + ngrams.word_count + 1
+        self.classes = CharMap(tables["classes"], CHARACTER_CLASSES)
+        cdef Py_ssize_t count = FIRST_NGRAM_ROW + ngrams.word_count + 1
         require(self.rows.shape[0] == ROW * count, "weights")
         require(transitions.shape[0] == TAGS * TAGS, "weights")
         self.class_rows = <const Row*>&self.rows[0]
-        self.repeat_rows = self.class_rows + CLASS_ROWS
-        self.word_rows = self.repeat_rows + REPEAT_ROWS
-        self.ngram_rows = self.word_rows + WORD_ROWS
+        self.repeat_rows = self.class_rows + FIRST_REPEAT_ROW
+        self.word_rows = self.class_rows + FIRST_WORD_ROW
+        self.ngram_rows = self.class_rows + FIRST_NGRAM_ROW
         for at in range(TAGS * TAGS):
             self.transitions[at] = transitions[at]
 
-    def costs(self, str text not None):
-        """For each character: its four costs, then the longest word that ends there, by number."""
+    def tag_costs(self, str text not None):
+        """The costs of the four tags at each character in turn, in one flat array."""
         cdef Buffer scratch = Buffer(NULL, 0)
         cdef Py_ssize_t at, length = len(text)
         cdef uint32_t[::1] characters = memoryview(bytearray(4 * length + 4)).cast("I")
+        cdef int32_t[::1] costs = new_table(length, TAGS * sizeof(int32_t))
+        cdef const Tagged* tagged
         for at in range(length):
             characters[at] = PyUnicode_READ(PyUnicode_KIND(text), PyUnicode_DATA(text), at)
         try:
-            result = (<char*>self.tag(&characters[0], length, &scratch))[: length * sizeof(Tagged)]
-            return memoryview(result).cast("i")
+            tagged = self.tag(&characters[0], length, &scratch)
+            for at in range(length):
+                memcpy(&costs[TAGS * at], tagged[at].costs, sizeof(tagged.costs))
+            return costs.base
         finally:
             release(&scratch)
 
@@ -82,7 +78,8 @@ cdef class Tagger:
         memset(&sums[length + 1], 0, sizeof(Row))
         for at in range(-1, length + 1):
             code = characters[at] if 0 <= at < length else EDGE
-            classes = (classes << 4 | lookup(&self.classes.pages, code)) & (CLASS_ROWS - 1)
+            classes = (classes << CHARACTER_CLASS_BITS) | lookup(&self.classes.pages, code)
+            classes &= CLASS_TRIGRAMS - 1
             sums[at] = total(
                 &self.ngram_rows[tagged[at].costs[0]],
                 &self.class_rows[classes],

@@ -5,7 +5,8 @@ from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint32_t
 
 from fstseg.runtime.buffer cimport reserve
 from fstseg.runtime.checks cimport check_signals
-from fstseg.runtime.job cimport NO, SPACE, YES, Job
+from fstseg.runtime.constants cimport NO, SPACE, YES
+from fstseg.runtime.job cimport Job
 
 cdef enum:
     NO_WORD = -1

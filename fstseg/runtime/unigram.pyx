@@ -8,14 +8,14 @@ from fstseg.runtime.automaton cimport (
 )
 from fstseg.runtime.buffer cimport reserve
 from fstseg.runtime.checks cimport check_signals, require
-from fstseg.runtime.job cimport COST_LIMIT, NO, YES, Job, Span, is_banned
+from fstseg.runtime.constants cimport COST_LIMIT, NO, YES
+from fstseg.runtime.job cimport Job, Span, is_banned
 from fstseg.runtime.search cimport Search
 
+METHODS = ("best", "forward", "backward", "shortest")
+
 cdef enum Method:
-    BEST
-    SHORTEST
-    BACKWARD
-    FORWARD
+    BEST, FORWARD, BACKWARD, SHORTEST
 
 cdef int64_t UNREACHABLE = INT64_MAX // 2
 
@@ -35,7 +35,7 @@ cdef class UnigramSearch(Search):
         automaton.require_values(0, COST_LIMIT)
         require(0 <= unknown_cost < COST_LIMIT, "unknown word cost")
         self.automaton, self.unknown_cost = automaton, unknown_cost
-        self.method = <Method><int>("best", "shortest", "backward", "forward").index(method)
+        self.method = <Method><int>METHODS.index(method)
 
     cdef int run(self, Job* job) except -1 nogil:
         cdef Entry* entries = <Entry*>reserve(&job.scratch[0], (job.length + 1) * sizeof(Entry))

@@ -6,7 +6,8 @@ from libc.string cimport memset
 from fstseg.runtime.automaton cimport Matcher, step
 from fstseg.runtime.buffer cimport reserve
 from fstseg.runtime.checks cimport check_signals
-from fstseg.runtime.job cimport NO, YES, Spans, append
+from fstseg.runtime.constants cimport NO, YES
+from fstseg.runtime.job cimport Spans, append
 
 from fstseg import limits
 from fstseg.errors import LimitError

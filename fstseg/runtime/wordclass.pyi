@@ -1,6 +1,24 @@
+from typing import Final
+
 from fstseg.runtime.arrays import Array, Tables
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.search import Search
+
+ALGORITHMS: Final[tuple[str, ...]]
+LONGEST: Final[int]
+SHAPES: Final[int]
+GRADES: Final[int]
+BREAK: Final[int]
+STEP: Final[int]
+CERTAIN: Final[int]
+DRAWS_A_CHARACTER: Final[int]
+MOST_DRAWS: Final[int]
+BEFORE: Final[int]
+FIRST: Final[int]
+INSIDE: Final[int]
+LAST: Final[int]
+AFTER: Final[int]
+ROLES: Final[int]
 
 class WordClassSearch(Search):
     def __init__(

@@ -7,23 +7,28 @@ from fstseg.runtime.automaton cimport Automaton, Matcher, step
 from fstseg.runtime.buffer cimport reserve
 from fstseg.runtime.charmap cimport CharMap, lookup
 from fstseg.runtime.checks cimport check_signals, require
-from fstseg.runtime.job cimport COST_LIMIT, NO, YES, Job, Span, is_banned
+from fstseg.runtime.constants cimport COST_LIMIT, NO, SCALE, YES
+from fstseg.runtime.job cimport Job, Span, is_banned
 from fstseg.runtime.search cimport Search
 
-cdef enum:
-    LONGEST = 8
-    SHAPES = 4
-    GRADES = 8
-    BREAK = 1
-    SCALE = 256
-    STEP = 32
-    CERTAIN = 1024
+cpdef enum:
+    LONGEST = 8  # characters in a guessed word
+    SHAPES = 4  # spans of two, three, four and more characters each have a regression of their own
+    GRADES = 8  # of how common the commonest dictionary word across a gap is
+    BREAK = 1  # the symbol of punctuation, whitespace and the text's edges: no guess holds one
+    STEP = SCALE >> 3  # of the score, from one entry of the confidences to the next
+    CERTAIN = 1024  # a confidence of one
     DRAWS_A_CHARACTER = 100
     MOST_DRAWS = 10000
-    NOT_A_WORD = 1  # no token costs more than 0
+
+# A character is before a span, its first, inside it, its last, or after it.
+cpdef enum:
+    BEFORE, FIRST, INSIDE, LAST, AFTER, ROLES
 
 cdef enum:
-    BEFORE, FIRST, INSIDE, LAST, AFTER, ROLES
+    NOT_A_WORD = 1  # no token costs more than 0
+
+ALGORITHMS = ("exact", "windowed", "random")
 
 cdef enum:
     EXACT, WINDOWED, RANDOM
@@ -65,7 +70,7 @@ cdef class WordClassSearch(Search):
         self.characters, self.gaps = tables["characters"], tables["gaps"]
         self.lengths, self.length_ranks = tables["lengths"], tables["length_ranks"]
         self.gains, self.confidences = gains, confidences
-        self.algorithm = ("exact", "windowed", "random").index(algorithm)
+        self.algorithm = ALGORITHMS.index(algorithm)
         cdef Py_ssize_t symbol_count = self.characters.shape[0] // (SHAPES * ROLES)
         require(symbol_count > BREAK and self.gaps.shape[0] == SHAPES * 2 * GRADES, "classifier")
         require(self.lengths.shape[0] == LONGEST + 1, "classifier")
