@@ -6,11 +6,29 @@ from typing import NamedTuple
 class Features(NamedTuple):
     """Values, or the weights of them. A derivation costs their weighted sum; the cheapest wins.
 
-    Probabilities are costs, -log P in nats. The rest are counts.
+    Probabilities are costs, -log P in nats. The rest are counts. The first eight are those of
+    translation, and the others those of tokenization, with the paper's names in brackets.
+
+    Attributes:
+        direct: P(target side | source side), over the rules.
+        reverse: P(source side | target side), over the rules.
+        direct_lexical: `direct`, estimated word for word.
+        reverse_lexical: `reverse`, estimated word for word.
+        target_language: The translation's probability in the target's language model.
+        target_words: The words of the translation.
+        rules: The rules used.
+        glues: The glue rules used.
+        tags: The probability of each character's place in its word (ME).
+        source_language: The tokenization's probability in the source's language model (LM).
+        source_words: The words of the tokenization (WC).
+        unknown_units: The units in words that are copied through (OCC).
+        unknown_1: The copied words of one unit (OD, as are the next three).
+        unknown_2: Those of two units.
+        unknown_3: Those of three units.
+        unknown_longer: Those of more.
     """
 
     direct: float = 0.0
-    """P(target side | source side), over the rules."""
     reverse: float = 0.0
     direct_lexical: float = 0.0
     reverse_lexical: float = 0.0
@@ -20,15 +38,10 @@ class Features(NamedTuple):
     glues: float = 0.0
 
     tags: float = 0.0
-    """ME: the probability of each character's place in its word."""
     source_language: float = 0.0
-    """LM."""
     source_words: float = 0.0
-    """WC."""
     unknown_units: float = 0.0
-    """OCC: the units in words that are copied through."""
     unknown_1: float = 0.0
-    """OD: such words, by their length in units."""
     unknown_2: float = 0.0
     unknown_3: float = 0.0
     unknown_longer: float = 0.0

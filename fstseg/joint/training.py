@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 from fstseg import limits
 from fstseg.errors import FstsegError, require_choice, require_range
 from fstseg.joint.alignment import Links, align, grow_diag_final_and, read_alignments
+from fstseg.joint.costs import HIGHEST_ORDER
 from fstseg.joint.extraction import Aligned, extract
-from fstseg.joint.model import HIGHEST_ORDER, JointModel
+from fstseg.joint.model import JointModel
 from fstseg.joint.parallel import Parallel, pairs_of, target_words
 from fstseg.joint.rule_files import read_rules
 from fstseg.joint.source import SPACES, SPLITTERS, UNITS, Source
@@ -45,12 +46,33 @@ def train(
     encoding: str | None = None,
     progress: bool = False,
 ) -> Translator:
-    """Learn from pairs of strings, a file of them with tabs, or a file for each language.
+    """Learn a translator from parallel text.
 
-    Rules come from a copy of the text for each of the `segmenters`: what `fstseg.load` takes, or
-    "spaces" or "characters". `tokenizer` is a log-linear model or a segmented corpus; without one,
-    it is learned from the first copy. `alignments` has a file for each segmenter, in eflomal's
-    place. `rules` and `language_model` are files to use as they are.
+    Args:
+        parallel: Pairs of strings, a file of them with tabs, or with `targets` a file of source
+            sentences. It may be None if `rules`, `language_model` and `tokenizer` are all given.
+        targets: The file of translations, line for line.
+        segmenters: Rules come from a copy of the text for each: a segmenter, what `fstseg.load`
+            takes, "spaces" or "characters". By default one is chosen to suit the text.
+        tokenizer: A log-linear model or a segmented corpus, for the tokenization features. By
+            default it is learned from the first copy.
+        units: What words are built from: "characters", or "split" for the pieces between spaces.
+        alignments: A file of links for each segmenter, in eflomal's place.
+        reverse_alignments: A file for each of those, aligned the other way, to merge with it.
+        rules: A rule table in Hiero's or Moses's format, to use as it is.
+        language_model: An ARPA file for the target language, to use as it is.
+        order: That of the target's language model, from 1 to 5.
+        gaps: Whether to extract rules with gaps, as well as phrases.
+        encoding: That of the files. By default it is detected.
+        progress: Whether to show progress bars.
+
+    Returns:
+        A translator in joint mode, with untuned weights.
+
+    Raises:
+        FstsegError: The arguments disagree or are out of range; a file is unreadable or malformed;
+            no rule can be extracted; or the `joint` extra is needed and missing.
+        LimitError: A language has too many different words.
     """
     require_choice("kind of units", units, UNITS)
     require_range("order", order, 1, HIGHEST_ORDER)

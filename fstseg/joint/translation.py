@@ -6,18 +6,27 @@ from fstseg.joint.features import Features
 
 
 class Translation(NamedTuple):
+    """A tokenization of the source, with its translation.
+
+    Attributes:
+        words: The translation's words.
+        tokens: The source's words.
+        alignment: Pairs of an index into `tokens` and one into `words`.
+        unknown: The indices of the tokens that were copied through.
+        features: The derivation's feature values.
+        cost: Their weighted sum.
+    """
+
     words: tuple[str, ...]
     tokens: tuple[str, ...]
-    """The source's words."""
     alignment: tuple[tuple[int, int], ...]
-    """Pairs of an index into `tokens` and one into `words`."""
     unknown: tuple[int, ...]
-    """The indices of the tokens that were copied through."""
     features: Features
     cost: float
 
     @property
     def text(self) -> str:
+        """The translation's words, with spaces between them."""
         return " ".join(self.words)
 
 

@@ -32,7 +32,13 @@ _UNTUNED = dict.fromkeys(MODES, FOR_TRANSLATION) | {"separate": only(FOR_TRANSLA
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Translator:
-    """Tokenizes and translates. Immutable, thread-safe and picklable. Made by `load` or `train`."""
+    """Tokenizes and translates. Immutable, thread-safe and picklable. Made by `load` or `train`.
+
+    Attributes:
+        mode: Which spans may be source words; see `using`.
+        pop_limit: The hypotheses kept for a span.
+        span: The most units under a rule with gaps.
+    """
 
     _model: JointModel
     _tuned: Mapping[str, Features] = field(default_factory=dict)
@@ -50,16 +56,40 @@ class Translator:
                 require_range(f"the weight of {name}", weight, -_HEAVIEST, _HEAVIEST)
 
     def translate(self, text: str) -> Translation:
+        """Find the cheapest tokenization and translation of a line.
+
+        Args:
+            text: One line. A long one is cut into sentences at punctuation.
+
+        Returns:
+            The best translation that the search found. That of a blank line has no words.
+
+        Raises:
+            FstsegError: `text` is not a string.
+            LimitError: The line, a stretch of it with no punctuation, or the search is too large.
+        """
         return self.nbest(text, 1)[0]
 
     def nbest(self, text: str, k: int) -> list[Translation]:
-        """The `k` cheapest distinct pairs of a tokenization and a translation that were found."""
+        """List the cheapest distinct pairs of a tokenization and a translation.
+
+        Args:
+            text: One line, as for `translate`.
+            k: The most to list, from 1 to 1,000.
+
+        Returns:
+            From one to `k` translations, cheapest first.
+
+        Raises:
+            FstsegError: `text` is not a string, or `k` is out of range.
+            LimitError: The line, a stretch of it with no punctuation, or the search is too large.
+        """
         require_range("the length of an n-best list", k, 1, LONGEST_LIST)
-        return self._search(self._lattices(text), k)
+        return decode(self, lattices_of(self, text), k)
 
     @property
     def weights(self) -> Features:
-        """Those of the present mode."""
+        """The weights of the features in the present mode."""
         return self._tuned.get(self.mode, _UNTUNED[self.mode])
 
     def using(
@@ -70,10 +100,20 @@ class Translator:
         span: int | None = None,
         weights: Features | Mapping[str, float] | None = None,
     ) -> "Translator":
-        """A new translator with other settings. Those not given stay, as do weights not named.
+        """Change the settings. Those not given stay, as do weights not named.
 
-        `mode` is joint, lattice or separate. `pop_limit` is the hypotheses kept for a span; 0 turns
-        pruning off. `span` is the most units under a rule with gaps; 0 leaves such rules out.
+        Args:
+            mode: Which spans may be source words. "joint" allows any, "lattice" the words of all
+                the model's segmenters, and "separate" those of the first.
+            pop_limit: The hypotheses kept for a span; 0 turns pruning off.
+            span: The most units under a rule with gaps; 0 leaves such rules out.
+            weights: Weights for the new translator's mode, whole or by the features' names.
+
+        Returns:
+            A new translator that shares this one's tables.
+
+        Raises:
+            FstsegError: The mode or a feature is unknown, or a number is out of range.
         """
         settings: dict[str, Any] = {"mode": mode, "pop_limit": pop_limit, "span": span}
         changed = replace(self, **{name: x for name, x in settings.items() if x is not None})
@@ -86,17 +126,27 @@ class Translator:
         return replace(changed, _tuned=tuned)
 
     def machines(self, text: str | None = None) -> dict[str, "pynini.Fst"]:
-        """The rules without gaps as weighted transducers, in the order that they compose.
+        """Build the rules without gaps as weighted transducers.
 
-        With `text`: text, tokenizer, phrases and language, holding what that text needs. Their
-        shortest path is the translation with `span=0` and `pop_limit=0`. Without: all the phrases,
-        and the whole language model with its backoffs as epsilon arcs.
+        Args:
+            text: One sentence, to build only what it needs.
+
+        Returns:
+            The machines by name, in the order that they compose. With `text`: text, tokenizer,
+            phrases and language, whose shortest path is the translation with `span=0` and
+            `pop_limit=0`. Without: all the phrases, and the whole language model with its backoffs
+            as epsilon arcs.
+
+        Raises:
+            FstsegError: `text` is blank, or longer than one sentence may be.
+            LimitError: A machine would have too many arcs.
         """
+        # Only this needs pynini, which is slow to import.
         from fstseg.joint import machines
 
         if text is None:
             return machines.whole(self._model, self.weights)
-        lattices = self._lattices(text)
+        lattices = lattices_of(self, text)
         if len(lattices) != 1:
             raise FstsegError(
                 f"machines are built for one sentence of 1 to {limits.JOINT_SENTENCE} units"
@@ -104,36 +154,22 @@ class Translator:
         return machines.for_sentence(self._model, self.weights, lattices[0])
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a model file, with the weights of every mode."""
-        table_file.write(path, self._contents())
+        """Write a model file, with the weights of every mode.
+
+        Args:
+            path: The file to write. One that exists is replaced only once the new one is whole.
+
+        Raises:
+            FstsegError: The file cannot be written.
+        """
+        table_file.write(path, contents_of_translator(self))
 
     def __repr__(self) -> str:
         return f"<Translator: {len(self._model.rules):,} rules, {self.mode} mode>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        data = table_file.encode(self._contents())
+        data = table_file.encode(contents_of_translator(self))
         return _unpickled, (data, self.mode, self.pop_limit, self.span)
-
-    def _contents(self) -> Contents:
-        description, tables = self._model.contents()
-        # The untuned ones too, so that the file means the same to a release with other defaults.
-        weights = {mode: each._asdict() for mode, each in {**_UNTUNED, **self._tuned}.items()}
-        return Contents({**description, "weights": weights}, tables)
-
-    def _lattices(self, text: str) -> list[WordLattice]:
-        limits.check_text(text)
-        sentences = Source.of(text, self._model.units).sentences()
-        return [self._model.lattice(sentence, self.mode) for sentence in sentences]
-
-    def _search(
-        self, lattices: Iterable[WordLattice], k: int, *, words: bool = True, tokens: bool = True
-    ) -> list[Translation]:
-        """`words` and `tokens` say what makes two entries of the list distinct."""
-        best: list[Translation] = []
-        for lattice in lattices:
-            found = Chart(self._costs, lattice, self.pop_limit, self.span).best(k, words, tokens)
-            best = _cheapest_joined(best, found, k) if best else found
-        return best or [Translation((), (), (), (), Features(), 0.0)]
 
     @cached_property
     def _costs(self) -> Costs:
@@ -141,12 +177,59 @@ class Translator:
 
 
 def load(path: str | os.PathLike[str]) -> Translator:
-    """Open a model file that `fstseg joint train` or `Translator.save` wrote."""
+    """Open a joint model.
+
+    Args:
+        path: A file that `fstseg joint train` or `Translator.save` wrote.
+
+    Returns:
+        A translator in joint mode, with the file's weights.
+
+    Raises:
+        FstsegError: The file cannot be read, is damaged, or holds another kind of model.
+    """
     with opening_model(path) as contents:
         return translator_from(contents)
 
 
+def model_of(translator: Translator) -> JointModel:
+    return translator._model
+
+
+def lattices_of(translator: Translator, text: str) -> list[WordLattice]:
+    """One for each sentence. They depend on the mode, and not on the weights."""
+    limits.check_text(text)
+    model = translator._model
+    sentences = Source.of(text, model.units).sentences()
+    return [model.lattice(sentence, translator.mode) for sentence in sentences]
+
+
+def decode(
+    translator: Translator,
+    lattices: Iterable[WordLattice],
+    k: int,
+    *,
+    words: bool = True,
+    tokens: bool = True,
+) -> list[Translation]:
+    """The `k` best for a line. `words` and `tokens` say what makes two entries distinct."""
+    pop_limit, span = translator.pop_limit, translator.span
+    best: list[Translation] = []
+    for lattice in lattices:
+        found = Chart(translator._costs, lattice, pop_limit, span).best(k, words, tokens)
+        best = _cheapest_joined(best, found, k) if best else found
+    return best or [Translation((), (), (), (), Features(), 0.0)]
+
+
+def contents_of_translator(translator: Translator) -> Contents:
+    description, tables = translator._model.contents()
+    # The untuned ones too, so that the file means the same to a release with other defaults.
+    weights = {mode: each._asdict() for mode, each in {**_UNTUNED, **translator._tuned}.items()}
+    return Contents({**description, "weights": weights}, tables)
+
+
 def translator_from(contents: Contents) -> Translator:
+    """The inverse of `contents_of_translator`."""
     model = JointModel.from_contents(contents)
     weights = {mode: Features(**each) for mode, each in contents.description["weights"].items()}
     translator = Translator(model, weights)
@@ -189,4 +272,5 @@ def _cheapest_joined(
 
 
 def _unpickled(data: bytearray, mode: str, pop_limit: int, span: int) -> Translator:
+    """Stored pickles name this function by its path."""
     return translator_from(table_file.decode(data)).using(mode=mode, pop_limit=pop_limit, span=span)

@@ -12,7 +12,7 @@ from fstseg.joint.parallel import pairs_of
 from fstseg.joint.scores import GoldWords, References, bleu, grouped
 from fstseg.joint.source import WordLattice
 from fstseg.joint.translation import Translation
-from fstseg.joint.translator import LONGEST_LIST, Translator
+from fstseg.joint.translator import LONGEST_LIST, Translator, decode, lattices_of, model_of
 from fstseg.models import mert
 from fstseg.models.mert import Floats
 from fstseg.text.corpus import sentences_of
@@ -48,7 +48,7 @@ class DevelopmentSet:
         examples = []
         for text, reference in references:
             try:
-                examples.append(Example(translator._lattices(text), reference))
+                examples.append(Example(lattices_of(translator, text), reference))
             except LimitError as error:
                 raise LimitError(f"in the sentence {excerpt(text)}: {error}") from None
         if not examples:
@@ -59,7 +59,7 @@ class DevelopmentSet:
         """Lists whose entries differ in what the metric looks at."""
         words = self.metric == "bleu"
         return [
-            translator._search(example.lattices, k, words=words, tokens=not words)
+            decode(translator, example.lattices, k, words=words, tokens=not words)
             for example in self.examples
         ]
 
@@ -85,11 +85,31 @@ def tune(
     encoding: str | None = None,
     report: Callable[[int, float], object] | None = None,
 ) -> Translator:
-    """A translator with the best weights found for its present mode.
+    """Tune the weights of a translator's present mode, by minimum error rate training.
 
-    For `metric` bleu, `development` is parallel text, as for `train`. For f, it is a segmented
-    corpus, as for `fstseg.train`. Only the `features` named get a weight. `report` is given each
-    round's number and its score from 0 to 1; round 0 has the weights to start from.
+    Args:
+        translator: The translator to start from.
+        development: For BLEU, parallel text, as for `train`. For F, a segmented corpus, as for
+            `fstseg.train`.
+        targets: The file of translations, if `development` is a file of source sentences alone.
+        metric: What to raise: "bleu", or "f" for the F of the source's words.
+        features: The names of the features that get a weight. By default all do, or in separate
+            mode the eight of translation.
+        rounds: The most times to optimize and decode again, from 1 to 100.
+        nbest: The length of each sentence's list in a round, from 2 to 1,000.
+        seed: For the random directions and restarts of the search.
+        encoding: That of the files. By default it is detected.
+        report: Called with each round's number and its score from 0 to 1. Round 0 has the
+            weights to start from.
+
+    Returns:
+        A new translator, with the weights of the round that scored best.
+
+    Raises:
+        FstsegError: A setting is unknown or out of range; the data is unreadable, malformed or
+            empty; the mode, the units or a partly marked corpus rule out tuning for F; or BLEU
+            needs the `joint` extra.
+        LimitError: A sentence, or its search, is too large.
     """
     require_choice("metric", metric, list(METRICS))
     require_range("rounds", rounds, 1, 100)
@@ -108,7 +128,7 @@ def tune(
     else:
         if targets is not None or translator.mode == "separate":
             raise FstsegError("tuning for f takes one segmented corpus, in joint or lattice mode")
-        if translator._model.units == "split":
+        if model_of(translator).units == "split":
             raise FstsegError("a segmented corpus does not show split units; tune for bleu")
         sentences = list(sentences_of(development, encoding=encoding))
         if any(each.is_partial for each in sentences):

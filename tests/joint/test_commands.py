@@ -15,6 +15,7 @@ from joint.tiny import HELD_OUT, TRAINING, write_corpus
 from fstseg import FstsegError, joint
 from fstseg.joint.parallel import pairs_of
 from fstseg.joint.scores import References, bleu
+from fstseg.joint.translator import model_of
 
 UNSEEN = "她在家研究海洋。"
 
@@ -100,7 +101,7 @@ def test_eflomal_aligns_two_files_for_several_segmenters(folder):
         (folder / name).write_text("".join(f"{row[column]}\n" for row in TRAINING), "utf-8")
     assert command("train zh en -s spaces -s characters -o all.fstseg").code == 0
     # Its links are random, so only what any alignment gives is checked.
-    assert {"研究", "研"} <= set(joint.load("all.fstseg")._model.rules.source_words)
+    assert {"研究", "研"} <= set(model_of(joint.load("all.fstseg")).rules.source_words)
     facts = json.loads(run("info", "all.fstseg", "--json").out)
     assert (facts["kind"], facts["segmenters"]) == ("joint", ["spaces", "characters"])
     assert facts["rules"] > 0

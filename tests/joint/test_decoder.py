@@ -13,8 +13,9 @@ from joint.tiny import translator_of
 import fstseg
 from fstseg import FstsegError, limits
 from fstseg.errors import LimitError
-from fstseg.joint import Features
+from fstseg.joint import Features, costs
 from fstseg.joint.rules import Rule
+from fstseg.joint.translator import model_of
 from fstseg.lexicon.costs import SCALE
 from fstseg.models.loglinear.features import S, tags_of
 
@@ -99,7 +100,7 @@ def tag_marginals(characters, text):
 
 def brute_force(rules, translator, text):
     """The cost of each tokenization and translation, by listing every derivation."""
-    weights, model = translator.weights, translator._model
+    weights, model = translator.weights, model_of(translator)
 
     def fillings(pattern, tokens):
         if not pattern or not tokens:
@@ -245,3 +246,8 @@ def test_threads_and_pickles_give_the_same():
     with ThreadPoolExecutor(4) as pool:
         threaded = list(pool.map(translator.translate, texts))
     assert threaded == list(map(pickle.loads(pickle.dumps(translator)).translate, texts))
+
+
+def test_the_decoder_numbers_the_features_as_python_does():
+    places = [getattr(costs, name.upper()) for name in Features._fields]
+    assert places == list(range(costs.FEATURES))

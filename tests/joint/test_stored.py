@@ -18,7 +18,7 @@ from joint.tiny import write_corpus
 from fstseg import FstsegError, joint
 from fstseg.joint.model import MODES
 from fstseg.joint.rule_files import rule_lines
-from fstseg.joint.translator import facts_of
+from fstseg.joint.translator import contents_of_translator, facts_of, model_of
 from fstseg.storage import table_file
 
 FOLDER = Path(__file__).parent
@@ -45,7 +45,7 @@ def use(path):
         for each in translator.using(mode=mode).nbest(TEXTS[0], 5):
             assert "".join(each.tokens) == TEXTS[0]
     translator.machines(TEXTS[0][:3])
-    list(rule_lines(translator._model.rules, "moses"))
+    list(rule_lines(model_of(translator).rules, "moses"))
     facts_of(path)
 
 
@@ -68,6 +68,6 @@ if __name__ == "__main__" and not CURRENT.exists():
     with tempfile.TemporaryDirectory() as folder:
         pairs, links, _ = write_corpus(Path(folder))
         translator = joint.train(pairs, alignments=[links]).using(weights={"glues": 0.25})
-    CURRENT.write_bytes(lzma.compress(table_file.encode(translator._contents())))
+    CURRENT.write_bytes(lzma.compress(table_file.encode(contents_of_translator(translator))))
     lines = ",\n ".join(json.dumps(each, ensure_ascii=False) for each in outputs(translator))
     CURRENT.with_suffix(".json").write_text(f"[{lines}]\n", "utf-8")
