@@ -1,9 +1,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+WHEEL := $(CURDIR)/build/wheel
 NATIVE := $(shell find fstseg -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 
-.PHONY: setup demo test test-integrations lint fuzz bench clean
+.PHONY: setup demo test test-integrations lint fuzz bench wheel clean
 
 setup: $(VENV)/.built
 
@@ -27,7 +28,7 @@ test: setup
 
 # By name, pip adds the extras to the installed copy and does not compile it again.
 $(VENV)/.integrations: $(VENV)/.installed
-	$(BIN)/pip install --quiet 'fstseg[huggingface,sklearn,spacy,spark]' jieba
+	$(BIN)/pip install --quiet 'fstseg[huggingface,sklearn,spacy,spark]' jieba kenlm
 	touch $@
 
 # These tests never skip: a missing library, or Spark without Java, fails them.
@@ -53,6 +54,14 @@ fuzz: setup
 bench: setup
 	$(BIN)/pip install --quiet --requirement benchmarks/requirements.txt
 	$(BIN)/python -m benchmarks $(ONLY)
+
+# The wheel is built from the source archive, so no stale object can get in. It needs no .venv.
+wheel:
+	rm -rf $(WHEEL)/plain
+	$(PYTHON) -m venv $(WHEEL)/tools
+	$(WHEEL)/tools/bin/pip install --quiet build auditwheel patchelf
+	$(WHEEL)/tools/bin/pyproject-build --outdir $(WHEEL)/plain
+	PATH="$(WHEEL)/tools/bin:$$PATH" auditwheel repair --strip --wheel-dir dist $(WHEEL)/plain/*.whl
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info
