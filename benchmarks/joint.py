@@ -18,6 +18,7 @@ from fstseg.joint import Translation, Translator
 from fstseg.joint.features import TOKENIZATION, TRANSLATION
 from fstseg.joint.parallel import pairs_of
 from fstseg.joint.scores import References, bleu, grouped
+from fstseg.joint.translator import model_of
 from fstseg.text.corpus import Sentence
 
 TUNINGS = 3
@@ -83,7 +84,7 @@ def train(folder: Path) -> dict[str, Translator]:
         command = ("joint", "train", _path("cmn", "train"), "--tokenizer", news, "-o", path)
         usage = process(*FSTSEG, *command, *options)
         models[name] = joint.load(path)
-        rows.append([name, f"{len(models[name]._model.rules):,}", *map(round, usage)])
+        rows.append([name, f"{len(model_of(models[name]).rules):,}", *map(round, usage)])
     table("Training", ["Segmenters", "Rules", "Seconds", "Peak MB"], rows)
     return models
 
@@ -239,7 +240,7 @@ def _two_aims(best: Result) -> Iterator[list[str]]:
         f = mean(fstseg.evaluate(gold, each).f for each in outputs)
         return [name, result.cells[0], f"{f:.4f}"]
 
-    alone = fstseg.evaluate(gold, map(model._model.tokenizer.segment, texts))
+    alone = fstseg.evaluate(gold, map(model_of(model).tokenizer.segment, texts))
     yield ["The tokenizer alone", "", f"{alone.f:.4f}"]
     yield row("BLEU", best)
     yield row("F, tokenization features", _tested(model, "joint", TOKENIZATION, gold=development))

@@ -1,6 +1,7 @@
 """Sizes past which fstseg refuses at once, rather than run out of time or memory."""
 
 from fstseg.errors import FstsegError, LimitError
+from fstseg.runtime.constants import GRAMMAR_LIMIT, LONGEST_PHRASE
 
 LINE_LENGTH = 50_000_000
 """Characters in one line or one text."""
@@ -23,7 +24,7 @@ ENUMERATION = 10_000_000
 NBEST_CHARACTERS = 5_000_000
 """The length of an n-best list times the length of its text."""
 
-PHRASE_LENGTH = 15
+PHRASE_LENGTH = LONGEST_PHRASE
 """Characters in one phrase of a phrase table."""
 
 CORPUS_LENGTH = 1_000_000_000
@@ -32,7 +33,7 @@ CORPUS_LENGTH = 1_000_000_000
 DISCOVERY_LENGTH = 50_000_000
 """Characters in the text that new words are sought in."""
 
-GRAMMARS = 25
+GRAMMARS = GRAMMAR_LIMIT
 """Grammars in one segmenter."""
 
 GRAMMAR_LOOKAHEAD = 256

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from fstseg.errors import FstsegError
-from fstseg.joint.parallel import missing_extra
+from fstseg.extras import needing
 from fstseg.text.files import read_lines
 from fstseg.text.streams import StrPath, excerpt, line_error, name_of
 
@@ -20,10 +20,8 @@ _NEIGHBOURS = ((-1, 0), (0, -1), (1, 0), (0, 1), (-1, -1), (-1, 1), (1, -1), (1,
 
 def align(sources: Sentences, targets: Sentences) -> list[Links]:
     """eflomal samples at random and takes no seed, so no two runs give quite the same links."""
-    try:
+    with needing("eflomal", extra="joint", purpose="aligning"):
         from eflomal import Aligner
-    except ImportError:
-        raise missing_extra("aligning", "eflomal") from None
     with TemporaryDirectory() as folder:
         paths = [str(Path(folder, name)) for name in ("forward", "reverse")]
         try:

@@ -7,20 +7,20 @@ from functools import cached_property
 import numpy as np
 
 from fstseg.errors import FstsegError, require_choice
-from fstseg.joint.costs import Costs
+from fstseg.joint.costs import HIGHEST_ORDER, Costs
 from fstseg.joint.features import Features
 from fstseg.joint.rules import RuleTable
 from fstseg.joint.source import SPACES, SPLITTERS, UNITS, Source, Span, WordLattice
-from fstseg.learning.ngram.model import UNKNOWN_WORD, LanguageModel
+from fstseg.learning.ngram.model import LanguageModel
 from fstseg.lexicon.lexicon import table_of
 from fstseg.models.loglinear.model import LogLinear
 from fstseg.runtime.arrays import Array, integers
+from fstseg.runtime.ngram import UNKNOWN_WORD
 from fstseg.segmenter.segmenter import Segmenter, contents_of_segmenter, pipeline_of, segmenter_from
 from fstseg.storage.table_file import Contents
 
 KIND = "joint"
 MODES = ("joint", "lattice", "separate")
-HIGHEST_ORDER = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,6 +100,7 @@ class JointModel:
         symbols = self.rules.source_symbols
         numbers = self.source_language.numbers if self.source_language else {}
         folded = self._source_model.folding.apply
+        # Plain tuples in the order of `LatticeWord`, as a sentence has thousands of spans.
         rows = [
             (
                 *span,

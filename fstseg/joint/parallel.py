@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 
 from fstseg.errors import FstsegError
+from fstseg.extras import needing
 from fstseg.text.files import read_lines
 from fstseg.text.streams import StrPath, excerpt, line_error, name_of
 
@@ -38,16 +39,10 @@ def target_words(text: str) -> list[str]:
     return _tokenizer()(text.lower()).split()
 
 
-def missing_extra(task: str, package: str) -> FstsegError:
-    return FstsegError(f"{task} needs {package}; install it with: pip install 'fstseg[joint]'")
-
-
 @cache
 def _tokenizer() -> Callable[[str], str]:
-    try:
+    with needing("sacrebleu", extra="joint", purpose="splitting the target into words"):
         from sacrebleu.tokenizers.tokenizer_13a import Tokenizer13a
-    except ImportError:
-        raise missing_extra("splitting the target into words", "sacrebleu") from None
     return Tokenizer13a()  # type: ignore[no-untyped-call]
 
 

@@ -12,7 +12,7 @@ from fstseg.joint.parallel import pairs_of
 from fstseg.joint.scores import GoldWords, References, bleu, grouped
 from fstseg.joint.source import WordLattice
 from fstseg.joint.translation import Translation
-from fstseg.joint.translator import LONGEST_LIST, Translator
+from fstseg.joint.translator import LONGEST_LIST, Translator, decode, lattices_of, model_of
 from fstseg.learning import mert
 from fstseg.learning.mert import Floats
 from fstseg.text.corpus import sentences_of
@@ -26,47 +26,47 @@ _LEAST_GAINS = {"bleu": 1e-3, "f": 2e-4}
 _RESTARTS = 3
 
 
-class Case(NamedTuple):
+class Example(NamedTuple):
     lattices: list[WordLattice]
-    answer: References | GoldWords
+    reference: References | GoldWords
 
 
 @dataclass(frozen=True)
-class Examination:
-    """Sentences with their right answers, ready to be decoded again and again in one mode."""
+class DevelopmentSet:
+    """Sentences with their references, ready to be decoded again and again in one mode."""
 
-    cases: list[Case]
+    examples: list[Example]
     metric: str
 
     @classmethod
     def of(
         cls,
         translator: Translator,
-        answers: Iterable[tuple[str, References | GoldWords]],
+        references: Iterable[tuple[str, References | GoldWords]],
         metric: str,
-    ) -> "Examination":
-        cases = []
-        for text, answer in answers:
+    ) -> "DevelopmentSet":
+        examples = []
+        for text, reference in references:
             try:
-                cases.append(Case(translator._lattices(text), answer))
+                examples.append(Example(lattices_of(translator, text), reference))
             except LimitError as error:
                 raise LimitError(f"in the sentence {excerpt(text)}: {error}") from None
-        if not cases:
+        if not examples:
             raise FstsegError("there is no sentence to tune on")
-        return cls(cases, metric)
+        return cls(examples, metric)
 
     def decoded(self, translator: Translator, k: int) -> list[list[Translation]]:
         """Lists whose entries differ in what the metric looks at."""
         words = self.metric == "bleu"
         return [
-            translator._search(case.lattices, k, words=words, tokens=not words)
-            for case in self.cases
+            decode(translator, example.lattices, k, words=words, tokens=not words)
+            for example in self.examples
         ]
 
     def statistics(self, lists: Sequence[Sequence[Translation]]) -> Floats:
         """Of each sentence's best."""
-        pairs = zip(self.cases, lists, strict=True)
-        return np.array([case.answer.statistics(found[0]) for case, found in pairs])
+        pairs = zip(self.examples, lists, strict=True)
+        return np.array([example.reference.statistics(found[0]) for example, found in pairs])
 
     def score(self, lists: Sequence[Sequence[Translation]]) -> float:
         return float(METRICS[self.metric](self.statistics(lists).sum(axis=0)))
@@ -85,11 +85,31 @@ def tune(
     encoding: str | None = None,
     report: Callable[[int, float], object] | None = None,
 ) -> Translator:
-    """A translator with the best weights found for its present mode.
+    """Tune the weights of a translator's present mode, by minimum error rate training.
 
-    For `metric` bleu, `development` is parallel text, as for `train`. For f, it is a segmented
-    corpus, as for `fstseg.train`. Only the `features` named get a weight. `report` is given each
-    round's number and its score from 0 to 1; round 0 has the weights to start from.
+    Args:
+        translator: The translator to start from.
+        development: For BLEU, parallel text, as for `train`. For F, a segmented corpus, as for
+            `fstseg.train`.
+        targets: The file of translations, if `development` is a file of source sentences alone.
+        metric: What to raise: "bleu", or "f" for the F of the source's words.
+        features: The names of the features that get a weight. By default all do, or in separate
+            mode the eight of translation.
+        rounds: The most times to optimize and decode again, from 1 to 100.
+        nbest: The length of each sentence's list in a round, from 2 to 1,000.
+        seed: For the random directions and restarts of the search.
+        encoding: That of the files. By default it is detected.
+        report: Called with each round's number and its score from 0 to 1. Round 0 has the
+            weights to start from.
+
+    Returns:
+        A new translator, with the weights of the round that scored best.
+
+    Raises:
+        FstsegError: A setting is unknown or out of range; the data is unreadable, malformed or
+            empty; the mode, the units or a partly marked corpus rule out tuning for F; or BLEU
+            needs the `joint` extra.
+        LimitError: A sentence, or its search, is too large.
     """
     require_choice("metric", metric, list(METRICS))
     require_range("rounds", rounds, 1, 100)
@@ -101,27 +121,27 @@ def tune(
     for name in names or ("",):
         require_choice("feature", name, Features._fields)
 
-    answers: list[tuple[str, References | GoldWords]]
+    references: list[tuple[str, References | GoldWords]]
     if metric == "bleu":
-        references = grouped(pairs_of(development, targets, encoding))
-        answers = [(text, References(each)) for text, each in references.items()]
+        translations = grouped(pairs_of(development, targets, encoding))
+        references = [(text, References(each)) for text, each in translations.items()]
     else:
         if targets is not None or translator.mode == "separate":
             raise FstsegError("tuning for f takes one segmented corpus, in joint or lattice mode")
-        if translator._model.units == "split":
+        if model_of(translator).units == "split":
             raise FstsegError("a segmented corpus does not show split units; tune for bleu")
         sentences = list(sentences_of(development, encoding=encoding))
         if any(each.is_partial for each in sentences):
             raise FstsegError("tuning for f needs a corpus in which every boundary is marked")
-        answers = [(each.text, GoldWords(each.words)) for each in sentences if each.words]
+        references = [(each.text, GoldWords(each.words)) for each in sentences if each.words]
         translator = translator.using(weights=FOR_TOKENIZATION)
-    examination = Examination.of(translator, answers, metric)
-    return tuned(translator, examination, names, rounds, nbest, seed, report)
+    development_set = DevelopmentSet.of(translator, references, metric)
+    return tuned(translator, development_set, names, rounds, nbest, seed, report)
 
 
 def tuned(
     translator: Translator,
-    examination: Examination,
+    development_set: DevelopmentSet,
     names: tuple[str, ...],
     rounds: int,
     nbest: int,
@@ -131,24 +151,26 @@ def tuned(
     """Decode, pool the lists, and optimize on the pool. The round that decoded best is kept."""
     weights = np.array(only(translator.weights, names), float)
     free = [Features._fields.index(name) for name in names]
-    pool, random = mert.Pool(len(examination.cases)), np.random.default_rng(seed)
+    pool, random = mert.Pool(len(development_set.examples)), np.random.default_rng(seed)
     best, best_score = translator, -1.0
     for number in range(rounds + 1):
         translator = translator.using(weights=Features(*weights.tolist()))
-        lists = examination.decoded(translator, nbest if number < rounds else 1)
-        score = examination.score(lists)
+        lists = development_set.decoded(translator, nbest if number < rounds else 1)
+        score = development_set.score(lists)
         if report:
             report(number, score)
         if score > best_score:
             best, best_score = translator, score
         new = (
-            (sentence, np.array(each.features), case.answer.statistics(each))
-            for sentence, (case, found) in enumerate(zip(examination.cases, lists, strict=True))
+            (sentence, np.array(each.features), example.reference.statistics(each))
+            for sentence, (example, found) in enumerate(
+                zip(development_set.examples, lists, strict=True)
+            )
             for each in found
         )
         if number == rounds or not pool.add(new):
             break
-        weights = _optimized(pool, weights, examination.metric, free, random)
+        weights = _optimized(pool, weights, development_set.metric, free, random)
     return best
 
 

@@ -11,7 +11,7 @@ from fstseg.lattice.graph import Edge, incoming_of, trimmed
 from fstseg.lattice.path_filter import PathFilter
 from fstseg.lattice.probabilities import Distribution
 from fstseg.lattice.ranking import cheapest
-from fstseg.lexicon.costs import SCALE
+from fstseg.runtime.constants import SCALE
 from fstseg.text.boundary import Boundary
 from fstseg.text.tokens import Token, tokens_of
 

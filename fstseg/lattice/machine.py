@@ -10,9 +10,9 @@ from pywrapfst import Arc
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.lattice.graph import START, Edge, Node, trimmed
-from fstseg.lexicon.costs import COST_LIMIT
 from fstseg.machines.labels import BOUNDARY, EPSILON, FREE, labels
 from fstseg.machines.transducers import boundary_label
+from fstseg.runtime.constants import COST_LIMIT
 from fstseg.text.boundary import Boundary
 from fstseg.text.characters import character_gaps
 

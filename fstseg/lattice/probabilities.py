@@ -6,7 +6,7 @@ from math import exp, log
 from random import Random
 
 from fstseg.lattice.graph import START, Edge, Incoming, Node, final_nodes
-from fstseg.lexicon.costs import SCALE
+from fstseg.runtime.constants import SCALE
 
 # Any span may be an unknown word, so the list of all words would be quadratic in the text.
 _NEGLIGIBLE = 1e-12

@@ -14,8 +14,8 @@ from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.lattice.graph import START, Node
 from fstseg.lattice.lattice import Lattice
-from fstseg.lexicon.costs import SCALE
 from fstseg.machines.languages import bounded_determinize, state_budget
+from fstseg.runtime.constants import SCALE
 
 
 class WordArc(NamedTuple):
@@ -56,10 +56,11 @@ def word_lattice(lattice: Lattice) -> WordLattice:
     words = _words(lattice)
     spans = sorted({(start, end) for _, _, start, end in words})
     fst = _one_path_each(words, {span: number for number, span in enumerate(spans, 1)})
-    steps: list[tuple[int, int, int, int, float]] = [
-        (state, arc.nextstate, *spans[arc.ilabel - 1], float(arc.weight) / SCALE)
+    steps = [
+        (state, arc.nextstate, start, end, float(arc.weight) / SCALE)
         for state in fst.states()
         for arc in fst.arcs(state)
+        for start, end in [spans[arc.ilabel - 1]]
     ]
     positions = {fst.start(): 0} | {target: end for _, target, _, end, _ in steps}
     number = {

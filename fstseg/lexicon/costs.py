@@ -2,11 +2,7 @@
 
 from math import log
 
-SCALE = 256
-"""Cost units in one nat."""
-
-COST_LIMIT = 1 << 24
-"""The bound on one arc's cost: past it, pynini's 32-bit floats no longer hold every integer."""
+from fstseg.runtime.constants import SCALE
 
 
 def cost_of(count: float, total: float) -> int:

@@ -35,6 +35,7 @@ class Lexicon:
         if not isinstance(fold, Folding):
             fold = width_and_case() if fold else NO_FOLDING
         self._table = WordTable(checked_entries(words), fold)
+        self.folding = fold
 
     @classmethod
     def load(
@@ -157,11 +158,6 @@ class Lexicon:
         """The cost of a character that is not a word: one nat over the rarest word's."""
         return self._table.unknown_cost
 
-    @property
-    def folding(self) -> Folding:
-        """Its `apply(text)` writes a text as the words are listed."""
-        return self._table.folding
-
 
 def table_of(lexicon: Lexicon) -> WordTable:
     return lexicon._table
@@ -169,7 +165,7 @@ def table_of(lexicon: Lexicon) -> WordTable:
 
 def lexicon_of(table: WordTable) -> Lexicon:
     lexicon = Lexicon.__new__(Lexicon)
-    lexicon._table = table
+    lexicon._table, lexicon.folding = table, table.folding
     return lexicon
 
 

@@ -8,9 +8,10 @@ from math import fsum, inf
 
 from fstseg import limits
 from fstseg.errors import DamagedTablesError, LimitError
-from fstseg.lexicon.costs import COST_LIMIT, SCALE, cost_of
+from fstseg.lexicon.costs import cost_of
 from fstseg.runtime.arrays import Array, group_of, integers, nested
 from fstseg.runtime.automaton import Automaton
+from fstseg.runtime.constants import COST_LIMIT, SCALE
 from fstseg.runtime.double_array import compile_words
 from fstseg.storage.table_file import Contents, interpreting
 from fstseg.text.folding import Folding
@@ -48,9 +49,7 @@ class WordTable:
 
     def cost(self, word: str) -> int:
         number = self.automaton.number(word)
-        return (
-            self.contents.tables["automaton.words"][3 * number + 2] if number else self.unknown_cost
-        )
+        return self.automaton.value(number) if number else self.unknown_cost
 
     def restricted(self, texts: Iterable[str]) -> "WordTable":
         """The words that occur in `texts`, with the costs that they have here."""
@@ -58,7 +57,7 @@ class WordTable:
         for text in texts:
             folded = self.folding.apply(text)
             for number, end in self.automaton.first_matches(text).items():
-                word = folded[end - tables["automaton.words"][3 * number] : end]
+                word = folded[end - self.automaton.length(number) : end]
                 found[word] = tables["counts"][number - 1]
         return self.rescaled(WordTable(found.items(), self.folding))
 
@@ -91,7 +90,7 @@ class WordTable:
             if not (min(tables["counts"], default=1) > 0 and sum(tables["counts"]) < inf):
                 raise DamagedTablesError("the model file has impossible word counts")
             spelling = str(tables["spelling"], "utf-8", "surrogatepass")
-            ends = accumulate(tables["automaton.words"][::3])
+            ends = accumulate(self.automaton.lengths)
             words = (spelling[start:end] for start, end in pairwise(ends))
             return dict(zip(words, tables["counts"], strict=True))
 

@@ -13,7 +13,8 @@ from fstseg.lattice.path_filter import PathFilter
 from fstseg.machines.labels import EPSILON, FREE, accept
 from fstseg.rules.grammar import Grammar
 from fstseg.rules.user_words import Overlay
-from fstseg.text.boundary import SPACE, Boundary
+from fstseg.runtime.constants import SPACE
+from fstseg.text.boundary import Boundary
 from fstseg.text.characters import character_gaps
 from fstseg.text.scripts import unspaced_language
 

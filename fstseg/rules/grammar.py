@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 
 from fstseg import limits
 from fstseg.errors import DamagedTablesError
-from fstseg.lexicon.costs import SCALE
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.runtime.arrays import Array, Tables, group_of, nested
+from fstseg.runtime.constants import SCALE
+from fstseg.runtime.rules import EFFECTS
 from fstseg.runtime.scanner import Scanner
 from fstseg.storage.cache import cached, package_folder
 from fstseg.storage.table_file import Contents
@@ -20,15 +21,13 @@ from fstseg.text.scripts import is_latin, unspaced_language
 if TYPE_CHECKING:
     import pynini
 
-_EFFECTS = ("force", "glue", "offer", "ban")
-"""In the order that they run. A user's own grammar forces: each match is a token."""
-
 
 @dataclass(frozen=True, eq=False)
 class Grammar:
     name: str
     tables: Tables = field(repr=False)
     effect: str = "force"
+    """One of `EFFECTS`, which run in order. A user's own grammar forces: a match is a token."""
     cost: int = 0
     needs_unspaced: bool = False
     """Whether it runs only on a text that has Han, kana or Thai characters."""
@@ -60,7 +59,7 @@ def grammars_from(contents: Contents) -> tuple[Grammar, ...]:
     )
     effects = [each.effect for each in grammars]
     # Glue after a ban could leave a text with no tokenization at all.
-    if effects != sorted(effects, key=_EFFECTS.index):
+    if effects != sorted(effects, key=EFFECTS.index):
         raise DamagedTablesError("its grammars are out of order")
     for each in grammars:
         each.scanner  # noqa: B018 (checks the tables)
@@ -77,7 +76,7 @@ def builtin_grammars() -> dict[str, Grammar]:
 
 def in_running_order(grammars: Iterable[Grammar]) -> tuple[Grammar, ...]:
     rank = {name: number for number, name in enumerate(builtin_grammars())}
-    return tuple(sorted(grammars, key=lambda g: (_EFFECTS.index(g.effect), rank.get(g.name, 0))))
+    return tuple(sorted(grammars, key=lambda g: (EFFECTS.index(g.effect), rank.get(g.name, 0))))
 
 
 def suited_to(lexicon: Lexicon, grammar: Grammar) -> Grammar:

@@ -14,6 +14,7 @@ from fstseg.errors import FstsegError, LimitError
 from fstseg.machines.labels import FREE, NUL, label, spell
 from fstseg.machines.languages import bounded_determinize
 from fstseg.runtime.arrays import Tables, integers, mapping_of, runs_of
+from fstseg.runtime.scanner import DEAD, START
 
 _NOT_FINAL = Weight.zero("tropical")
 _FST_MAGIC = (2125659606).to_bytes(4, "little")
@@ -33,10 +34,10 @@ sys.stdout.buffer.write(pynini.union(*machines).write_to_string())
 
 
 def tables_of(grammar: pynini.Fst) -> Tables:
-    """State 0 is dead and state 1 starts. Characters that always move alike share a column."""
+    """Characters that always move alike share a column."""
     fst = _minimal_acceptor(grammar)
     order = sorted(fst.states(), key=lambda state: state != fst.start())
-    rows = {state: row for row, state in enumerate(order, 1)}
+    rows = {state: row for row, state in enumerate(order, START)}
     moves_of = defaultdict(list)
     for state, row in rows.items():
         for arc in fst.arcs(state):
@@ -51,7 +52,7 @@ def tables_of(grammar: pynini.Fst) -> Tables:
             f"the grammar's table needs {size:,} cells and the limit is {limits.MACHINE_ARCS:,}; "
             "give a long list of words as a user dictionary instead"
         )
-    moves = [0] * size
+    moves = [DEAD] * size
     for pairs, column in columns.items():
         for row, following in pairs:
             moves[row * len(columns) + column] = following
@@ -65,13 +66,13 @@ def acceptor_of(tables: Tables) -> pynini.Fst:
     classes = mapping_of(tables["classes"])
     fst = pynini.Fst()
     fst.add_states(len(finals))
-    for state in range(1, len(finals)):
+    for state in range(START, len(finals)):
         if finals[state]:
             fst.set_final(state)
         for code, column in classes.items():
             if following := moves[state * width + column]:
                 fst.add_arc(state, Arc(label(chr(code)), label(chr(code)), FREE, following))
-    fst.set_start(1)
+    fst.set_start(START)
     fst.arcsort()
     return fst
 

@@ -7,13 +7,15 @@ from itertools import accumulate, groupby
 from typing import Any
 
 from fstseg.errors import FstsegError
-from fstseg.lexicon.costs import SCALE, cost_of
+from fstseg.lexicon.costs import cost_of
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.lexicon.sources import read_part
 from fstseg.lexicon.table import WordTable, check_overlaps
 from fstseg.lexicon.word_lists import Entries, checked_entries
 from fstseg.runtime.arrays import integers
 from fstseg.runtime.automaton import Automaton
+from fstseg.runtime.constants import SCALE
+from fstseg.runtime.double_array import compile_words
 from fstseg.runtime.user_words import UserWords
 from fstseg.text.folding import Folding
 
@@ -139,8 +141,6 @@ def unigram_cost(lexicon: Lexicon, count: float | None) -> int:
 
 
 def _automaton(values: Mapping[str, int], folding: Folding) -> Automaton:
-    from fstseg.runtime.double_array import compile_words
-
     return Automaton(compile_words(list(values), values.values(), folding.table))
 
 

@@ -7,14 +7,15 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
 from fstseg.errors import require_choice
-from fstseg.lexicon.costs import COST_LIMIT
 from fstseg.models.protocol import Model, ReferenceModel
 from fstseg.models.registry import reference_of
-from fstseg.models.unigram.model import METHODS, Unigram
+from fstseg.models.unigram.model import Unigram
 from fstseg.rules.grammar import Grammar
 from fstseg.rules.native import native_rules
 from fstseg.rules.user_words import Edits, Overlay
+from fstseg.runtime.constants import COST_LIMIT
 from fstseg.runtime.engine import Engine
+from fstseg.runtime.unigram import METHODS
 
 if TYPE_CHECKING:
     from fstseg.lattice.graph import Edge

@@ -6,11 +6,12 @@ from itertools import product
 from pathlib import Path
 
 from fstseg.runtime.arrays import Array, Tables, runs_of
-from fstseg.runtime.rules import Rules
+from fstseg.runtime.constants import SPACE
+from fstseg.runtime.rules import CLUSTER_CLASSES, GAP_BITS, UNSPACED_FLAG, Rules
 from fstseg.storage.cache import cached, package_folder
 from fstseg.storage.table_file import Contents
 from fstseg.text import scripts
-from fstseg.text.boundary import SPACE, Boundary
+from fstseg.text.boundary import Boundary
 
 # Every property that Unicode's cluster rules (UAX #29) look at.
 _PROPERTIES = (
@@ -19,8 +20,6 @@ _PROPERTIES = (
     *(f"InCB={value}" for value in ("Consonant", "Linker", "Extend")),
     "Extended_Pictographic",
 )
-# The layout that runtime/rules.pxd reads.
-_CLASS_COUNT = _UNSPACED = 32
 
 
 def character_gaps(text: str) -> bytearray:
@@ -61,7 +60,7 @@ def _compile() -> Contents:
             signatures[run.start() : run.end()] |= 1 << bit
     _, examples, classes = np.unique(signatures, return_index=True, return_inverse=True)
     for first, last in scripts.UNSPACED:
-        classes[first : last + 1] |= _UNSPACED
+        classes[first : last + 1] |= UNSPACED_FLAG
     runs = runs_of({code: int(classes[code]) for code in np.flatnonzero(classes).tolist()})
     return Contents({}, {"classes": runs, "moves": _learn_moves("".join(map(chr, examples)))})
 
@@ -76,13 +75,13 @@ def _learn_moves(examples: str) -> Array:
     states: dict[bytes, int] = {}
     moves = bytearray()
     for prefix in prefixes:
-        row = bytearray(_CLASS_COUNT)
+        row = bytearray(CLUSTER_CLASSES)
         for column, example in enumerate(examples):
             longer = prefix + example
             future = b"".join(character_gaps(longer + probe)[-3:-1] for probe in probes)
             if future not in states:
                 states[future] = len(prefixes)
                 prefixes.append(longer)
-            row[column] = states[future] << 2 | character_gaps(longer)[-2]
+            row[column] = (states[future] << GAP_BITS) | character_gaps(longer)[-2]
         moves += row
     return memoryview(moves)

@@ -9,8 +9,8 @@ from functools import cache, cached_property
 
 from fstseg.runtime.arrays import Array, mapping_of, runs_of
 from fstseg.runtime.charmap import CharMap
+from fstseg.runtime.constants import CODE_POINTS
 
-_CODE_POINTS = 0x110000
 _CASED_PLANES = 0x20000
 
 
@@ -18,7 +18,7 @@ class Folding:
     """A map between code points that leaves its own results alone."""
 
     def __init__(self, runs: Array) -> None:
-        CharMap(runs, _CODE_POINTS)  # refuses damaged runs
+        CharMap(runs, CODE_POINTS)  # refuses damaged runs
         self.runs = runs
 
     @classmethod

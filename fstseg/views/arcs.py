@@ -10,8 +10,8 @@ from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.lattice.graph import START, Edge
 from fstseg.lattice.lattice import Lattice
-from fstseg.lexicon.costs import SCALE
 from fstseg.machines.shapes import Span
+from fstseg.runtime.constants import SCALE
 from fstseg.theory.tokenizations import written
 from fstseg.views.escaping import visible
 

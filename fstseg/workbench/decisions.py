@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from fstseg.errors import FstsegError
 from fstseg.lattice.lattice import Candidate, Lattice
-from fstseg.lexicon.costs import SCALE
 from fstseg.models.protocol import ReferenceModel
 from fstseg.rules.constraints import constraints_of
+from fstseg.runtime.constants import SCALE
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.text.boundary import Boundary

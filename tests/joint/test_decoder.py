@@ -13,10 +13,11 @@ from joint.tiny import translator_of
 import fstseg
 from fstseg import FstsegError, limits
 from fstseg.errors import LimitError
-from fstseg.joint import Features
+from fstseg.joint import Features, costs
 from fstseg.joint.rules import Rule
-from fstseg.lexicon.costs import SCALE
-from fstseg.models.loglinear.features import S, tags_of
+from fstseg.joint.translator import model_of
+from fstseg.models.loglinear.features import tags_of
+from fstseg.runtime.constants import SCALE, S
 
 SOURCES = ["ab c a", "a bc", "c ab ab", "b a c", "abc a"]
 TARGETS = ["x y z", "y x", "z z x y", "x a y", "y"]
@@ -99,7 +100,7 @@ def tag_marginals(characters, text):
 
 def brute_force(rules, translator, text):
     """The cost of each tokenization and translation, by listing every derivation."""
-    weights, model = translator.weights, translator._model
+    weights, model = translator.weights, model_of(translator)
 
     def fillings(pattern, tokens):
         if not pattern or not tokens:
@@ -245,3 +246,8 @@ def test_threads_and_pickles_give_the_same():
     with ThreadPoolExecutor(4) as pool:
         threaded = list(pool.map(translator.translate, texts))
     assert threaded == list(map(pickle.loads(pickle.dumps(translator)).translate, texts))
+
+
+def test_the_decoder_numbers_the_features_as_python_does():
+    places = [getattr(costs, name.upper()) for name in Features._fields]
+    assert places == list(range(costs.FEATURES))

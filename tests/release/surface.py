@@ -49,14 +49,14 @@ def _class(cls, enclosing):
     for base in reversed([each for each in cls.__mro__ if _is_ours(each)]):
         members |= {name: {} for name in vars(base).get("__annotations__", {})}
         for name, member in vars(base).items():
+            if not _is_public(name):
+                continue
             if isinstance(member, property | cached_property):
                 getter = member.fget if isinstance(member, property) else member.func
                 members[name] = {"returns": _results(getter, (*enclosing, cls))}
-            elif inspect.isroutine(member) and (name[0] != "_" or name in _PROTOCOL_METHODS):
+            elif inspect.isroutine(member):
                 members[name] = _described(getattr(cls, name), (*enclosing, cls))
-    public = {
-        name: each for name, each in members.items() if name[0] != "_" or name in _PROTOCOL_METHODS
-    }
+    public = {name: each for name, each in members.items() if _is_public(name)}
     described = {"members": public, "bases": [each.__name__ for each in cls.__mro__[1:]]}
     if issubclass(cls, tuple):
         described["fields"] = list(cls._fields)
@@ -82,6 +82,10 @@ def _results(function, enclosing):
         if ours and kind.__name__ not in exported:
             found[kind.__name__] = _class(kind, (*enclosing, function))
     return found
+
+
+def _is_public(name):
+    return name[0] != "_" or name in _PROTOCOL_METHODS
 
 
 def _is_ours(cls):

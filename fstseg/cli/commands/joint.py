@@ -111,6 +111,7 @@ def train(
     Example: fstseg joint train pairs.tsv -s zh -s news.fstseg -o zh-en.fstseg
     """
     from fstseg import joint
+    from fstseg.joint.translator import model_of
 
     files = [pairs, targets, tokenizer, rules, language_model, *(segmenters or ())]
     check_target(path, [*files, *(alignments or ()), *(reverse_alignments or ())])
@@ -133,7 +134,7 @@ def train(
     for message in dict.fromkeys(str(warning.message) for warning in caught or ()):
         note(message)
     translator.save(path)
-    note(f"wrote {path}: {len(translator._model.rules):,} rules")
+    note(f"wrote {path}: {len(model_of(translator).rules):,} rules")
 
 
 @_commands.command()
@@ -245,6 +246,7 @@ def export(
     """
     from fstseg.cli.output.machine_files import in_format
     from fstseg.joint.rule_files import rule_lines
+    from fstseg.joint.translator import model_of
     from fstseg.learning.ngram.arpa import write_arpa
 
     formats, suffix = (*_MACHINE_FORMATS, *_TEXT_FORMATS), Path(path or "").suffix[1:].lower()
@@ -260,10 +262,10 @@ def export(
         raise FstsegError(f"write {format} to a file, with -o")
     translator = search.translator(model)
     if format == "arpa":
-        write_arpa(translator._model.language, str(path))
+        write_arpa(model_of(translator).language, str(path))
         return
     if format in _TEXT_FORMATS:
-        pieces: Any = rule_lines(translator._model.rules, format)
+        pieces: Any = rule_lines(model_of(translator).rules, format)
     else:
         machines = translator.machines(text)
         if machine:

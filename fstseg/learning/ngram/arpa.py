@@ -8,8 +8,9 @@ from math import isnan, log
 import numpy as np
 
 from fstseg.errors import FstsegError
-from fstseg.learning.ngram.model import MARKERS, LanguageModel
+from fstseg.learning.ngram.model import LanguageModel
 from fstseg.learning.ngram.packing import Level, packed, unpacked
+from fstseg.runtime.ngram import MARKERS
 from fstseg.storage.atomic import replacing
 from fstseg.text.files import read_lines
 

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from fstseg.learning.ngram.model import MARKERS, SENTENCE_END, SENTENCE_START, LanguageModel
+from fstseg.learning.ngram.model import LanguageModel
 from fstseg.learning.ngram.packing import Integers, Level, packed
+from fstseg.runtime.ngram import MARKERS, SENTENCE_END, SENTENCE_START
 
 _NOTHING = -1  # fills the part of a window that lies before its sentence
 

@@ -6,15 +6,8 @@ from functools import cached_property
 
 from fstseg.errors import DamagedTablesError
 from fstseg.runtime.arrays import Tables, integers
-from fstseg.runtime.ngram import NgramTable
+from fstseg.runtime.ngram import MARKERS, NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD, NgramTable
 from fstseg.storage.table_file import interpreting
-
-MARKERS = ("<unk>", "<s>", "</s>")
-"""Every vocabulary begins with these."""
-UNKNOWN_WORD, SENTENCE_START, SENTENCE_END = range(3)
-
-NGRAM_SCALE = 1 << 16
-"""Cost units in one nat. They are finer than a lattice's, as a weight multiplies them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +38,7 @@ class LanguageModel:
         """Where the n-grams of each order end, from order 0."""
         ends = [1]
         while ends[-1] < self.table.size:
-            ends.append(self.tables["contexts"][3 * ends[-1]])
+            ends.append(self.table.first_children[ends[-1]])
         return ends
 
     @property

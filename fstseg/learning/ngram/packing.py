@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fstseg.errors import FstsegError
-from fstseg.learning.ngram.model import NGRAM_SCALE, LanguageModel
+from fstseg.learning.ngram.model import LanguageModel
+from fstseg.runtime.ngram import NGRAM_SCALE, ngram_tables
 
 Integers = NDArray[np.int64]
 
@@ -63,20 +64,24 @@ def packed(vocabulary: Sequence[str], levels: Sequence[Level]) -> LanguageModel:
     states = np.where((np.diff(first_child) > 0) | (backoff != 0), np.arange(len(keys)), suffix)
     for _ in levels:
         states = states[states]
-    tables = {
-        "contexts": np.column_stack([first_child, np.append(backoff, 0), np.append(suffix, 0)]),
-        "moves": np.column_stack([_units(costs), states]),
-        "words": keys % size,
+    columns = {
+        "first_children": first_child,
+        "backoffs": np.append(backoff, 0),
+        "suffixes": np.append(suffix, 0),
+        "ngram_costs": _units(costs),
+        "next_states": states,
+        "last_words": keys % size,
     }
     spelling = memoryview("\n".join(vocabulary).encode("utf-8", "surrogatepass"))
-    arrays = {name: table.astype(np.int32).ravel().data for name, table in tables.items()}
-    return LanguageModel({"vocabulary": spelling, **arrays})
+    tables = ngram_tables(**{name: each.astype(np.int32).data for name, each in columns.items()})
+    return LanguageModel({"vocabulary": spelling, **tables})
 
 
 def unpacked(model: LanguageModel) -> list[Level]:
     """The inverse of `packed`."""
-    first_child, backoffs, _ = np.asarray(model.tables["contexts"]).reshape(-1, 3).T
-    costs, words = np.asarray(model.tables["moves"])[::2], np.asarray(model.tables["words"])
+    table = model.table
+    first_child, backoffs = np.asarray(table.first_children), np.asarray(table.backoffs)
+    costs, words = np.asarray(table.ngram_costs), np.asarray(table.last_words)
     levels, ngrams, previous = [], np.zeros((1, 0), np.int64), 0
     for start, end in zip(model.level_ends, model.level_ends[1:], strict=False):
         parents = np.repeat(ngrams, np.diff(first_child[previous : start + 1]), axis=0)

@@ -7,9 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fstseg.learning.progress import Progress
-from fstseg.lexicon.costs import SCALE
-from fstseg.models.loglinear import features as layout
-from fstseg.models.loglinear.features import ROW, B, CharacterModel, E, M, S
+from fstseg.models.loglinear.features import WEIGHT_LIMIT, CharacterModel, class_trigram
 from fstseg.models.loglinear.hyperparameters import Hyperparameters
 from fstseg.models.loglinear.indexed_corpus import (
     Flags,
@@ -18,7 +16,9 @@ from fstseg.models.loglinear.indexed_corpus import (
     Matches,
     character_classes,
 )
+from fstseg.runtime import tagger as layout
 from fstseg.runtime.arrays import Tables
+from fstseg.runtime.constants import ROW, SCALE, TAGS, B, E, M, S
 from fstseg.runtime.crf import Trainer
 from fstseg.text.boundary import Boundary
 
@@ -44,6 +44,7 @@ class WordStatistics(NamedTuple):
     listed: Integers
 
     def classes(self) -> Integers:
+        """By how reliably it is a word, how common, and whether listed. Class 0 has empty rows."""
         reliability = np.digitize(self.tokens / self.occurrences.clip(min=1), _RELIABILITY_BANDS)
         seen = 1 + 3 * reliability + np.digitize(self.tokens, _COUNT_BANDS)
         classes: Integers = 2 * np.where(self.tokens > 0, seen, 0) + (self.listed > 0)
@@ -56,9 +57,9 @@ def character_events(indexed: IndexedCorpus) -> list[Events]:
     everywhere, classes = np.arange(len(codes), dtype=np.int32), character_classes()[0][codes]
     repeats = (codes == np.roll(codes, 1)) + 2 * (codes == np.roll(codes, 2))
     return [
-        Events(ends - 1, layout.NGRAM_ROWS + numbers),
-        Events(everywhere, np.roll(classes, 2) << 8 | np.roll(classes, 1) << 4 | classes),
-        Events(everywhere, layout.REPEAT_ROWS + repeats),
+        Events(ends - 1, layout.FIRST_NGRAM_ROW + numbers),
+        Events(everywhere, class_trigram(np.roll(classes, 2), np.roll(classes, 1), classes)),
+        Events(everywhere, layout.FIRST_REPEAT_ROW + repeats),
     ]
 
 
@@ -82,7 +83,7 @@ def word_events(
         held_out.append(totals[-1][numbers] - by_fold[numbers, folds])
     classes = WordStatistics(held_out[0], held_out[1], earlier.listed[numbers]).classes()
 
-    rows, lengths = layout.WORD_ROWS + layout.ROWS_A_WORD_CLASS * classes, ends - starts
+    rows, lengths = layout.FIRST_WORD_ROW + layout.ROWS_A_WORD_CLASS * classes, ends - starts
     short = (classes > 0) & (lengths <= layout.SHORT_WORD)
     long = (classes > 0) & ~short & (lengths <= layout.LONG_WORD)
     events = [
@@ -104,7 +105,9 @@ def fitted_tables(
 ) -> Tables:
     """Fit to the `chosen` sentences, starting from the `old` weights if there are any."""
     # The last row holds the transitions.
-    start = np.zeros((layout.NGRAM_ROWS + indexed.ngrams.automaton.word_count + 2, ROW), np.float32)
+    start = np.zeros(
+        (layout.FIRST_NGRAM_ROW + indexed.ngrams.automaton.word_count + 2, ROW), np.float32
+    )
     if old:
         _restore(old, start)
     scores = _fit(
@@ -131,28 +134,27 @@ def fitted_tables(
         )
         scores += hyperparameters.blend * (alone - scores)
 
-    costs = (
-        np.rint(-SCALE * scores).clip(-layout.WEIGHT_LIMIT, layout.WEIGHT_LIMIT).astype(np.int16)
-    )
-    ngram_costs = costs[layout.NGRAM_ROWS : -1]
-    lengths, suffixes, _ = np.asarray(indexed.ngrams.tables["words"]).reshape(-1, 3).T
+    costs = np.rint(-SCALE * scores).clip(-WEIGHT_LIMIT, WEIGHT_LIMIT).astype(np.int16)
+    ngram_costs = costs[layout.FIRST_NGRAM_ROW : -1]
+    ngrams = indexed.ngrams.automaton
+    lengths, suffixes = np.asarray(ngrams.lengths), np.asarray(ngrams.longest_suffixes)
     for length in range(2, lengths.max() + 1):
         ngram_costs[lengths == length] += ngram_costs[suffixes[lengths == length]]
     return {
         "classes": character_classes()[1],
         "rows": costs[:-1].ravel().data,
-        "transitions": costs[-1, :16].data,
+        "transitions": costs[-1, : TAGS * TAGS].data,
     }
 
 
 def _restore(old: CharacterModel, scores: Floats) -> None:
     costs = np.asarray(old.tables["rows"]).reshape(-1, ROW).astype(np.float32)
-    ngram_costs = costs[layout.NGRAM_ROWS :]
+    ngram_costs = costs[layout.FIRST_NGRAM_ROW :]
     ngram_costs -= ngram_costs[
-        np.asarray(old.ngrams.tables["words"])[1::3].clip(0, len(ngram_costs) - 1)
+        np.asarray(old.ngrams.automaton.longest_suffixes).clip(0, len(ngram_costs) - 1)
     ]
     scores[: len(costs)] = costs / -SCALE
-    scores[-1, :16] = np.asarray(old.tables["transitions"]) / -SCALE
+    scores[-1, : TAGS * TAGS] = np.asarray(old.tables["transitions"]) / -SCALE
 
 
 def _fit(

@@ -30,7 +30,7 @@ class Matches(NamedTuple):
 
     @classmethod
     def of(cls, inventory: Inventory, text: str) -> "Matches":
-        return cls(*np.asarray(inventory.automaton.flat_matches(text)).reshape(-1, 3).T)
+        return cls(*map(np.asarray, inventory.automaton.match_columns(text)))
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,12 +5,12 @@ from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 from fstseg.learning.ngram.model import LanguageModel
-from fstseg.lexicon.costs import SCALE
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.loglinear.features import CharacterModel, Inventory
 from fstseg.models.protocol import Model
 from fstseg.rules.user_words import MARGIN_IN_CONTEXT, unigram_cost
 from fstseg.runtime.arrays import Tables, group_of, nested
+from fstseg.runtime.constants import SCALE
 from fstseg.runtime.loglinear import LogLinearSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding

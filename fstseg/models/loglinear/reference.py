@@ -11,11 +11,13 @@ import pynini
 from fstseg.errors import FstsegError
 from fstseg.lattice.graph import Edge, Node
 from fstseg.lattice.machine import text_machine
-from fstseg.learning.ngram.model import NGRAM_SCALE, UNKNOWN_WORD
-from fstseg.models.loglinear.features import WORD_CLASS_BITS, B, E, M, S, tags_of
+from fstseg.models.loglinear.features import tags_of
 from fstseg.models.loglinear.model import LogLinear
 from fstseg.models.protocol import ReferenceModel
 from fstseg.rules.constraints import Constraints
+from fstseg.runtime.constants import B, E, M, S
+from fstseg.runtime.ngram import NGRAM_SCALE, UNKNOWN_WORD
+from fstseg.runtime.tagger import WORD_CLASS_BITS
 
 
 class _State(NamedTuple):
@@ -66,7 +68,9 @@ def _edges(model: LogLinear, text: str, constraints: Constraints) -> Iterator[Ed
     scorer = _Scorer(model, text)
     words, offers = defaultdict(list), defaultdict(list)
     for start, end, number in model.characters.words.automaton.matches(text):
-        if (word := model.characters.words.value(number) >> WORD_CLASS_BITS) != UNKNOWN_WORD:
+        if (
+            word := model.characters.words.automaton.value(number) >> WORD_CLASS_BITS
+        ) != UNKNOWN_WORD:
             words[start].append((end, word))
     for start, end, cost in constraints.offers:
         offers[start].append((end, cost))

@@ -10,15 +10,17 @@ import numpy as np
 from fstseg.errors import DamagedTablesError, FstsegError, require_range
 from fstseg.learning.ngram import estimation
 from fstseg.learning.ngram.arpa import read_arpa
-from fstseg.learning.ngram.model import MARKERS, SENTENCE_END, SENTENCE_START, LanguageModel
+from fstseg.learning.ngram.model import LanguageModel
 from fstseg.learning.training_data import TrainingData
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.loglinear import fitting, tuning
-from fstseg.models.loglinear.features import WORD_CLASS_BITS, CharacterModel
+from fstseg.models.loglinear.features import CharacterModel
 from fstseg.models.loglinear.fitting import WordStatistics
 from fstseg.models.loglinear.hyperparameters import FAST, Hyperparameters
 from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers
 from fstseg.models.loglinear.model import LogLinear, Weights
+from fstseg.runtime.ngram import MARKERS, SENTENCE_END, SENTENCE_START
+from fstseg.runtime.tagger import WORD_CLASS_BITS
 from fstseg.storage.table_file import interpreting
 from fstseg.text.boundary import Boundary
 

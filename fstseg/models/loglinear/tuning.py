@@ -7,15 +7,15 @@ import numpy as np
 
 from fstseg.learning import mert
 from fstseg.learning.mert import Floats
-from fstseg.learning.ngram.model import NGRAM_SCALE, SENTENCE_START, UNKNOWN_WORD
 from fstseg.learning.progress import Progress
-from fstseg.lexicon.costs import SCALE
-from fstseg.models.loglinear.features import WORD_CLASS_BITS, B, E, M, S
 from fstseg.models.loglinear.indexed_corpus import IndexedCorpus
 from fstseg.models.loglinear.model import LogLinear, Weights
 from fstseg.rules.grammar import Grammar
 from fstseg.rules.native import native_rules
+from fstseg.runtime.constants import SCALE, TAGS, B, E, M, S
 from fstseg.runtime.engine import Engine
+from fstseg.runtime.ngram import NGRAM_SCALE, SENTENCE_START, UNKNOWN_WORD
+from fstseg.runtime.tagger import WORD_CLASS_BITS
 from fstseg.text.boundary import Boundary
 
 # About where tuning ends on corpora of Chinese and Japanese.
@@ -45,7 +45,9 @@ class HeldOut:
         self._origin, end = int(self._starts[0]), int(indexed.sentences[sentences[-1], 1])
         self._text = indexed.corpus.text[self._origin : end]
         self._rules = native_rules(grammars)
-        self._tag_costs = np.asarray(model.characters.tagger.costs(self._text)).reshape(-1, 5)
+        self._tag_costs = np.asarray(model.characters.tagger.tag_costs(self._text)).reshape(
+            -1, TAGS
+        )
         gaps = indexed.corpus.gaps[self._origin : end + 1]
         self._gold = np.flatnonzero(gaps == Boundary.YES)
         self._is_word = indexed.corpus.is_character[self._origin : end]
@@ -68,7 +70,7 @@ class HeldOut:
 
         tags = np.where(cut[:-1], np.where(cut[1:], S, B), np.where(cut[1:], E, M))
         transitions = np.asarray(model.characters.tables["transitions"])[
-            4 * np.append(S, tags[:-1]) + tags
+            TAGS * np.append(S, tags[:-1]) + tags
         ]
         tag_costs = np.add.reduceat(
             self._tag_costs[np.arange(len(tags)), tags] + transitions, starts
@@ -98,11 +100,12 @@ class HeldOut:
     def _words_at(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """Each span's number in the language model."""
         numbers = self._indexed.word_numbers(starts + self._origin, ends + self._origin)
-        values = np.asarray(self._model.characters.words.tables["words"])[2::3]
+        values = np.asarray(self._model.characters.words.automaton.values)
         return np.asarray(values[numbers] >> WORD_CLASS_BITS)
 
     def _sentence_of(self, positions: np.ndarray) -> np.ndarray:
-        return np.searchsorted(self._starts, positions + self._origin, side="right") - 1
+        following = np.searchsorted(self._starts, positions + self._origin, side="right")
+        return np.asarray(following - 1)
 
     def _summed(self, positions: np.ndarray, values: np.ndarray) -> Floats:
         sums = np.bincount(self._sentence_of(positions), values, len(self._starts))

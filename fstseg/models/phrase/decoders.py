@@ -11,9 +11,10 @@ from fstseg.lattice.graph import START, Edge, Node, trimmed
 from fstseg.lattice.machine import add_step, edges_of
 from fstseg.lattice.path_filter import PathFilter
 from fstseg.machines.labels import EPSILON, accept, labels
-from fstseg.models.phrase.machine import CLOSED, HUB_LABELS, cut_hubs, table_machine
+from fstseg.models.phrase.machine import HUB_LABELS, cut_hubs, table_machine
 from fstseg.models.phrase.table import Counts, PhraseTable, phrase_cost
 from fstseg.rules.constraints import Constraints
+from fstseg.runtime.phrase import CLOSED
 
 
 def composed_edges(

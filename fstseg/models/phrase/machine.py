@@ -11,16 +11,14 @@ from fstseg.errors import LimitError
 from fstseg.lattice.machine import add_step
 from fstseg.machines.labels import BOUNDARY, EPSILON, label
 from fstseg.models.phrase.table import Counts, PhraseTable, phrase_cost
+from fstseg.runtime.phrase import CLOSED, CLOSED_BY_NEXT, LAST_RESORT, OPEN
 
-# The compatibility check needs two hubs: the last phrase ended in # or in $.
-CLOSED, JOINED = 0, 1
-# Algorithm 1 splits the second by what the next phrase will say.
-CLOSED_BY_NEXT, OPEN = 1, 2
+# The compatibility check needs two hubs: the last phrase ended in # or in $. Algorithm 1 splits
+# the second by what the next phrase will say, into CLOSED_BY_NEXT and OPEN.
+JOINED = CLOSED + 1
 
 HUB_LABELS = {BOUNDARY + 1 + hub: hub for hub in range(3)}
 """A phrase ends by writing the label of the hub that it enters."""
-
-_LAST_RESORT = 1 << 16
 
 
 class _Route(NamedTuple):
@@ -93,7 +91,7 @@ def _simple_routes(likelihoods: dict[int, float], length: int) -> Iterator[_Rout
     """Algorithm 1: a phrase's most probable tokenization, and a boundary if either side has one."""
     top = max(likelihoods, key=likelihoods.__getitem__)
     # Only a rule or a ban can make a character's other tokenizations worth their cost.
-    costs = dict.fromkeys(range(4) if length == 1 else (), _LAST_RESORT)
+    costs = dict.fromkeys(range(4) if length == 1 else (), LAST_RESORT)
     for pattern, cost in (costs | {top: phrase_cost(likelihoods[top])}).items():
         first, cuts = divmod(pattern, 2**length)
         for source in (CLOSED, CLOSED_BY_NEXT if first else OPEN):

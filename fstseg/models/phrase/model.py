@@ -5,13 +5,13 @@ from functools import cached_property
 from typing import ClassVar
 
 from fstseg.errors import require_choice
-from fstseg.lexicon.costs import SCALE
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.phrase.table import PhraseTable
 from fstseg.models.protocol import Model
 from fstseg.rules.user_words import MARGIN_IN_CONTEXT
 from fstseg.runtime.arrays import group_of, nested
-from fstseg.runtime.phrase import PhraseSearch
+from fstseg.runtime.constants import SCALE
+from fstseg.runtime.phrase import ALGORITHMS, PhraseSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
 
@@ -19,7 +19,7 @@ from fstseg.text.folding import Folding
 @dataclass(frozen=True, eq=False)
 class PhraseModel(Model):
     kind: ClassVar[str] = "phrase"
-    algorithms: ClassVar[tuple[str, ...]] = ("simple", "compatible", "dependency")
+    algorithms: ClassVar[tuple[str, ...]] = ALGORITHMS
     offer_margin: ClassVar[int] = MARGIN_IN_CONTEXT
 
     lexicon: Lexicon

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import floor, log
 
-from fstseg.lexicon.costs import SCALE
 from fstseg.runtime.arrays import Tables, mapping_of
+from fstseg.runtime.constants import SCALE
 from fstseg.text.folding import Folding
 
 Counts = dict[int, int]

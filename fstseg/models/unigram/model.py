@@ -11,8 +11,6 @@ from fstseg.runtime.unigram import UnigramSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
 
-METHODS = ("best", "forward", "backward", "shortest")
-
 
 @dataclass(frozen=True, eq=False)
 class Unigram(Model):

@@ -5,27 +5,34 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import exp
 
-from fstseg.lexicon.costs import SCALE
 from fstseg.runtime.arrays import Tables, mapping_of
+from fstseg.runtime.constants import SCALE
+from fstseg.runtime.wordclass import (
+    AFTER,
+    BEFORE,
+    BREAK,
+    CERTAIN,
+    FIRST,
+    GRADES,
+    INSIDE,
+    LAST,
+    LONGEST,
+    ROLES,
+    SHAPES,
+    STEP,
+)
 
-LONGEST = 8
-"""Characters in a guessed word."""
-SHAPES = 4
-"""Spans of two, three, four and more characters each have a regression of their own."""
-ROLES = 5
-"""A character is before a span, its first, inside it, its last, or after it."""
-GRADES = 8
-BREAK = 1
-"""The symbol of punctuation, whitespace and the edges of the text: no guess holds one."""
-
-CERTAIN = 1024
-STEP = SCALE // 8
 CONFIDENCES = [round(CERTAIN / (1 + exp(-(step + 0.5) * STEP / SCALE))) for step in range(64)]
 """The logistic function from 0 upwards, a STEP of the score at a time."""
 
 
 def shape_of(length: int) -> int:
     return min(length - 2, SHAPES - 1)
+
+
+def roles_of(length: int) -> list[int]:
+    """Of a span's characters, and of the two beside it."""
+    return [BEFORE, FIRST, *[INSIDE] * (length - 2), LAST, AFTER]
 
 
 def grade_of(cost: int, unknown_cost: int) -> int:
@@ -57,7 +64,7 @@ class Classifier:
             for end in range(start + 2, min(start + LONGEST, len(text)) + 1):
                 if BREAK in symbols[start + 1 : end + 1]:
                     break
-                shape, roles = shape_of(end - start), [0, 1, *[2] * (end - start - 2), 3, 4]
+                shape, roles = shape_of(end - start), roles_of(end - start)
                 score = lengths[end - start]
                 for symbol, role in zip(symbols[start : end + 2], roles, strict=True):
                     score += characters[(symbol * SHAPES + shape) * ROLES + role]

@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 
 from fstseg.learning.corpus_arrays import code_points
 from fstseg.learning.spelling import ALONE, FIRST, LAST, LONG, Spelling
-from fstseg.lexicon.costs import SCALE
 from fstseg.lexicon.lexicon import Lexicon, table_of
-from fstseg.models.wordclass.classifier import BREAK, GRADES, LONGEST, ROLES
+from fstseg.models.wordclass.classifier import roles_of
+from fstseg.runtime.constants import SCALE
+from fstseg.runtime.wordclass import BREAK, GRADES, LONGEST, ROLES
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -82,16 +83,13 @@ class Passage:
     @cached_property
     def matches(self) -> Integers:
         """The starts, ends and numbers of the listed words."""
-        flat = table_of(self.dictionary).automaton.flat_matches(self.text)
-        return np.asarray(flat, np.int64).reshape(-1, 3).T
+        return np.array(table_of(self.dictionary).automaton.match_columns(self.text), np.int64)
 
     @cached_property
     def grades(self) -> Integers:
         """`classifier.grade_of` the commonest listed word across each gap."""
         starts, ends, numbers = self.matches
-        costs = np.asarray(table_of(self.dictionary).contents.tables["automaton.words"])[
-            3 * numbers + 2
-        ]
+        costs = np.asarray(table_of(self.dictionary).automaton.values)[numbers]
         of_words = ((self.dictionary.unknown_cost - costs) // SCALE).clip(0, GRADES - 1)
         grades = np.zeros(len(self.text) + 1, np.int64)
         for offset in range(1, (ends - starts).max(initial=0)):
@@ -124,7 +122,7 @@ class Passage:
         """`features(starts, length) @ coefficients`, without the room that the features take."""
         roles, (edge, inside), lengths = weights_of(self.alphabet, coefficients)
         scores = lengths[length] + edge[self.grades[starts]] + edge[self.grades[starts + length]]
-        for offset, role in enumerate([0, 1, *[2] * (length - 2), 3, 4], -1):
+        for offset, role in enumerate(roles_of(length), -1):
             scores += roles[self.symbols[starts + offset], role]
         for offset in range(1, length):
             scores += inside[self.grades[starts + offset]]

@@ -6,16 +6,14 @@ from typing import ClassVar
 
 from fstseg import limits
 from fstseg.errors import FstsegError, require_choice, require_range
-from fstseg.lexicon.costs import SCALE
 from fstseg.lexicon.lexicon import Lexicon, lexicon_from, table_of
 from fstseg.models.protocol import Model
 from fstseg.models.wordclass.classifier import CONFIDENCES, Classifier
 from fstseg.runtime.arrays import integers
-from fstseg.runtime.wordclass import WordClassSearch
+from fstseg.runtime.constants import SCALE
+from fstseg.runtime.wordclass import ALGORITHMS, WordClassSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
-
-ALGORITHMS = ("exact", "windowed", "random")
 
 # Well inside the bound on a cost, so that a user's word can still undercut several such words.
 _LARGEST_GAIN = 1 << 20

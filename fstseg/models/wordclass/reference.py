@@ -13,9 +13,10 @@ from fstseg.lattice.machine import acceptor_of
 from fstseg.machines.labels import accept
 from fstseg.models.protocol import ReferenceModel
 from fstseg.models.wordclass import searches
-from fstseg.models.wordclass.classifier import BREAK, CERTAIN, grade_of
+from fstseg.models.wordclass.classifier import grade_of
 from fstseg.models.wordclass.model import WordClassModel
 from fstseg.rules.constraints import Constraints
+from fstseg.runtime.wordclass import BREAK, CERTAIN
 
 
 @dataclass(frozen=True)

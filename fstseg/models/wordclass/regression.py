@@ -13,9 +13,10 @@ from fstseg.extras import require_installed
 from fstseg.learning.corpus_arrays import CorpusArrays
 from fstseg.learning.training_data import TrainingData
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.models.wordclass.classifier import BREAK, LONGEST, SHAPES, shape_of
+from fstseg.models.wordclass.classifier import shape_of
 from fstseg.models.wordclass.features import WIDTH, Floats, Integers, Passage
 from fstseg.rules.native import native_gaps
+from fstseg.runtime.wordclass import BREAK, LONGEST, SHAPES
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import NO_FOLDING
 

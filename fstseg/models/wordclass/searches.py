@@ -5,11 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 
 from fstseg.rules.constraints import Constraints
+from fstseg.runtime.wordclass import DRAWS_A_CHARACTER, MOST_DRAWS
 from fstseg.text.boundary import Boundary
 
 Costs = Mapping[tuple[int, int], int]
-
-_DRAWS_A_CHARACTER, _MOST_DRAWS = 100, 10_000
 
 
 def windowed(costs: Costs, constraints: Constraints, window: int) -> list[int]:
@@ -48,7 +47,7 @@ def drawn(
             open_gaps[bisect_left(open_gaps, first) : bisect_right(open_gaps, last)],
             _random(),
         )
-        for _ in range(min(_DRAWS_A_CHARACTER * (last - first), _MOST_DRAWS)):
+        for _ in range(min(DRAWS_A_CHARACTER * (last - first), MOST_DRAWS)):
             path = [first]
             while path[-1] < last:
                 end = min(path[-1] + 1 + bisect_right(ranks, next(numbers)), last)

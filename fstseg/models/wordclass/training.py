@@ -7,13 +7,14 @@ import numpy as np
 
 from fstseg.errors import FstsegError
 from fstseg.learning.training_data import TrainingData
-from fstseg.lexicon.costs import SCALE
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.models.wordclass.classifier import LONGEST, SHAPES, Classifier, shape_of
+from fstseg.models.wordclass.classifier import Classifier, shape_of
 from fstseg.models.wordclass.features import WIDTH, Alphabet, Floats, weights_of
 from fstseg.models.wordclass.model import Settings, WordClassModel
 from fstseg.models.wordclass.regression import fitted
 from fstseg.runtime.arrays import Array, runs_of
+from fstseg.runtime.constants import SCALE
+from fstseg.runtime.wordclass import LONGEST, SHAPES
 from fstseg.storage.table_file import interpreting
 
 

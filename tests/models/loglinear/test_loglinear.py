@@ -16,9 +16,10 @@ import fstseg
 from fstseg import FstsegError, machines
 from fstseg.learning.ngram.arpa import write_arpa
 from fstseg.learning.ngram.estimation import estimate
-from fstseg.models.loglinear.features import S, tags_of
+from fstseg.models.loglinear.features import tags_of
 from fstseg.models.loglinear.model import Weights
 from fstseg.models.loglinear.tuning import UNTUNED
+from fstseg.runtime.constants import S
 from fstseg.runtime.crf import Trainer
 from fstseg.text.corpus import Sentence
 
@@ -58,7 +59,7 @@ tying = st.builds(coarsened, segmenters, st.tuples(st.integers(0, 2), *[st.integ
 @given(segmenters, texts("abcAx1 ", 30) | any_text)
 def test_the_native_tag_costs_are_the_features_summed(segmenter, text):
     characters = segmenter._pipeline.model.characters
-    native = np.asarray(characters.tagger.costs(text)).reshape(-1, 5)[:, :4]
+    native = np.asarray(characters.tagger.tag_costs(text)).reshape(-1, 4)
     assert native.tolist() == characters.tag_costs(text)
 
 

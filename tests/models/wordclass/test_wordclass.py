@@ -17,8 +17,9 @@ from strategies import any_text, edits, texts
 
 import fstseg
 from fstseg import FstsegError, machines
-from fstseg.models.wordclass.classifier import CONFIDENCES, LONGEST, STEP, Classifier, shape_of
+from fstseg.models.wordclass.classifier import CONFIDENCES, Classifier, shape_of
 from fstseg.models.wordclass.features import Passage
+from fstseg.runtime.wordclass import LONGEST, STEP
 from fstseg.segmenter.segmenter import contents_of_segmenter, segmenter_from
 from fstseg.text.corpus import Sentence, read_corpus
 
@@ -226,7 +227,7 @@ def test_decoding_is_composition_and_shortest_path():
 def test_without_scikit_learn(monkeypatch):
     old = knows_names()
     monkeypatch.setitem(sys.modules, "sklearn", None)
-    with pytest.raises(FstsegError, match="`wordclass` extra"):
+    with pytest.raises(FstsegError, match=r"pip install 'fstseg\[wordclass\]'"):
         trained(CORPUS)
     assert fstseg.train(CORPUS, update=old).segment("伟芳研究") == ["伟芳", "研究"]
 

@@ -1,13 +1,13 @@
 """From a derivation to its tokenization, translation, alignment and feature values."""
 
 from fstseg.joint.costs cimport (
-    GLUES, RULES, SOURCE_LANGUAGE, SOURCE_WORDS, TAGS, TARGET_LANGUAGE, TARGET_WORDS, UNKNOWN_1,
-    UNKNOWN_UNITS,
+    GLUES, RULES, SOURCE_LANGUAGE, SOURCE_WORDS, TAGS, TARGET_LANGUAGE, TARGET_WORDS,
+    UNKNOWN_UNITS, unknown_feature,
 )
 from fstseg.joint.forest cimport COPY, GLUE, NONE, Derivation, Edge, Word
-from fstseg.joint.grammar cimport FIRST_WORD, LONGEST_SIDE, SCORES, UNITS_A_NAT, Grammar
+from fstseg.joint.grammar cimport FIRST_WORD, LONGEST_SIDE, SCORES, Grammar
 from fstseg.runtime.buffer cimport release, reserve
-from fstseg.runtime.ngram cimport SENTENCE_END, predict
+from fstseg.runtime.ngram cimport NGRAM_SCALE, SENTENCE_END, predict
 
 from fstseg.joint.features import Features
 from fstseg.joint.translation import Translation
@@ -15,7 +15,7 @@ from fstseg.joint.translation import Translation
 cdef object new_tuple = tuple.__new__
 
 
-cdef class Reader:
+cdef class DerivationDecoder:
     def __cinit__(self, Costs costs not None, Forest forest not None, spellings, tag_costs):
         self.costs, self.forest = costs, forest
         self.spellings, self.tag_costs = spellings, tag_costs
@@ -24,7 +24,7 @@ cdef class Reader:
     def __dealloc__(self):
         release(&self.place_memory)
 
-    cdef object read(self, int32_t derivation):
+    cdef object decode(self, int32_t derivation):
         """The cost is the search's own. The features are counted afresh, from left to right."""
         cdef int32_t at
         for at in range(FEATURES):
@@ -32,8 +32,8 @@ cdef class Reader:
         self.tokens, self.words, self.links, self.unknown = [], [], [], []
         self.source_state = self.costs.source.start if self.costs.source is not None else 0
         self.target_state = self.costs.target.start
-        self.read_source(derivation)
-        self.read_target(derivation)
+        self.decode_source(derivation)
+        self.decode_target(derivation)
         self.score_source(SENTENCE_END)
         self.score_target(SENTENCE_END)
         self.features[SOURCE_WORDS], self.features[TARGET_WORDS] = len(self.tokens), len(self.words)
@@ -48,7 +48,7 @@ cdef class Reader:
         )
         return new_tuple(Translation, fields)
 
-    cdef int read_source(self, int32_t derivation) except -1:
+    cdef int decode_source(self, int32_t derivation) except -1:
         cdef const Derivation* step = &self.forest.derivations[derivation]
         cdef const Edge* edge = &self.forest.edges[step.edge]
         cdef const Word* word
@@ -58,11 +58,11 @@ cdef class Reader:
             self.features[GLUES] += edge.rule == GLUE
             for at in range(2):
                 if step.tails[at] != NONE:
-                    self.read_source(step.tails[at])
+                    self.decode_source(step.tails[at])
             return 0
         for at in range(self.forest.spell(edge.match, words)):
             if words[at] == NONE:
-                self.read_source(step.tails[gaps])
+                self.decode_source(step.tails[gaps])
                 gaps += 1
                 continue
             word = &self.forest.words[words[at]]
@@ -70,13 +70,13 @@ cdef class Reader:
             if edge.rule == COPY:
                 self.unknown.append(len(self.tokens))
                 self.features[UNKNOWN_UNITS] += word.end - word.start
-                self.features[UNKNOWN_1 + min(word.end - word.start, 4) - 1] += 1
+                self.features[unknown_feature(word.end - word.start)] += 1
             self.tokens.append(self.spellings[words[at]])
             self.features[TAGS] += self.tag_costs[words[at]]
             self.score_source(word.source_number)
         return 0
 
-    cdef int read_target(self, int32_t derivation) except -1:
+    cdef int decode_target(self, int32_t derivation) except -1:
         cdef const Derivation* step = &self.forest.derivations[derivation]
         cdef const Edge* edge = &self.forest.edges[step.edge]
         cdef Grammar grammar = self.costs.grammar
@@ -85,7 +85,7 @@ cdef class Reader:
         if edge.match == NONE:
             for at in range(2):
                 if step.tails[at] != NONE:
-                    self.read_target(step.tails[at])
+                    self.decode_target(step.tails[at])
             return 0
         depth = self.forest.spell(edge.match, words)
         if edge.rule == COPY:
@@ -96,12 +96,12 @@ cdef class Reader:
         self.features[RULES] += 1
         for at in range(SCORES):
             self.features[at] += (
-                grammar.scores[SCORES * <Py_ssize_t>edge.rule + at] / <double>UNITS_A_NAT
+                grammar.scores[SCORES * <Py_ssize_t>edge.rule + at] / <double>NGRAM_SCALE
             )
         for at in range(grammar.target_starts[edge.rule], grammar.target_starts[edge.rule + 1]):
             symbol = grammar.targets[at]
             if symbol < FIRST_WORD:
-                self.read_target(step.tails[symbol - 1])
+                self.decode_target(step.tails[symbol - 1])
                 continue
             for place in range(depth):
                 if grammar.links[at] >> place & 1 and words[place] != NONE:
@@ -114,9 +114,9 @@ cdef class Reader:
         if self.costs.source is not None:
             self.features[SOURCE_LANGUAGE] += predict(
                 &self.costs.source.ngrams, self.source_state, number, &self.source_state
-            ) / <double>UNITS_A_NAT
+            ) / <double>NGRAM_SCALE
 
     cdef void score_target(self, int32_t number) noexcept:
         self.features[TARGET_LANGUAGE] += predict(
             &self.costs.target.ngrams, self.target_state, number, &self.target_state
-        ) / <double>UNITS_A_NAT
+        ) / <double>NGRAM_SCALE
