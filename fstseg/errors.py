@@ -1,6 +1,7 @@
 """The errors that a user can cause. A message gives the cause and, if there is one, a remedy."""
 
 from collections.abc import Sequence
+from numbers import Integral, Real
 
 
 class FstsegError(Exception):
@@ -35,9 +36,9 @@ def require_range(name: str, value: object, low: float, high: float) -> None:
     """Bounds that are whole numbers ask for a whole number."""
     whole = isinstance(low, int)
     if (
-        not isinstance(value, int | float)
-        or (whole and not isinstance(value, int))
-        or not low <= value <= high
+        not isinstance(value, Real)
+        or (whole and not isinstance(value, Integral))
+        or not low <= value <= high  # type: ignore[operator]
     ):
         kind = "a whole number" if whole else "a number"
         raise FstsegError(f"{name} must be {kind} from {low:,} to {high:,}, not {value!r}")

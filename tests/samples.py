@@ -28,3 +28,7 @@ def corpora(alphabet="abc"):
 
 def with_model(segmenter, model):
     return replace(segmenter, _pipeline=replace(segmenter._pipeline, model=model))
+
+
+def by_character(tag_costs):
+    return [list(tag_costs[at : at + 4]) for at in range(0, len(tag_costs), 4)]

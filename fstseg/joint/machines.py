@@ -21,9 +21,10 @@ from fstseg.joint.grammar import FIRST_WORD, LONGEST_SIDE
 from fstseg.joint.model import JointModel
 from fstseg.joint.rules import RuleTable
 from fstseg.joint.source import WordLattice
-from fstseg.lattice.openfst import Symbols, symbol_name
+from fstseg.lattice.openfst import Symbols
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.machines.labels import EPSILON, accept, labels
+from fstseg.machines.words import symbol_name
 from fstseg.runtime.ngram import NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from numbers import Integral
 from random import Random
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -17,6 +18,9 @@ from fstseg.text.tokens import Token, tokens_of
 
 if TYPE_CHECKING:
     import pynini
+    from pywrapfst import SymbolTableView
+
+    from fstseg.machines.weights import BeamChoice
 
 
 class Candidate(NamedTuple):
@@ -88,8 +92,9 @@ class Lattice:
             FstsegError: `k` is not a whole number of 1 or more.
             LimitError: The list would hold too many characters in all.
         """
-        if not isinstance(k, int) or k < 1:
+        if not isinstance(k, Integral) or k < 1:
             raise FstsegError(f"an n-best list needs a whole number of 1 or more, not {k!r}")
+        k = int(k)
         possible = min(k, 2 ** min(len(self.text), k.bit_length()))
         if possible * len(self.text) > limits.NBEST_CHARACTERS:
             raise LimitError(
@@ -138,30 +143,63 @@ class Lattice:
         gaps = bytearray(len(self.text) + 1)
         gaps[0] = Boundary.YES
         for mark, positions in ((Boundary.YES, yes), (Boundary.NO, no)):
+            if not isinstance(positions, Iterable):
+                raise FstsegError(f"yes and no take lists of positions, as [{positions!r}]")
             for position in positions:
-                if not isinstance(position, int) or not 0 <= position <= len(self.text):
+                if not isinstance(position, Integral) or not 0 <= position <= len(self.text):
                     raise FstsegError(f"{position!r} is not a position from 0 to {len(self.text)}")
                 if gaps[position] not in (Boundary.UNKNOWN, mark):
                     raise FstsegError(f"position {position} must be a boundary and must not be")
                 gaps[position] = mark
         return Lattice(self.text, PathFilter(gaps).apply(self.edges))
 
-    def fst(self, *, boundary: str | None = None) -> "pynini.Fst":
+    def fst(self, *, boundary: str | None = None, nats: bool = False) -> "pynini.Fst":
         """The lattice as a pynini machine.
 
         Args:
             boundary: A character to end each word, in place of the label `machines.BOUNDARY`.
+            nats: Weigh in nats, not in 256ths of a nat.
 
         Returns:
-            An acceptor of the tokenizations, without whitespace, weighted in 256ths of a nat.
+            An acceptor of the tokenizations, without whitespace.
 
         Raises:
             FstsegError: `boundary` is not one character.
             LimitError: The machine would have too many arcs.
         """
         from fstseg.lattice.machine import acceptor_of
+        from fstseg.machines.weights import in_nats
 
-        return acceptor_of(self.text, self.edges, boundary)
+        fst = acceptor_of(self.text, self.edges, boundary)
+        return in_nats(fst) if nats else fst
+
+    def word_fst(
+        self,
+        *,
+        symbols: "SymbolTableView | None" = None,
+        unknown: str | None = "<unk>",
+        beam: "BeamChoice" = "auto",
+    ) -> "pynini.Fst":
+        """The lattice with a whole word on each arc, to compose with a language model or a tagger.
+
+        Args:
+            symbols: The table that gives each word its label. By default, one is made.
+            unknown: The symbol for a word that `symbols` lacks. None drops the paths that have one.
+            beam: Drop the words whose best path costs this many nats more than the best of all.
+                None keeps every word, as `auto` does unless any span may be one; then it is 10.
+
+        Returns:
+            An acceptor of word strings, weighted in nats, with the table attached.
+
+        Raises:
+            FstsegError: The table lacks `unknown`, or `beam` is negative.
+            LimitError: There are too many words.
+        """
+        from fstseg.lattice.words import word_lattice
+        from fstseg.machines.words import WordLabels
+
+        words = word_lattice(self.text, self.edges, beam)
+        return words.acceptor(WordLabels(symbols, unknown))
 
     @cached_property
     def _distribution(self) -> Distribution:

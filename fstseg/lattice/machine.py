@@ -102,7 +102,7 @@ def edges_of(composed: pynini.Fst, hubs: Mapping[int, int] | None = None) -> Ite
 
 
 def shortest_edges(text: str, edges: Sequence[Edge]) -> Sequence[Edge]:
-    """The edges of every shortest path, by pynini: only the tie rule is left to apply.
+    """The edges of pynini's shortest path. If others tie with it, theirs too, for the tie rule.
 
     Its sums are 32-bit floats. Where they could round, every edge is left to the exact search.
     """
@@ -111,4 +111,7 @@ def shortest_edges(text: str, edges: Sequence[Edge]) -> Sequence[Edge]:
         reach[edge.target] = max(reach.get(edge.target, 0), reach[edge.source] + abs(edge.cost))
     if max(reach.values()) >= COST_LIMIT:
         return edges
-    return list(edges_of(pynini.prune(transducer_of(text, edges), weight=0)))
+    machine = transducer_of(text, edges)
+    tied = pynini.prune(machine, weight=0)
+    has_ties = any(tied.num_arcs(state) > 1 for state in tied.states())
+    return list(edges_of(tied if has_ties else pynini.shortestpath(machine)))

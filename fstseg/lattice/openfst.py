@@ -1,6 +1,5 @@
 """Machines and word lattices in OpenFst's formats, with symbol tables."""
 
-import re
 from collections.abc import Iterable, Iterator
 from math import inf
 from pathlib import Path
@@ -10,10 +9,9 @@ import pynini
 from pywrapfst import Arc, SymbolTable
 
 from fstseg.lattice.words import WordLattice
-from fstseg.machines.labels import BOUNDARY, EPSILON, spell
-
-# Whitespace would split a line of AT&T text, and `<` begins the names that we make up.
-_UNSAFE = re.compile("[\\s<\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+from fstseg.machines.labels import EPSILON, spell
+from fstseg.machines.words import symbol_name, with_symbols
+from fstseg.text.labels import MARK_NAMES
 
 
 class Symbols:
@@ -22,6 +20,7 @@ class Symbols:
     def __init__(self) -> None:
         self._names = {EPSILON: "<eps>"}
         self._words: dict[str, int] = {}
+        self._whole: SymbolTable | None = None
 
     def of_machine(self, machine: pynini.Fst) -> pynini.Fst:
         """Attach symbols to a machine over characters. Its labels stay code points."""
@@ -32,7 +31,7 @@ class Symbols:
             for each in (arc.ilabel, arc.olabel)
         }
         for each in used - {EPSILON}:
-            self._names[each] = "<w>" if each == BOUNDARY else symbol_name(spell([each]))
+            self._names[each] = MARK_NAMES.get(each) or symbol_name(spell([each]))
         return self._attached(machine, used)
 
     def of_lattice(self, lattice: WordLattice) -> pynini.Fst:
@@ -46,15 +45,23 @@ class Symbols:
             fst.add_arc(arc.source, Arc(number, number, arc.cost, arc.target))
         return self._attached(fst, {self._words[arc.word] for arc in lattice.arcs})
 
+    def shared(self, fst: pynini.Fst) -> pynini.Fst:
+        """Attach all the names so far. OpenFst combines only machines whose tables are equal."""
+        if self._whole is None or self._whole.num_symbols() != len(self._names):
+            self._whole = self._table(self._names)
+        return with_symbols(fst, self._whole)
+
     def as_text(self) -> str:
         return "".join(f"{name}\t{number}\n" for number, name in sorted(self._names.items()))
 
     def _attached(self, fst: pynini.Fst, used: set[int]) -> pynini.Fst:
+        return with_symbols(fst, self._table({EPSILON, *used}))
+
+    def _table(self, numbers: Iterable[int]) -> SymbolTable:
         table = SymbolTable("fstseg")
-        for number in sorted(used | {EPSILON}):
+        for number in sorted(numbers):
             table.add_symbol(self._names[number], number)
-        fst.set_input_symbols(table).set_output_symbols(table)
-        return fst
+        return table
 
 
 def archive(entries: Iterable[tuple[str, pynini.Fst]]) -> bytes:
@@ -89,7 +96,3 @@ def machine_record(fst: pynini.Fst) -> dict[str, object]:
     stops = ((state, float(fst.final(state))) for state in fst.states())
     finals = [{"state": state, "weight": weight} for state, weight in stops if weight != inf]
     return {"start": fst.start(), "finals": finals, "arcs": list(arcs())}
-
-
-def symbol_name(text: str) -> str:
-    return _UNSAFE.sub(lambda match: f"<U+{ord(match[0]):04X}>", text)

@@ -9,6 +9,9 @@ from fstseg.lattice.words import WordLattice
 
 DECODERS = ("moses", "cdec")
 
+# At a lattice with no arcs, Moses stops reading its input, and cdec takes the brackets for a word.
+_EMPTY = {"moses": "((('*EPS*',1.0,1),),)", "cdec": ""}
+
 # Moses's own corpora and phrase tables are escaped in this way, and `|` would start a factor.
 _MOSES_ENTITIES = str.maketrans(
     {"&": "&amp;", "|": "&#124;", "<": "&lt;", ">": "&gt;"}
@@ -22,6 +25,8 @@ _LEAST_LOG = -100
 
 def plf(lattice: WordLattice, decoder: str) -> str:
     """One line. A score is the word's probability given its node: for cdec, the logarithm."""
+    if not lattice.arcs:
+        return _EMPTY[decoder]
     nodes = [list(arcs) for _, arcs in groupby(lattice.arcs, key=attrgetter("source"))]
     log_mass = [0.0] * (lattice.final + 1)
     columns = []

@@ -2,7 +2,7 @@
 
 import sys
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple, TypeVar
@@ -12,9 +12,10 @@ from pywrapfst import Arc
 
 from fstseg import limits
 from fstseg.errors import LimitError
-from fstseg.lattice.graph import START, Node
-from fstseg.lattice.lattice import Lattice
+from fstseg.lattice.graph import START, Edge, Node
 from fstseg.machines.languages import bounded_determinize, state_budget
+from fstseg.machines.weights import BeamChoice, chosen_beam
+from fstseg.machines.words import WordLabels
 from fstseg.runtime.constants import SCALE
 
 
@@ -35,6 +36,10 @@ class WordLattice:
     final: int
     arcs: list[WordArc]
 
+    def acceptor(self, labels: WordLabels) -> pynini.Fst:
+        arcs = ((arc.source, arc.target, arc.word, arc.cost) for arc in self.arcs)
+        return labels.acceptor(arcs, {self.final: 0})
+
 
 class _Cut(NamedTuple):
     """A boundary, and what tells it from others at its position: a node, or the edge around it."""
@@ -51,9 +56,11 @@ _Words = dict[tuple[_Cut, _Cut, int, int], float]
 """The cost of each word, by the cuts that it joins, its start and its end."""
 
 
-def word_lattice(lattice: Lattice) -> WordLattice:
+def word_lattice(text: str, edges: Sequence[Edge], beam: BeamChoice = "auto") -> WordLattice:
     """Each tokenization has one path, with the cost of its cheapest. Whitespace gets no arc."""
-    words = _words(lattice)
+    # Where an edge may stop inside a word, any span may be a word, and there are too many.
+    nats = chosen_beam(beam, needs_pruning=any(edge.end not in edge.cuts for edge in edges))
+    words = _words(text, edges, SCALE * nats)
     spans = sorted({(start, end) for _, _, start, end in words})
     fst = _one_path_each(words, {span: number for number, span in enumerate(spans, 1)})
     steps = [
@@ -67,7 +74,7 @@ def word_lattice(lattice: Lattice) -> WordLattice:
         state: place for place, state in enumerate(sorted(positions, key=positions.__getitem__))
     }
     arcs = (
-        WordArc(number[source], number[target], lattice.text[start:end], start, end, cost)
+        WordArc(number[source], number[target], text[start:end], start, end, cost)
         for source, target, start, end, cost in steps
     )
     return WordLattice(len(number) - 1, sorted(arcs))
@@ -85,32 +92,63 @@ def _one_path_each(words: _Words, labels: dict[tuple[int, int], int]) -> pynini.
     return bounded_determinize(fst, state_budget(fst))
 
 
-def _words(lattice: Lattice) -> _Words:
+def _words(text: str, edges: Sequence[Edge], beam: float) -> _Words:
     """An edge may hold several words or a part of one, so words are gathered across edges."""
-    text = lattice.text
+    if beam == inf:
+        _refuse_too_many(_estimated_word_count(edges))
+    to_end = _costs_to_end(edges, len(text))
+    dearest, work = to_end.get(START, 0) + beam, 0
     words: _Words = {}
+    from_start: dict[_Cut, float] = {_START: 0}
     # At each node, the words under way: the cut before each, where it starts, and its cost so far.
     under_way: dict[Node, dict[tuple[_Cut, int], float]] = defaultdict(dict)
     under_way[START][_START, 0] = 0
-    for edge in lattice.edges:
+    for edge in edges:
         for (cut, start), cost in under_way[edge.source].items():
             cost += edge.cost
+            if from_start[cut] + cost + to_end[edge.target] > dearest:
+                continue
             for end in edge.cuts:
                 if not text[start:end].isspace():
                     following = _Cut(end, edge.target if end == edge.end else edge)
                     _keep_cheapest(words, (cut, following, start, end), cost)
+                    _keep_cheapest(from_start, following, from_start[cut] + cost)
                     cut, cost = following, 0
                 start = end
             _keep_cheapest(under_way[edge.target], (cut, start), cost)
-        if len(words) > limits.MACHINE_ARCS:
-            raise LimitError(
-                f"this lattice has over {limits.MACHINE_ARCS:,} words; shorten the text"
-            )
+        _refuse_too_many(work := work + len(under_way[edge.source]))
     leftover: dict[_Cut, float] = {}
     for node in under_way:
         for (cut, _), cost in under_way[node].items() if node.position == len(text) else ():
             _keep_cheapest(leftover, cut, cost)
     return _with_one_end(words, leftover)
+
+
+def _costs_to_end(edges: Sequence[Edge], length: int) -> dict[Node, float]:
+    costs: dict[Node, float] = {edge.target: 0 for edge in edges if edge.end == length}
+    for edge in reversed(edges):
+        _keep_cheapest(costs, edge.source, edge.cost + costs[edge.target])
+    return costs
+
+
+def _estimated_word_count(edges: Sequence[Edge]) -> int:
+    """In one pass: where a word may run through n edges, about n words end with it."""
+    starts: dict[Node, int] = defaultdict(int)
+    ending_at: dict[int, int] = defaultdict(int)
+    for edge in edges:
+        if edge.cuts:
+            ending_at[edge.cuts[0]] = max(ending_at[edge.cuts[0]], starts[edge.source])
+        else:
+            starts[edge.target] = max(starts[edge.target], starts[edge.source] + 1)
+    return sum(ending_at.values())
+
+
+def _refuse_too_many(count: int) -> None:
+    if count > limits.MACHINE_ARCS:
+        raise LimitError(
+            f"this lattice has over {limits.MACHINE_ARCS:,} words or their beginnings; "
+            "give a smaller beam, or shorten the text"
+        )
 
 
 def _with_one_end(words: _Words, leftover: dict[_Cut, float]) -> _Words:

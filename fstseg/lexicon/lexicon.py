@@ -1,18 +1,23 @@
 """The dictionary: Guo's D, with a count for each word."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from fstseg import limits
 from fstseg.errors import FstsegError
 from fstseg.lexicon.sources import merged, read_part
 from fstseg.lexicon.table import WordTable
-from fstseg.lexicon.word_lists import Entries, checked_entries
+from fstseg.lexicon.word_lists import Alphabet, Entries, characters_of, checked_entries, entries_of
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import NO_FOLDING, Folding, width_and_case
+from fstseg.text.labels import is_machine
+
+if TYPE_CHECKING:
+    import pynini
 
 
 class Lexicon:
@@ -22,7 +27,8 @@ class Lexicon:
 
     Args:
         words: Words, or a mapping from word to count. A word with no count has count 1, and one
-            with count 0 is left out.
+            with count 0 is left out. Or an acyclic pynini acceptor, whose strings are the words; a
+            weight is -log of a count.
         fold: Match words whatever their width and case. The counts of words that fold alike add up.
 
     Raises:
@@ -31,10 +37,11 @@ class Lexicon:
         LimitError: A word is too long.
     """
 
-    def __init__(self, words: Entries = (), *, fold: bool | Folding = False) -> None:
+    def __init__(self, words: "Entries | pynini.Fst" = (), *, fold: bool | Folding = False) -> None:
         if not isinstance(fold, Folding):
             fold = width_and_case() if fold else NO_FOLDING
-        self._table = WordTable(checked_entries(words), fold)
+        entries = entries_of(words) if is_machine(words) else words
+        self._table = WordTable(checked_entries(entries), fold)
         self.folding = fold
 
     @classmethod
@@ -94,31 +101,40 @@ class Lexicon:
         """The characters that the words use."""
         return frozenset("".join(self))
 
-    def complete(self, alphabet: Iterable[str] = ()) -> "Lexicon":
+    def complete(self, alphabet: Alphabet = ()) -> "Lexicon":
         """Dictionary completion (Guo's Theorem 1): make each character a word.
 
         Args:
-            alphabet: Characters to add besides those of the words. Whitespace is never added.
+            alphabet: Characters to add besides those of the words, or a lattice that writes them.
+                Whitespace is never added.
 
         Returns:
-            A new lexicon, in which each added word has the count of the rarest.
+            A new lexicon, in which each added word has the count of the rarest. The words of a
+            restricted lexicon keep their costs.
         """
-        characters = self.alphabet.union(self.folding.apply("".join(alphabet)))
-        rarest = min(self._table.counts.values(), default=1)
-        added = {character: rarest for character in sorted(characters) if not character.isspace()}
-        return Lexicon(added | self._table.counts, fold=self.folding)
+        characters = self.alphabet.union(self.folding.apply(characters_of(alphabet)))
+        return lexicon_of(self._table.completed(characters))
 
-    def restrict(self, text: str) -> "Lexicon":
+    def restrict(self, text: "str | pynini.Fst") -> "Lexicon":
         """Keep only the words that one text needs, so that a machine built on them is small.
 
         Args:
-            text: The text.
+            text: The text, or an acyclic machine that writes many.
 
         Returns:
             A new lexicon of the words that occur in `text`. They keep their costs, so it tokenizes
             as before.
+
+        Raises:
+            FstsegError: `text` is neither a string nor an acyclic machine that writes characters.
         """
-        return lexicon_of(self._table.restricted([text]))
+        if is_machine(text):
+            from fstseg.text.character_lattice import CharacterLattice
+
+            windows = CharacterLattice(text).windows(self._table.automaton.pending)
+            return lexicon_of(self._table.restricted(windows))
+        limits.check_text(text)
+        return lexicon_of(self._table.restricted([str(text)]))
 
     def spans(self, text: str) -> list[tuple[int, int]]:
         """Find every occurrence of a word, overlapping ones included.
@@ -129,6 +145,7 @@ class Lexicon:
         Returns:
             The (start, end) of each in code points, ordered by end and then longest first.
         """
+        limits.check_text(text)
         return [(start, end) for start, end, _ in self._table.automaton.matches(text)]
 
     def blocks(self, text: str) -> list[str]:
@@ -140,6 +157,7 @@ class Lexicon:
         Returns:
             The pieces, which join back into `text`.
         """
+        limits.check_text(text)
         return self._table.automaton.blocks(text)
 
     def cost(self, word: str) -> int:

@@ -20,6 +20,9 @@ from fstseg.text.folding import Folding
 class WordTable:
     """What a `Lexicon` holds. A word with no count has count 1; one with count 0 is left out."""
 
+    is_restricted = False
+    """Whether its costs are those of a larger dictionary."""
+
     def __init__(self, entries: Iterable[tuple[str, float | None]], folding: Folding) -> None:
         counts: dict[str, float] = {}
         for word, count in entries:
@@ -35,6 +38,7 @@ class WordTable:
         table.folding = Folding(contents.tables["folding"])
         table.total = float(contents.description["total"])
         table.unknown_cost = int(contents.description["unknown_cost"])
+        table.is_restricted = bool(contents.description.get("restricted"))
         if len(contents.tables["counts"]) != len(table) or not 0 < table.total < inf:
             raise DamagedTablesError("inconsistent word counts")
         if not 0 <= table.unknown_cost < COST_LIMIT:
@@ -59,12 +63,18 @@ class WordTable:
             for number, end in self.automaton.first_matches(text).items():
                 word = folded[end - self.automaton.length(number) : end]
                 found[word] = tables["counts"][number - 1]
-        return self.rescaled(WordTable(found.items(), self.folding))
+        table = WordTable(found.items(), self.folding)
+        table.total, table.unknown_cost, table.rarest = self.total, self.unknown_cost, self.rarest
+        table.is_restricted = True
+        return table
 
-    def rescaled(self, other: "WordTable") -> "WordTable":
-        """Make a new table's counts cost what they would here."""
-        other.total, other.unknown_cost = self.total, self.unknown_cost
-        return other
+    def completed(self, characters: Iterable[str]) -> "WordTable":
+        added = {each: self.rarest for each in sorted(characters) if not each.isspace()}
+        table = WordTable((added | self.counts).items(), self.folding)
+        if self.is_restricted:
+            table.total, table.unknown_cost = self.total, self.unknown_cost
+            table.is_restricted = True
+        return table
 
     def commonest_characters(self) -> str:
         """The most frequent words run together, enough of them to tell the script."""
@@ -73,6 +83,13 @@ class WordTable:
     @cached_property
     def unknown_cost(self) -> int:
         return cost_of(min(self.counts.values(), default=1), self.total) + SCALE
+
+    @cached_property
+    def rarest(self) -> float:
+        """The least count. The tables list it last, which spares decoding them."""
+        if "counts" in vars(self):
+            return min(self.counts.values(), default=1)
+        return float(self.contents.tables["counts"][-1]) if len(self) else 1
 
     @cached_property
     def total(self) -> float:
@@ -109,7 +126,8 @@ class WordTable:
             "folding": self.folding.runs,
             **nested("automaton", automaton),
         }
-        return Contents({"total": self.total, "unknown_cost": self.unknown_cost}, tables)
+        description = {"total": self.total, "unknown_cost": self.unknown_cost}
+        return Contents(description | ({"restricted": True} if self.is_restricted else {}), tables)
 
 
 def check_overlaps(automaton: Automaton, text: str) -> None:

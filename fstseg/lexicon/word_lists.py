@@ -2,11 +2,19 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from math import exp, log
+from typing import TYPE_CHECKING, TypeAlias
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
+from fstseg.text.labels import is_machine
+
+if TYPE_CHECKING:
+    import pynini
 
 Entries = Iterable[str] | Mapping[str, float | None]
+
+Alphabet: TypeAlias = "Iterable[str] | pynini.Fst"
 
 _LARGEST_COUNT = 1e100
 
@@ -43,3 +51,27 @@ def _checked_count(word: str, count: float) -> float:
     except TypeError:
         pass
     raise FstsegError(f"the count of {word!r} must be a finite number of 0 or more, not {count!r}")
+
+
+def characters_of(alphabet: Alphabet) -> str:
+    """Those of some strings, or those that a lattice writes."""
+    if is_machine(alphabet):
+        from fstseg.text.character_lattice import CharacterLattice
+
+        return "".join(sorted(CharacterLattice(alphabet).characters))
+    try:
+        return "".join(alphabet)
+    except TypeError:
+        raise FstsegError(
+            f"an alphabet is a string, some strings or a pynini lattice, not {alphabet!r}"
+        ) from None
+
+
+def entries_of(acceptor: "pynini.Fst") -> Entries:
+    """A path's weight is taken as -log of its word's count."""
+    from fstseg.text.character_lattice import CharacterLattice
+
+    strings = CharacterLattice(acceptor).strings()
+    # Past this weight, a count would not be a positive, finite number.
+    most = log(_LARGEST_COUNT) - 1
+    return {word: exp(-min(max(weight, -most), most)) for word, weight in strings.items()}

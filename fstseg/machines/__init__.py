@@ -10,7 +10,8 @@ nothing. Whitespace that no word spans separates words and is not written.
 [('ab', 'cd'), ('a', 'bc', 'd')]
 """
 
-from fstseg.machines.labels import BOUNDARY, accept, any_of
+from fstseg.machines.labels import accept, any_of
+from fstseg.machines.language_model import from_arpa
 from fstseg.machines.reading import tokenizations
 from fstseg.machines.transducers import (
     backward,
@@ -21,17 +22,22 @@ from fstseg.machines.transducers import (
     shortest,
     unigram,
 )
+from fstseg.machines.words import to_words
+from fstseg.text.labels import BOUNDARY, JOIN
 
 __all__ = [
     "BOUNDARY",
+    "JOIN",
     "accept",
     "any_of",
     "backward",
     "critical",
     "exhaustive",
     "forward",
+    "from_arpa",
     "generation",
     "shortest",
+    "to_words",
     "tokenizations",
     "unigram",
 ]

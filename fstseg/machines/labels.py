@@ -1,37 +1,17 @@
-"""The one place where text becomes labels.
+"""Acceptors of labels and of text."""
 
-A label is the character's code point, so `pynini.accep(..., token_type="utf8")` composes with our
-machines. Text never goes through pynini's string syntax, which gives `[`, `]` and `\\` a meaning.
-"""
-
-import sys
 from collections.abc import Iterable
 
 import pynini
 from pywrapfst import Arc, Weight
 
-EPSILON = 0
+from fstseg.errors import FstsegError
+from fstseg.limits import check_text
+from fstseg.text.labels import BOUNDARY, EPSILON, NUL, label, labels, spell
 
-NUL = sys.maxunicode + 1
-"""U+0000, whose code point is taken by epsilon."""
-
-BOUNDARY = sys.maxunicode + 2
-"""The end of a word. No text can produce this label."""
+__all__ = ["BOUNDARY", "EPSILON", "NUL", "label", "labels", "spell"]
 
 FREE = Weight.one("tropical")
-
-
-def label(character: str) -> int:
-    return ord(character) or NUL
-
-
-def labels(text: str) -> tuple[int, ...]:
-    return tuple(map(label, text))
-
-
-def spell(sequence: Iterable[int]) -> str:
-    """The inverse of `labels`."""
-    return "".join("\0" if each == NUL else chr(each) for each in sequence)
 
 
 def chain(sequence: Iterable[int]) -> pynini.Fst:
@@ -64,7 +44,11 @@ def accept(text: str) -> pynini.Fst:
 
     Returns:
         An unweighted acceptor with an arc for each character.
+
+    Raises:
+        FstsegError: `text` is not a string.
     """
+    check_text(text)
     return chain(map(label, text))
 
 
@@ -76,5 +60,12 @@ def any_of(characters: Iterable[str]) -> pynini.Fst:
 
     Returns:
         An unweighted acceptor with two states.
+
+    Raises:
+        FstsegError: One of them is not a single character.
     """
-    return one_of(map(label, characters))
+    listed = list(characters) if isinstance(characters, Iterable) else [characters]
+    for each in listed:
+        if not isinstance(each, str) or len(each) != 1:
+            raise FstsegError(f"expected single characters, not {each!r}; accept takes a string")
+    return one_of(map(label, listed))

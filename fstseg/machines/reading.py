@@ -12,9 +12,7 @@ from fstseg.machines.labels import BOUNDARY, FREE, spell
 from fstseg.machines.languages import bounded_determinize, state_budget
 from fstseg.machines.paths import Paths
 from fstseg.machines.transducers import boundary_label
-
-_LEAD_BYTES = range(0xC2, 0xF5)
-_CONTINUATION_BYTES = range(0x80, 0xC0)
+from fstseg.text.character_lattice import CONTINUATION_BYTES, LEAD_BYTES
 
 
 def tokenizations(lattice: pynini.Fst, *, boundary: str | None = None) -> Iterator[tuple[str, ...]]:
@@ -84,9 +82,9 @@ def _refuse_bytes(lattice: pynini.Fst, outputs: pynini.Fst) -> None:
     read = {arc.ilabel for state in lattice.states() for arc in lattice.arcs(state)}
     for state in outputs.states():
         for arc in outputs.arcs(state):
-            if arc.olabel not in _LEAD_BYTES or arc.olabel in read:
+            if arc.olabel not in LEAD_BYTES or arc.olabel in read:
                 continue
-            if any(after.olabel in _CONTINUATION_BYTES for after in outputs.arcs(arc.nextstate)):
+            if any(after.olabel in CONTINUATION_BYTES for after in outputs.arcs(arc.nextstate)):
                 raise FstsegError(
                     "this lattice holds UTF-8 bytes, not characters; build your own machines "
                     "inside `with pynini.default_token_type('utf8')`"

@@ -2,7 +2,7 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,9 +12,10 @@ from pywrapfst import Arc
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.lexicon.word_lists import Entries
+from fstseg.lexicon.word_lists import Alphabet, Entries, characters_of
 from fstseg.machines import languages
 from fstseg.machines.labels import BOUNDARY, FREE, any_of, chain, label, labels
+from fstseg.machines.weights import in_nats
 
 Dictionary = Lexicon | Entries | str | os.PathLike[str]
 """A lexicon, its words, or the name or path that `Lexicon.load` takes."""
@@ -32,7 +33,7 @@ def generation(
     lexicon: Dictionary,
     *,
     complete: bool = True,
-    alphabet: Iterable[str] = "",
+    alphabet: Alphabet = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
     """G (Definition 3): join words into their text.
@@ -40,7 +41,7 @@ def generation(
     Args:
         lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
         complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
-        alphabet: Characters that a text may hold besides those of the words.
+        alphabet: Characters that a text may hold besides those of the words, or a lattice of them.
         boundary: A character to end each word, in place of the label `BOUNDARY`.
 
     Returns:
@@ -60,7 +61,7 @@ def exhaustive(
     lexicon: Dictionary,
     *,
     complete: bool = True,
-    alphabet: Iterable[str] = "",
+    alphabet: Alphabet = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
     """T_D (Definition 4): every tokenization.
@@ -68,7 +69,7 @@ def exhaustive(
     Args:
         lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
         complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
-        alphabet: Characters that a text may hold besides those of the words.
+        alphabet: Characters that a text may hold besides those of the words, or a lattice of them.
         boundary: A character to end each word, in place of the label `BOUNDARY`.
 
     Returns:
@@ -86,7 +87,7 @@ def critical(
     lexicon: Dictionary,
     *,
     complete: bool = True,
-    alphabet: Iterable[str] = "",
+    alphabet: Alphabet = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
     """CT (Definition 10): the tokenizations that no other covers.
@@ -94,7 +95,7 @@ def critical(
     Args:
         lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
         complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
-        alphabet: Characters that a text may hold besides those of the words.
+        alphabet: Characters that a text may hold besides those of the words, or a lattice of them.
         boundary: A character to end each word, in place of the label `BOUNDARY`.
 
     Returns:
@@ -113,7 +114,7 @@ def forward(
     lexicon: Dictionary,
     *,
     complete: bool = True,
-    alphabet: Iterable[str] = "",
+    alphabet: Alphabet = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
     """FT (Definition 14): the longest word each time, from the left.
@@ -121,7 +122,7 @@ def forward(
     Args:
         lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
         complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
-        alphabet: Characters that a text may hold besides those of the words.
+        alphabet: Characters that a text may hold besides those of the words, or a lattice of them.
         boundary: A character to end each word, in place of the label `BOUNDARY`.
 
     Returns:
@@ -140,7 +141,7 @@ def backward(
     lexicon: Dictionary,
     *,
     complete: bool = True,
-    alphabet: Iterable[str] = "",
+    alphabet: Alphabet = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
     """BT (Definition 15): the longest word each time, from the right.
@@ -148,7 +149,7 @@ def backward(
     Args:
         lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
         complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
-        alphabet: Characters that a text may hold besides those of the words.
+        alphabet: Characters that a text may hold besides those of the words, or a lattice of them.
         boundary: A character to end each word, in place of the label `BOUNDARY`.
 
     Returns:
@@ -167,7 +168,7 @@ def shortest(
     lexicon: Dictionary,
     *,
     complete: bool = True,
-    alphabet: Iterable[str] = "",
+    alphabet: Alphabet = "",
     boundary: str | None = None,
 ) -> pynini.Fst:
     """ST (Definition 16): the tokenizations with the fewest words.
@@ -175,7 +176,7 @@ def shortest(
     Args:
         lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
         complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
-        alphabet: Characters that a text may hold besides those of the words.
+        alphabet: Characters that a text may hold besides those of the words, or a lattice of them.
         boundary: A character to end each word, in place of the label `BOUNDARY`.
 
     Returns:
@@ -193,16 +194,18 @@ def unigram(
     lexicon: Dictionary,
     *,
     complete: bool = True,
-    alphabet: Iterable[str] = "",
+    alphabet: Alphabet = "",
     boundary: str | None = None,
+    nats: bool = False,
 ) -> pynini.Fst:
     """The unigram model: every tokenization, weighted by the counts of its words.
 
     Args:
         lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`.
         complete: Make each character of the words and of `alphabet` a word too (Theorem 1).
-        alphabet: Characters that a text may hold besides those of the words.
+        alphabet: Characters that a text may hold besides those of the words, or a lattice of them.
         boundary: A character to end each word, in place of the label `BOUNDARY`.
+        nats: Weigh in nats, not in 256ths of a nat.
 
     Returns:
         The transducer of `exhaustive` with each word's `Lexicon.cost`. Its cheapest path is the
@@ -213,7 +216,8 @@ def unigram(
             a word.
     """
     words = MachineWords.of(lexicon, complete, alphabet, boundary)
-    return words.tokenizer(words.strings(cost=words.lexicon.cost))
+    fst = words.tokenizer(words.strings(cost=words.lexicon.cost))
+    return in_nats(fst) if nats else fst
 
 
 def boundary_label(boundary: str | None) -> int:
@@ -248,13 +252,13 @@ class MachineWords:
         cls,
         dictionary: Dictionary,
         complete: bool,
-        alphabet: Iterable[str],
+        alphabet: Alphabet,
         boundary: str | None,
         *,
         spaces: bool = True,
     ) -> "MachineWords":
         lexicon = as_lexicon(dictionary)
-        characters = lexicon.alphabet.union(lexicon.folding.apply("".join(alphabet)))
+        characters = lexicon.alphabet.union(lexicon.folding.apply(characters_of(alphabet)))
         added = {each for each in characters if (spaces if each.isspace() else complete)}
         words = sorted(added.union(lexicon))
         end = boundary_label(boundary)

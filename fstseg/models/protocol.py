@@ -13,6 +13,8 @@ from fstseg.text.folding import Folding
 if TYPE_CHECKING:
     import pynini
 
+    from fstseg.cascade.scope import Scope
+    from fstseg.decoding.trellis import Decoder
     from fstseg.lattice.graph import Edge
     from fstseg.learning.ngram.model import LanguageModel
     from fstseg.rules.constraints import Constraints
@@ -70,6 +72,17 @@ class ReferenceModel(Protocol):
 
     def machine(self, text: str | None, boundary: str | None) -> "pynini.Fst":
         """A weighted transducer from text to its tokenizations: any text, or at least `text`."""
+
+    def decoder(self) -> "Decoder | None":
+        """For `compose`, if it weighs a word by its context. Otherwise its `stages` serve."""
+        return None
+
+    def stages(self, scope: "Scope") -> dict[str, "pynini.Fst"]:
+        """The end of its cascade: from marked tokenizations to weighted, plain ones."""
+        raise FstsegError(
+            "this model weighs a word by its context, so it has no cascade of a fixed size; "
+            "compose(lattice) expands it for one lattice"
+        )
 
     def feature_votes(
         self, text: str, cut: Sequence[str], joined: Sequence[str], lead: int

@@ -11,13 +11,14 @@ from pywrapfst import Arc, Weight
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
+from fstseg.machines.arc_table import FST_MAGIC
 from fstseg.machines.labels import FREE, NUL, label, spell
 from fstseg.machines.languages import bounded_determinize
 from fstseg.runtime.arrays import Tables, integers, mapping_of, runs_of
 from fstseg.runtime.scanner import DEAD, START
+from fstseg.text.character_lattice import reads_bytes
 
 _NOT_FINAL = Weight.zero("tropical")
-_FST_MAGIC = (2125659606).to_bytes(4, "little")
 _STATES = 20_000
 
 # OpenFst trusts the sizes in a file, and aborts on a damaged one. So another process reads it.
@@ -83,8 +84,8 @@ def read_grammar(path: str | os.PathLike[str]) -> pynini.Fst:
         data = Path(path).read_bytes()
     except OSError as error:
         raise FstsegError(error.strerror) from error
-    if _FST_MAGIC in data:
-        archive = [] if data.startswith(_FST_MAGIC) else [os.fspath(path)]
+    if FST_MAGIC in data:
+        archive = [] if data.startswith(FST_MAGIC) else [os.fspath(path)]
         copied = subprocess.run(
             [sys.executable, "-P", "-c", _COPIER, *archive],
             input=data,
@@ -113,16 +114,6 @@ def _minimal_acceptor(grammar: pynini.Fst) -> pynini.Fst:
     fst.minimize()
     if not any(fst.num_arcs(state) for state in fst.states()):
         raise FstsegError("it accepts no text")
-    if _reads_bytes(fst):
+    if reads_bytes(fst):
         raise FstsegError('its labels are UTF-8 bytes; build it with token_type="utf8"')
     return fst
-
-
-def _reads_bytes(fst: pynini.Fst) -> bool:
-    """Bytes pass for Latin-1, but there a lead byte is never followed by continuations alone."""
-    arcs = [arc for state in fst.states() for arc in fst.arcs(state)]
-    after_leads = {arc.nextstate for arc in arcs if 0xC2 <= arc.ilabel <= 0xF4}
-    return all(arc.ilabel < 0x100 for arc in arcs) and any(
-        fst.num_arcs(state) and all(0x80 <= arc.ilabel < 0xC0 for arc in fst.arcs(state))
-        for state in after_leads
-    )

@@ -100,6 +100,7 @@ class Overlay:
     """Edits compiled for the runtime: one small automaton for each kind."""
 
     def __init__(self, edits: Edits, costs: Mapping[str, int], folding: Folding) -> None:
+        self.edits, self.costs, self._folding = edits, costs, folding
         self._split_points: list[int] = []
         split = {}
         for word, cuts in edits.split.items():
@@ -111,7 +112,7 @@ class Overlay:
             "preferred": costs,
             "removed": dict.fromkeys(edits.banned, 0),
         }
-        self._values = {kind: list(words.values()) for kind, words in values.items()}
+        self._words = values
         self._automata = {
             kind: _automaton(words, folding) for kind, words in values.items() if words
         }
@@ -126,8 +127,11 @@ class Overlay:
         if kind not in self._automata:
             return []
         check_overlaps(self._automata[kind], text)
-        matches = self._automata[kind].matches(text)
-        return [(start, end, self._values[kind][number - 1]) for start, end, number in matches]
+        automaton = self._automata[kind]
+        return [(start, end, automaton.value(n)) for start, end, n in automaton.matches(text)]
+
+    def word_table(self, kind: str) -> WordTable:
+        return WordTable(dict.fromkeys(self._words[kind]).items(), self._folding)
 
     def split_offsets(self, value: int) -> Iterable[int]:
         return self._split_points[value : self._split_points.index(0, value)]

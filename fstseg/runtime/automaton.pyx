@@ -92,6 +92,14 @@ cdef class Automaton:
         cdef int32_t found = self.matcher.nodes[state].word
         return found if self.matcher.words[found].length == len(word) else 0
 
+    def pending(self, str text not None):
+        """The length of the longest ending of `text` that is a word or begins one."""
+        cdef int32_t state = 0
+        cdef Py_UCS4 character
+        for character in text:
+            state = step(&self.matcher, state, character)
+        return self.tables["depths"][state]
+
     def matches(self, str text not None):
         """Each occurrence of a word as (start, end, number), by end, then longest first."""
         cdef const int32_t[::1] flat = self.flat_matches(text)

@@ -1,4 +1,4 @@
-"""The three phrase decoders. `models.phrase` defines them."""
+"""The phrase decoders. `models.phrase` defines them."""
 
 cimport cython
 from libc.math cimport floor, log
@@ -21,10 +21,10 @@ cdef enum:
 cpdef enum:
     LAST_RESORT = 1 << 16
 
-ALGORITHMS = ("simple", "compatible", "dependency")
+ALGORITHMS = ("simple", "compatible", "dependency", "paper")
 
 cdef enum:
-    SIMPLE, COMPATIBLE, DEPENDENCY
+    SIMPLE, COMPATIBLE, DEPENDENCY, PAPER
 
 # Algorithm 1's states: the last phrase ended in #; or in $, and the next begins with # or with $.
 cpdef enum:
@@ -120,7 +120,7 @@ cdef class PhraseSearch(Search):
                     self.add_compatible(&trellis, found[length], length)
                 else:
                     self.add_dependent(&trellis, found, length, depth)
-            if algorithm == DEPENDENCY:
+            if algorithm >= DEPENDENCY:
                 prune(&trellis, self.beam, self.margin)
             else:
                 prune(&trellis, INT32_MAX, INT64_MAX)
@@ -227,8 +227,10 @@ cdef class PhraseSearch(Search):
         cdef double alone, probability
         cdef int32_t cost
         cdef int64_t allowed
+        cdef bint is_paper = self.algorithm == PAPER
+        cdef double unseen = 0 if is_paper else self.smoothing / 4
         for option in range(options(found[length], length)):
-            alone = self.likelihood(found[length], length, option, &pattern, self.smoothing / 4)
+            alone = self.likelihood(found[length], length, option, &pattern, unseen)
             cuts = pattern & mask(length)
             if alone == 0 or not fits(trellis, cuts, length):
                 continue
@@ -240,7 +242,10 @@ cdef class PhraseSearch(Search):
                 if allowed <= 0:
                     continue
                 history = history << length | cuts
-                probability = in_context(found, length, depth, history, alone, self.smoothing)
+                if is_paper:
+                    probability = in_longest_context(found, length, depth, history, alone)
+                else:
+                    probability = in_context(found, length, depth, history, alone, self.smoothing)
                 if probability > 0 and least_cost(probability) <= allowed:
                     cost = cost_of(min(probability, 1))
                     relax(trellis, source, start, cuts, ~history & mask(depth), cost)
@@ -262,6 +267,27 @@ cdef inline double in_context(
                 if not (found[longer].patterns[entry] ^ history) & mask(longer):
                     count += found[longer].counts[entry]
         probability = (count + weight * probability) * found[longer].share
+    return probability
+
+
+cdef double in_longest_context(
+    const Entries* found, int32_t length, int32_t depth, uint32_t history, double probability
+) noexcept nogil:
+    """Equation 4 as printed."""
+    cdef int32_t longer, entry
+    cdef int64_t agreeing, alike_before
+    cdef uint32_t difference
+    for longer in range(length + 1, depth + 1):
+        agreeing = alike_before = 0
+        for entry in range(found[longer].size):
+            difference = (found[longer].patterns[entry] ^ history) & mask(longer)
+            if difference >> length == 0:
+                alike_before += found[longer].counts[entry]
+            if difference == 0:
+                agreeing += found[longer].counts[entry]
+        if agreeing == 0:
+            break
+        probability = <double>agreeing / alike_before
     return probability
 
 
@@ -290,7 +316,7 @@ cdef int add_offer(Trellis* trellis, int32_t algorithm, Span offer, int32_t dept
         if (state == OPEN) if algorithm == SIMPLE else (state & 1 == 1):
             continue
         joins = <uint32_t>state << length | mask(length) - 1
-        state = joins & mask(depth) if algorithm == DEPENDENCY else 0
+        state = joins & mask(depth) if algorithm >= DEPENDENCY else 0
         relax(trellis, source, offer.start, 1, state, offer.cost)
     return 0
 

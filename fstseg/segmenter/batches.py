@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from fstseg.errors import require_range
+from fstseg.errors import FstsegError, require_range
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -16,9 +16,11 @@ _MOST_JOBS = 256
 
 def batched(texts: Iterable[str]) -> Iterator[tuple[str, ...]]:
     batch, characters = [], 0
-    for text in texts:
+    for index, text in enumerate(texts):
+        if not isinstance(text, str):
+            raise FstsegError(f"each text must be a str, but that at index {index} is {text!r:.40}")
         batch.append(text)
-        characters += len(text) if isinstance(text, str) else 0
+        characters += len(text)
         if len(batch) == _BATCH_SIZE or characters >= _BATCH_CHARACTERS:
             yield tuple(batch)
             batch, characters = [], 0

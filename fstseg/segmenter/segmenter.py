@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     import pynini
 
     from fstseg.lattice.lattice import Lattice
+    from fstseg.lexicon.word_lists import Alphabet
+    from fstseg.machines.weights import BeamChoice
 
 ENGINES = ("native", "fst")
 
@@ -132,23 +134,76 @@ class Segmenter:
             )
         return Lattice(text, self._pipeline.edges(text))
 
-    def fst(self, text: str | None = None, *, boundary: str | None = None) -> "pynini.Fst":
-        """The model alone as a weighted transducer, without grammars or your words.
+    def cascade(
+        self, *, alphabet: "Alphabet | None" = None, boundary: str | None = None
+    ) -> dict[str, "pynini.Fst"]:
+        """A dictionary segmenter as a few transducers, with its grammars and your words.
 
         Args:
-            text: Build only what this text needs. Without it, the model must be a small one.
+            alphabet: Hold only these characters: a string, or those that a lattice writes. By
+                default the stages read any text.
             boundary: A character to write after each word, in place of `machines.BOUNDARY`.
 
         Returns:
-            A transducer from characters to words, weighted in 256ths of a nat.
+            The stages by name, in the order of composition. Together they take a text to its
+            tokenizations, weighted in nats; a cheapest one is what `segment` gives.
+
+        Raises:
+            FstsegError: The model weighs words by their context, or the method is not `best`.
+            LimitError: Your grammars or words make too large a stage.
+        """
+        from fstseg.segmenter import composition
+
+        return composition.cascade(self._pipeline, alphabet, boundary)
+
+    def compose(
+        self, lattice: "pynini.Fst", *, beam: "BeamChoice" = "auto", boundary: str | None = None
+    ) -> "pynini.Fst":
+        """Tokenize all the strings of a lattice at once, as `segment` would each.
+
+        Args:
+            lattice: Any acyclic machine that writes characters, weighted in nats.
+            beam: Drop what costs this many nats more than the best path. None keeps everything, as
+                `auto` does for a dictionary; for a model with context, `auto` is 10.
+            boundary: A character to write after each word, in place of `machines.BOUNDARY`.
+
+        Returns:
+            A machine from the lattice's input to tokenized strings. A path weighs the lattice's
+            weight plus the model's cost, so the best gives a reading and its words together.
+
+        Raises:
+            FstsegError: The lattice is empty or cyclic, or does not write characters; or the search
+                is one that picks a path without weighing the others.
+            LimitError: The result would be too large.
+        """
+        from fstseg.segmenter import composition
+
+        return composition.composed(self._pipeline, lattice, beam, boundary)
+
+    def fst(
+        self, text: str | None = None, *, boundary: str | None = None, nats: bool = False
+    ) -> "pynini.Fst":
+        """The model alone as a weighted transducer, without grammars or your words.
+
+        Args:
+            text: Build only what this text needs. Without it, the machine reads any text, and the
+                model must be a dictionary or a small phrase table.
+            boundary: A character to write after each word, in place of `machines.BOUNDARY`.
+            nats: Weigh in nats, not in 256ths of a nat.
+
+        Returns:
+            A transducer from characters to words.
 
         Raises:
             FstsegError: This kind of model needs `text`, or `boundary` is not one character.
             LimitError: The machine would be too large.
         """
+        from fstseg.machines.weights import in_nats
+
         if text is not None:
             limits.check_text(text)
-        return self._pipeline.reference.machine(text, boundary)
+        machine = self._pipeline.reference.machine(text, boundary)
+        return in_nats(machine) if nats else machine
 
     def with_words(
         self,

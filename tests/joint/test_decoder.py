@@ -9,6 +9,7 @@ from math import exp, log
 import pynini
 import pytest
 from joint.tiny import translator_of
+from samples import by_character
 
 import fstseg
 from fstseg import FstsegError, limits
@@ -89,7 +90,7 @@ def tags(tokens):
 
 
 def tag_marginals(characters, text):
-    costs, mass = characters.tag_costs(text), [[0.0] * 4 for _ in text]
+    costs, mass = by_character(characters.tag_costs(text)), [[0.0] * 4 for _ in text]
     for tokens in tokenizations(text):
         steps = enumerate(pairwise([S, *tags(tokens)]))
         cost = sum(characters.transition(*pair) + costs[at][pair[1]] for at, pair in steps)

@@ -126,7 +126,7 @@ def phrase_lattices(draw):
 
 @given(phrase_lattices())
 def test_words_are_gathered_across_phrases(lattice):
-    words = word_lattice(lattice)
+    words = word_lattice(lattice.text, lattice.edges, None)
     assert all(arc.source < arc.target for arc in words.arcs)
     assert len({(arc.source, arc.word) for arc in words.arcs}) == len(words.arcs)
     arcs = [(arc.source, arc.target, arc.word, arc.cost) for arc in words.arcs]

@@ -1,6 +1,7 @@
 """`fstseg export`."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -16,6 +17,7 @@ from fstseg.errors import FstsegError, require_choice
 
 app = Typer()
 
+_KINDS = ("lattice", "machine", "cascade")
 _FORMATS = ("fst", "far", "att", "plf", "json")
 
 
@@ -26,9 +28,9 @@ def export(
     arguments: Annotated[
         list[str] | None,
         Argument(
-            metavar="[lattice|machine] [TEXT]...",
-            help="A lattice (the default) for each line of text; or a machine, of the words in "
-            "the text if there is one.",
+            metavar="[lattice|machine|cascade] [TEXT]...",
+            help="A lattice (the default) for each line of text; a machine, of the words in the "
+            "text if there is one; or a segmenter's stages, for the text's characters or for all.",
             show_default=False,
         ),
     ] = None,
@@ -49,13 +51,24 @@ def export(
     boundary: Annotated[
         str | None, Option(metavar="CHARACTER", help="What a machine writes after each word.")
     ] = None,
+    beam: Annotated[
+        float | None,
+        Option(
+            metavar="NATS",
+            help="Drop the words that cost this much more than the best path; inf for none.",
+            show_default="10 where any span may be a word, else inf",
+        ),
+    ] = None,
+    nats: Annotated[
+        bool, Option("--nats", help="Weigh the unigram machine in nats, not in 256ths of one.")
+    ] = False,
     inputs: common.Inputs = None,
     path: common.Output = None,
     encoding: common.Encoding = None,
     json: common.Json = False,
     complete: common.Complete = True,
 ) -> None:
-    """Write lattices or a machine for OpenFst, Moses, cdec or your own program.
+    """Write lattices, a machine or a cascade for OpenFst, Moses, cdec or your own program.
 
     Example: fstseg export lattice 研究生命起源 --format plf
     """
@@ -64,38 +77,55 @@ def export(
     from fstseg.lattice.plf import DECODERS
 
     texts = list(arguments or ())
-    kind = texts.pop(0) if texts[:1] in (["lattice"], ["machine"]) else None
-    is_machine = kind == "machine" or (kind is None and bool(names))
-    format = _format(format, path, json=json)
+    kind = texts.pop(0) if texts and texts[0] in _KINDS else "machine" if names else "lattice"
+    format = _format(format, path, json=json, default="far" if kind == "cascade" else "json")
     require_choice("decoder", decoder, DECODERS)
-    if not is_machine and (names or boundary or not complete):
-        raise FstsegError("--machine, --boundary and --no-complete are for `export machine`")
-    if is_machine and format == "plf":
+    if kind != "machine" and (names or nats or not complete):
+        raise FstsegError("--machine, --nats and --no-complete are for `export machine`")
+    if kind == "lattice" and boundary:
+        raise FstsegError("--boundary is for `export machine` and `export cascade`")
+    if kind != "lattice" and beam is not None:
+        raise FstsegError("--beam is for `export lattice`")
+    if kind != "lattice" and format == "plf":
         raise FstsegError("plf holds lattices; export a machine as fst, far, att or json")
-    if symbols and not is_machine and format in ("plf", "json"):
+    if symbols and kind == "lattice" and format in ("plf", "json"):
         raise FstsegError(f"{format} has no symbol table; --symbols goes with fst, far and att")
     table = Symbols()
-    if is_machine:
-        text = "".join(Input(texts, inputs, encoding).lines()) if texts or inputs else ""
-        if not choice.is_dictionary_alone:
-            raise FstsegError(
-                "a machine is built from a dictionary alone: -d (which takes a model's words too), "
-                "--words, --dict-format and --fold"
-            )
-        lexicon = choice.lexicon(lambda: text, encoding)
-        machines = (
-            (name, chosen_machine(name, lexicon, text, complete=complete, boundary=boundary))
-            for name in sorted(set(names or ["all"]))
-        )
-        pieces = machine_files.in_format(
-            ((name, table.of_machine(fst)) for name, fst in machines), format
+    if kind == "lattice":
+        source = Input(texts, inputs, encoding)
+        each_line = map(choice.segmenter(source.sample, encoding).lattice, source.lines())
+        pieces = machine_files.lattices(
+            each_line, format, decoder, table, "auto" if beam is None else beam
         )
     else:
-        source = Input(texts, inputs, encoding)
-        segmenter = choice.segmenter(source.sample, encoding)
-        pieces = machine_files.lattices(
-            map(segmenter.lattice, source.lines()), format, decoder, table
-        )
+        text = "".join(Input(texts, inputs, encoding).lines()) if texts or inputs else ""
+        if kind == "cascade":
+            if not text and (symbols or format != "far"):
+                raise FstsegError(
+                    "a cascade over all of Unicode is written as far, with no symbol table; "
+                    "give a TEXT to keep only its characters"
+                )
+            if not text and choice.is_dictionary_alone and not choice.names_dictionary:
+                raise FstsegError(
+                    "name the dictionary, as in: fstseg export cascade -d zh -o zh.far"
+                )
+            segmenter = choice.segmenter(lambda: text, encoding)
+            stages = segmenter.cascade(alphabet=text or None, boundary=boundary).items()
+            machines = [(f"{at:02}-{name}", fst) for at, (name, fst) in enumerate(stages, 1)]
+        elif choice.is_dictionary_alone:
+            lexicon = choice.lexicon(lambda: text, encoding)
+            build = partial(chosen_machine, complete=complete, boundary=boundary, nats=nats)
+            machines = [
+                (name, build(name, lexicon, text)) for name in sorted(set(names or ["all"]))
+            ]
+        else:
+            raise FstsegError(
+                "a machine is built from a dictionary alone: -d (which takes a model's words too), "
+                "--words, --dict-format and --fold; `export cascade` takes your words and grammars"
+            )
+        is_named = bool(text) or kind == "machine"
+        entries = ((name, table.of_machine(fst) if is_named else fst) for name, fst in machines)
+        pieces = machine_files.in_format(entries, format, table if is_named else None)
     with output(path) as write:
         for piece in pieces:
             write(piece)
@@ -104,11 +134,11 @@ def export(
             write(table.as_text())
 
 
-def _format(format: str | None, path: str | None, *, json: bool) -> str:
+def _format(format: str | None, path: str | None, *, json: bool, default: str) -> str:
     if json and format not in (None, "json"):
         raise FstsegError(f"--json means --format json, so it cannot go with --format {format}")
     suffix = "" if json else Path(path or "").suffix[1:].lower()
-    format = format or (suffix if suffix in _FORMATS else "json")
+    format = format or (suffix if suffix in _FORMATS else "json" if json else default)
     require_choice("format", format, _FORMATS)
     if format in ("fst", "far") and path in (None, "-") and sys.stdout.isatty():
         raise FstsegError(f"{format} is a binary format; write it to a file with -o")

@@ -1,5 +1,6 @@
 """The machine that `draw` or `export` is asked for."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from fstseg.errors import LimitError, require_choice
@@ -16,13 +17,21 @@ MACHINE_HELP = (
 
 
 def chosen_machine(
-    name: str, lexicon: "Lexicon", text: str, *, complete: bool, boundary: str | None = None
+    name: str,
+    lexicon: "Lexicon",
+    text: str,
+    *,
+    complete: bool,
+    boundary: str | None = None,
+    nats: bool = False,
 ) -> "pynini.Fst":
     """With `text`, the machine has only the words that occur in it."""
     from fstseg import machines
 
     require_choice("machine", name, MACHINES)
     build = getattr(machines, "exhaustive" if name == "all" else name)
+    if name == "unigram":
+        build = partial(build, nats=nats)
     words = lexicon.restrict(text) if text else lexicon
     try:
         fst: pynini.Fst = build(words, complete=complete, alphabet=text, boundary=boundary)

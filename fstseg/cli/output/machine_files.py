@@ -8,29 +8,33 @@ from fstseg.errors import FstsegError
 from fstseg.lattice.lattice import Lattice
 from fstseg.lattice.openfst import Symbols, archive, att_text, machine_record
 from fstseg.lattice.plf import plf
-from fstseg.lattice.words import word_lattice
+from fstseg.lattice.words import WordLattice, word_lattice
+from fstseg.machines.weights import BeamChoice
 from fstseg.views.escaping import to_json
 
 
 def lattices(
-    each_line: Iterator[Lattice], format: str, decoder: str, symbols: Symbols
+    each_line: Iterator[Lattice], format: str, decoder: str, symbols: Symbols, beam: BeamChoice
 ) -> Iterator[str | bytes]:
+    pairs = ((each, word_lattice(each.text, each.edges, beam)) for each in each_line)
     if format == "plf":
-        return (plf(word_lattice(lattice), decoder) + "\n" for lattice in each_line)
+        return (plf(words, decoder) + "\n" for _, words in pairs)
     if format == "json":
-        return (to_json(_lattice_record(lattice)) + "\n" for lattice in each_line)
+        return (to_json(_lattice_record(*pair)) + "\n" for pair in pairs)
     # Line numbers are padded so that they sort as text.
     entries = (
-        (f"{number:09}", symbols.of_lattice(word_lattice(lattice)))
-        for number, lattice in enumerate(each_line, 1)
+        (f"{number:09}", symbols.of_lattice(words)) for number, (_, words) in enumerate(pairs, 1)
     )
-    return in_format(entries, format)
+    return in_format(entries, format, symbols)
 
 
-def in_format(entries: Iterator[tuple[str, pynini.Fst]], format: str) -> Iterator[str | bytes]:
-    """`entries` are machines with their keys, in the order of the keys."""
+def in_format(
+    entries: Iterator[tuple[str, pynini.Fst]], format: str, symbols: Symbols | None = None
+) -> Iterator[str | bytes]:
+    """`entries` are machines with their keys, in their order. An archive's share `symbols`."""
     if format == "far":
-        yield archive(entries)
+        # The table is whole only when the last machine has been made.
+        yield archive((key, symbols.shared(fst) if symbols else fst) for key, fst in list(entries))
     elif format == "json":
         yield from (to_json({"name": name} | machine_record(fst)) + "\n" for name, fst in entries)
     else:
@@ -42,7 +46,6 @@ def in_format(entries: Iterator[tuple[str, pynini.Fst]], format: str) -> Iterato
         yield first[1].write_to_string() if format == "fst" else att_text(first[1])
 
 
-def _lattice_record(lattice: Lattice) -> dict[str, object]:
-    words = word_lattice(lattice)
+def _lattice_record(lattice: Lattice, words: WordLattice) -> dict[str, object]:
     arcs = [arc._asdict() for arc in words.arcs]
     return {"text": lattice.text, "best": lattice.best(), "final": words.final, "arcs": arcs}

@@ -111,18 +111,22 @@ class CharacterModel:
     def tagger(self) -> Tagger:
         return Tagger(self.ngrams.automaton, self.words.automaton, self.tables)
 
+    @cached_property
+    def longest_ngram(self) -> int:
+        return int(max(self.ngrams.automaton.lengths))
+
     def transition(self, previous: int, tag: int) -> int:
         return int(self.tables["transitions"][TAGS * previous + tag])
 
-    def tag_costs(self, text: str) -> list[list[int]]:
+    def tag_costs(self, text: str) -> list[int]:
         """The cost of each tag at each character. The native `Tagger` must equal this."""
-        costs = [[0] * TAGS for _ in text]
+        costs = [0] * TAGS * len(text)
         for feature in self.features(text):
             for position in range(
                 max(0, feature.anchor - REACH), min(len(text), feature.anchor + REACH + 1)
             ):
                 for tag in range(TAGS):
-                    costs[position][tag] += feature.cost(position, tag)
+                    costs[TAGS * position + tag] += feature.cost(position, tag)
         return costs
 
     def features(self, text: str) -> Iterator[Feature]:

@@ -18,6 +18,7 @@ from fstseg.models.loglinear.model import LogLinear
 from fstseg.runtime.arrays import Array
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import NO_FOLDING, Folding
+from fstseg.text.whitespace import WHITESPACE
 
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
@@ -122,8 +123,7 @@ def character_classes() -> tuple[NDArray[np.int32], Array]:
 
 
 def _blanking(folding: Folding) -> Folding:
-    spaces = filter(str.isspace, map(chr, range(0x3001)))
-    return Folding.of(folding.table, dict.fromkeys(map(ord, spaces), ord(BLANK)))
+    return Folding.of(folding.table, dict.fromkeys(map(ord, WHITESPACE), ord(BLANK)))
 
 
 def _frequent_ngrams(folded: str, thresholds: Sequence[int]) -> list[str]:

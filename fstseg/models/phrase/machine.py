@@ -21,7 +21,7 @@ HUB_LABELS = {BOUNDARY + 1 + hub: hub for hub in range(3)}
 """A phrase ends by writing the label of the hub that it enters."""
 
 
-class _Route(NamedTuple):
+class Route(NamedTuple):
     source: int
     target: int
     cuts: int
@@ -33,7 +33,6 @@ def table_machine(
     table: PhraseTable, phrases: Iterable[tuple[str, Counts]], algorithm: str
 ) -> pynini.Fst:
     """Reads folded text. Writes it with boundaries, and with a hub label after each phrase."""
-    routes_of = _simple_routes if algorithm == "simple" else _compatible_routes
     fst = pynini.Fst()
     fst.add_states(len(HUB_LABELS))
     fst.set_start(CLOSED)
@@ -48,9 +47,7 @@ def table_machine(
         return children[state, written]
 
     for phrase, counts in phrases:
-        for source, target, cuts, cost in routes_of(
-            table.likelihoods(counts, len(phrase)), len(phrase)
-        ):
+        for source, target, cuts, cost in routes(table, counts, len(phrase), algorithm):
             state = source
             for left, character in zip(reversed(range(len(phrase))), phrase, strict=True):
                 state = child(state, label(character))
@@ -75,11 +72,17 @@ def cut_hubs(algorithm: str) -> tuple[int, ...]:
     return (CLOSED, CLOSED_BY_NEXT) if algorithm == "simple" else (CLOSED,)
 
 
-def _compatible_routes(likelihoods: dict[int, float], length: int) -> Iterator[_Route]:
+def routes(table: PhraseTable, counts: Counts, length: int, algorithm: str) -> Iterator[Route]:
+    """The ways from hub to hub through one phrase."""
+    routes_of = _simple_routes if algorithm == "simple" else _compatible_routes
+    return routes_of(table.likelihoods(counts, length), length)
+
+
+def _compatible_routes(likelihoods: dict[int, float], length: int) -> Iterator[Route]:
     """Section 3.3: a phrase must begin with the symbol that the one before it ended with."""
     for pattern, probability in likelihoods.items():
         first, cuts = divmod(pattern, 2**length)
-        yield _Route(
+        yield Route(
             CLOSED if first else JOINED,
             CLOSED if cuts & 1 else JOINED,
             cuts,
@@ -87,7 +90,7 @@ def _compatible_routes(likelihoods: dict[int, float], length: int) -> Iterator[_
         )
 
 
-def _simple_routes(likelihoods: dict[int, float], length: int) -> Iterator[_Route]:
+def _simple_routes(likelihoods: dict[int, float], length: int) -> Iterator[Route]:
     """Algorithm 1: a phrase's most probable tokenization, and a boundary if either side has one."""
     top = max(likelihoods, key=likelihoods.__getitem__)
     # Only a rule or a ban can make a character's other tokenizations worth their cost.
@@ -95,6 +98,6 @@ def _simple_routes(likelihoods: dict[int, float], length: int) -> Iterator[_Rout
     for pattern, cost in (costs | {top: phrase_cost(likelihoods[top])}).items():
         first, cuts = divmod(pattern, 2**length)
         for source in (CLOSED, CLOSED_BY_NEXT if first else OPEN):
-            yield _Route(source, CLOSED if cuts & 1 else CLOSED_BY_NEXT, cuts | 1, cost)
+            yield Route(source, CLOSED if cuts & 1 else CLOSED_BY_NEXT, cuts | 1, cost)
             if not cuts & 1:
-                yield _Route(source, OPEN, cuts, cost)
+                yield Route(source, OPEN, cuts, cost)

@@ -94,6 +94,22 @@ class PhraseTable:
             probability = (agreeing + self.smoothing * probability) * share
         return min(probability, 1)
 
+    def in_longest_context(
+        self, found: Sequence[Counts], length: int, history: int, alone: float
+    ) -> float:
+        """Equation 4 as printed, in the longest context where the corpus has this tokenization.
+
+        Its denominator counts the context only as this path cut it.
+        """
+        probability = alone
+        for longer, counts in enumerate(found[length:], length + 1):
+            differences = [((pattern ^ history) % 2**longer, n) for pattern, n in counts.items()]
+            agreeing = sum(n for difference, n in differences if difference == 0)
+            if not agreeing:
+                break
+            probability = agreeing / sum(n for each, n in differences if each >> length == 0)
+        return probability
+
     @cached_property
     def prior(self) -> list[float]:
         """The four patterns of an unseen character, from those of the rare ones."""

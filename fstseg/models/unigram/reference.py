@@ -7,8 +7,13 @@ from itertools import pairwise
 import pynini
 
 from fstseg import machines
+from fstseg.cascade.scope import Scope
+from fstseg.cascade.word_stages import dictionary_stage, folding_stage, unfolding_stage
+from fstseg.errors import FstsegError
 from fstseg.lattice.graph import Edge, word_edge
 from fstseg.lattice.listed_words import listed_words
+from fstseg.lexicon.lexicon import table_of
+from fstseg.machines.any_text import reading_any_text
 from fstseg.machines.shapes import Shape
 from fstseg.models.protocol import ReferenceModel
 from fstseg.models.unigram.model import Unigram
@@ -36,8 +41,26 @@ class Reference(ReferenceModel):
     def machine(self, text: str | None, boundary: str | None) -> pynini.Fst:
         lexicon, method = self.model.lexicon, self.model.method
         build = machines.unigram if method == "best" else getattr(machines, method)
-        words = lexicon if text is None else lexicon.restrict(text)
-        return build(words, alphabet=text or "", boundary=boundary)
+        if text is not None:
+            return build(lexicon.restrict(text), alphabet=text, boundary=boundary)
+        return reading_any_text(
+            lambda more: build(lexicon, alphabet=more, boundary=boundary),
+            lexicon.alphabet,
+            lexicon.folding,
+        )
+
+    def stages(self, scope: Scope) -> dict[str, pynini.Fst]:
+        if (method := self.model.method) != "best":
+            raise FstsegError(
+                f"a segmenter composes by its costs, with the method best; machines.{method} "
+                "is that method's own machine, and takes a lattice as its alphabet"
+            )
+        words = table_of(self.model.lexicon)
+        return {
+            "folding": folding_stage(words.folding, scope),
+            "dictionary": dictionary_stage(words, scope),
+            "unfolding": unfolding_stage(words.folding, scope),
+        }
 
 
 def _maximum_tokenization(spans: Iterable[tuple[int, int]], method: str) -> Iterator[int]:

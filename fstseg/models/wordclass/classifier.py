@@ -47,11 +47,11 @@ class Classifier:
     tables: Tables
 
     def guesses(
-        self, text: str, listed: Mapping[tuple[int, int], int]
+        self, text: str, listed: Mapping[tuple[int, int], int], ends: range
     ) -> Iterator[tuple[int, int, int]]:
         """The (start, end, confidence) of each span that is more likely a word than not.
 
-        `listed` has the grade of each span that the dictionary lists.
+        `listed` has the grade of each span that the dictionary lists. Only `ends` are tried.
         """
         characters, gaps, lengths = (
             self.tables[name] for name in ("characters", "gaps", "lengths")
@@ -60,8 +60,8 @@ class Classifier:
         grades = [0] * (len(text) + 1)
         for (start, end), grade in listed.items():
             grades[start + 1 : end] = (max(grade, each) for each in grades[start + 1 : end])
-        for start in range(len(text)):
-            for end in range(start + 2, min(start + LONGEST, len(text)) + 1):
+        for end in ends:
+            for start in range(end - 2, max(end - LONGEST, 0) - 1, -1):
                 if BREAK in symbols[start + 1 : end + 1]:
                     break
                 shape, roles = shape_of(end - start), roles_of(end - start)

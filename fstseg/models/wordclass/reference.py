@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import pynini
 
+from fstseg.decoding.trellis import Decoder
 from fstseg.errors import FstsegError
 from fstseg.lattice.graph import Edge, trimmed, word_edge
 from fstseg.lattice.listed_words import listed_words
@@ -13,10 +14,10 @@ from fstseg.lattice.machine import acceptor_of
 from fstseg.machines.labels import accept
 from fstseg.models.protocol import ReferenceModel
 from fstseg.models.wordclass import searches
-from fstseg.models.wordclass.classifier import grade_of
+from fstseg.models.wordclass.decoder import WordClassDecoder, token_costs
 from fstseg.models.wordclass.model import WordClassModel
 from fstseg.rules.constraints import Constraints
-from fstseg.runtime.wordclass import BREAK, CERTAIN
+from fstseg.runtime.wordclass import BREAK
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,8 @@ class Reference(ReferenceModel):
 
     def edges(self, text: str, constraints: Constraints) -> Iterable[Edge]:
         settings, classifier = self.model.settings, self.model.classifier
-        costs = self._costs(text, constraints)
+        listed = listed_words(self.model.dictionary, text)
+        costs = token_costs(self.model, text, constraints, listed, range(len(text) + 1))
         spans: Iterable[tuple[int, int]] = costs
         if settings.algorithm == "windowed":
             spans = pairwise(searches.windowed(costs, constraints, settings.window))
@@ -41,18 +43,10 @@ class Reference(ReferenceModel):
         edges = self.edges(text, Constraints.of_characters(text)) if text else ()
         return pynini.cross(accept(text), acceptor_of(text, trimmed(edges, len(text)), boundary))
 
-    def _costs(self, text: str, constraints: Constraints) -> dict[tuple[int, int], int]:
-        """Each possible token's -length^α h, where h is 1 if it is listed, or the classifier's."""
-        dictionary, gain = self.model.dictionary, self.model.gain
-        grades = {
-            span: grade_of(cost, dictionary.unknown_cost)
-            for span, cost in listed_words(dictionary, text).items()
-        }
-        # Whatever cannot be cut may be a token with no gain, so that every text has a path.
-        costs = dict.fromkeys(pairwise(constraints.open_gaps()), 0)
-        for start, end, confidence in self.model.classifier.guesses(text, grades):
-            costs[start, end] = -(gain(end - start) * confidence // CERTAIN)
-        costs |= {(start, end): -gain(end - start) for start, end in grades}
-        for start, end, cost in constraints.offers:
-            costs[start, end] = min(cost, -gain(end - start), costs.get((start, end), 0))
-        return {span: costs[span] for span in constraints.possible_tokens(costs)}
+    def decoder(self) -> Decoder:
+        if (algorithm := self.model.settings.algorithm) != "exact":
+            raise FstsegError(
+                f"the {algorithm} search picks one path of one text, and gives no weights to "
+                "compose with; use the algorithm exact"
+            )
+        return WordClassDecoder(self.model)

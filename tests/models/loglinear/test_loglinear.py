@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from samples import CORPUS, with_model
+from samples import CORPUS, by_character, with_model
 from strategies import any_text, edits, texts
 
 import fstseg
@@ -60,7 +60,7 @@ tying = st.builds(coarsened, segmenters, st.tuples(st.integers(0, 2), *[st.integ
 def test_the_native_tag_costs_are_the_features_summed(segmenter, text):
     characters = segmenter._pipeline.model.characters
     native = np.asarray(characters.tagger.tag_costs(text)).reshape(-1, 4)
-    assert native.tolist() == characters.tag_costs(text)
+    assert native.tolist() == by_character(characters.tag_costs(text))
 
 
 @settings(max_examples=250)
@@ -75,7 +75,7 @@ def cost_by_definition(model, words):
     """The cheapest way to call each word known or unknown."""
     tags, costs = (
         [tag for word in words for tag in tags_of(len(word))],
-        model.characters.tag_costs("".join(words)),
+        by_character(model.characters.tag_costs("".join(words))),
     )
     total = sum(costs[at][tag] for at, tag in enumerate(tags))
     total += sum(model.characters.transition(*pair) for pair in pairwise([S, *tags]))

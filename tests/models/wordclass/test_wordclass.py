@@ -124,7 +124,10 @@ def test_the_tables_score_as_the_regression_does():
     passage = Passage(f"\n{text}\n", model.dictionary)
     coefficients = np.reshape(model.classifier.tables["coefficients"], (4, -1))
     grades = {(at - 1, at + 1): passage.grades[at + 1] for at in range(1, len(text))}
-    guesses = {(start, end): h for start, end, h in model.classifier.guesses(text, grades)}
+    guesses = {
+        (start, end): h
+        for start, end, h in model.classifier.guesses(text, grades, range(len(text) + 1))
+    }
     expected = {}
     for length in range(2, LONGEST + 1):
         starts, own = np.arange(1, len(text) - length + 2), coefficients[shape_of(length)]

@@ -1,0 +1,113 @@
+"""The cascade on the gold sets, lattices through each kind of model, and long exports."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from functools import partial, reduce
+from pathlib import Path
+from random import Random
+
+import pynini
+from pywrapfst import Arc
+
+import fstseg
+from benchmarks import corpora
+from benchmarks.measure import FSTSEG, process, race, seconds, table
+from fstseg import machines
+
+SLOTS = (50, 500)
+LINE_LENGTHS = (1_000, 10_000)
+
+
+def run() -> None:
+    zh, news = fstseg.load("zh"), corpora.sentences(corpora.PEOPLES_DAILY)
+    table(
+        "The cascade of `zh`",
+        ["Gold set", "Lines", "Empty", "Same", "Ties", "Seconds"],
+        _cascade(zh),
+    )
+    models = {
+        "`zh`": zh,
+        "`loglinear`": fstseg.train(news),
+        "`phrase`": fstseg.train(news, method="phrase"),
+        "`wordclass`": fstseg.train(news, method="wordclass"),
+    }
+    header = ["Segmenter", *(f"{count} slots, s" for count in SLOTS), "Ratio", "Restored"]
+    table("Confusion networks", header, _networks(models))
+    table(
+        "`export lattice` of one line",
+        ["Characters", "Seconds", "MB"],
+        _exports(models["`loglinear`"]),
+    )
+
+
+def _cascade(zh: fstseg.Segmenter) -> Iterator[list[object]]:
+    stages = zh.cascade().values()
+    for name, prefix in corpora.BAKEOFF.items():
+        lines, found = corpora.raw_lines(f"sighan2005/{prefix}.gold.utf8"), []
+
+        def compose_all(lines: Sequence[str] = lines, found: list[pynini.Fst] = found) -> None:
+            found.extend(reduce(pynini.compose, stages, machines.accept(line)) for line in lines)
+
+        time = seconds(compose_all)
+        empty = same = ties = 0
+        for line, tokenized in zip(lines, found, strict=True):
+            words = tuple(zh.segment(line))
+            if not tokenized.num_states():
+                empty += 1
+            elif words in machines.tokenizations(pynini.shortestpath(tokenized)):
+                same += 1
+            else:
+                ties += words in machines.tokenizations(tokenized)
+        yield [name, f"{len(lines):,}", empty, f"{same / len(lines):.2%}", ties, f"{time:.1f}"]
+
+
+def _networks(models: dict[str, fstseg.Segmenter]) -> Iterator[list[object]]:
+    """Wrong characters are drawn from the text itself, so they are as common as right ones."""
+    lines, random = corpora.raw_lines(corpora.PKU), Random(0)
+    text = "".join(lines)
+
+    def confused(character: str) -> list[str]:
+        slot = {character}
+        while len(slot) < 3:
+            slot.add(random.choice(text))
+        return random.sample(sorted(slot), 3)
+
+    dense = {count: _network([confused(each) for each in text[:count]]) for count in SLOTS}
+    noisy = [[confused(c) if random.random() < 0.1 else [c] for c in line] for line in lines]
+    for name, segmenter in models.items():
+        segmenter.compose(dense[SLOTS[0]])
+        times = race({str(n): partial(segmenter.compose, dense[n]) for n in SLOTS}, passes=3)
+        restored = [
+            chosen == right
+            for line, slots in zip(lines, noisy, strict=True)
+            for chosen, right, slot in zip(_reading(segmenter, slots), line, slots, strict=True)
+            if len(slot) > 1
+        ]
+        short, long = times.values()
+        share = f"{sum(restored) / len(restored):.1%} of {len(restored):,}"
+        yield [name, f"{short:.2f}", f"{long:.2f}", f"{long / short:.1f}", share]
+
+
+def _network(slots: Sequence[Sequence[str]]) -> pynini.Fst:
+    fst = pynini.Fst()
+    fst.add_states(len(slots) + 1)
+    fst.set_start(0).set_final(len(slots))
+    for state, slot in enumerate(slots):
+        for each in slot:
+            fst.add_arc(state, Arc(ord(each), ord(each), 0, state + 1))
+    return fst
+
+
+def _reading(segmenter: fstseg.Segmenter, slots: Sequence[Sequence[str]]) -> str:
+    best = pynini.shortestpath(segmenter.compose(_network(slots)))
+    return "".join(chr(each) for each in best.paths().ilabels() if each)
+
+
+def _exports(model: fstseg.Segmenter) -> Iterator[list[object]]:
+    text = "".join(corpora.raw_lines(corpora.PKU))
+    with tempfile.TemporaryDirectory() as folder:
+        model.save(path := Path(folder, "news.fstseg"))
+        for length in LINE_LENGTHS:
+            (line := Path(folder, "line.txt")).write_text(text[:length], "utf-8")
+            usage = process(*FSTSEG, "export", "lattice", "-m", path, "-i", line)
+            yield [f"{length:,}", f"{usage.seconds:.1f}", f"{usage.megabytes:.0f}"]

@@ -1,0 +1,146 @@
+"""The last stages: fold a tokenized text, weigh its words, and write them as they were spelled."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import pynini
+
+from fstseg.cascade.scope import Scope
+from fstseg.lexicon.table import WordTable
+from fstseg.machines.arc_table import ArcTable, Labels
+from fstseg.runtime.constants import SCALE
+from fstseg.text.folding import Folding
+from fstseg.text.labels import BOUNDARY, EPSILON, JOIN, NUL, PRICED, SPARED, VARIANT, labels
+from fstseg.text.whitespace import WHITESPACE
+
+
+class _Variants(NamedTuple):
+    """The characters that fold to another, and the rank of each among those that fold alike."""
+
+    written: Labels
+    folded: Labels
+    ranks: Labels
+
+    @classmethod
+    def of(cls, folding: Folding, alphabet: Labels) -> "_Variants":
+        variants = _all_variants(folding)
+        return cls(*(column[np.isin(variants.written, alphabet)] for column in variants))
+
+
+@lru_cache(maxsize=16)
+def _all_variants(folding: Folding) -> _Variants:
+    seen: Counter[int] = Counter()
+    rows = []
+    for code, folded in sorted(folding.table.items()):
+        seen[folded] += 1
+        rows.append((code or NUL, folded or NUL, seen[folded]))
+    return _Variants(*np.array(rows, np.int32).reshape(-1, len(_Variants._fields)).T)
+
+
+def folding_stage(folding: Folding, scope: Scope) -> pynini.Fst:
+    """Writes each character folded, after as many `VARIANT` marks as will tell which it was."""
+    variants = _Variants.of(folding, scope.labels)
+    table = ArcTable()
+    table.add(0, np.setdiff1d(scope.labels, variants.written, assume_unique=True), 0)
+    table.add(0, [JOIN, BOUNDARY, PRICED, SPARED], 0)
+    # A variant's state writes one mark, and leads to the state of the variant before it.
+    states = {(folded, 0): 0 for folded in variants.folded.tolist()}
+    rows = []
+    for written, folded, rank in zip(*(column.tolist() for column in variants), strict=True):
+        for left in range(1, rank + 1):
+            if (folded, left) not in states:
+                states[folded, left] = table.new_state()
+                last = folded if left == 1 else VARIANT
+                rows.append((states[folded, left], EPSILON, last, states[folded, left - 1]))
+        rows.append((0, written, VARIANT, states[folded, rank]))
+    sources, reads, writes, targets = np.array(rows, np.int32).reshape(-1, 4).T
+    table.add(sources, reads, targets, written=writes)
+    return table.machine({0: 0})
+
+
+def dictionary_stage(words: WordTable, scope: Scope) -> pynini.Fst:
+    """Gives each token its cost: as a listed word, as an unknown one, or none if it has paid."""
+    listed = sorted(scope.words(words))
+    table = ArcTable()
+    ends = _add_trie(table, listed)
+    costs = np.fromiter(map(words.cost, listed), np.float32, len(listed)) / SCALE
+    in_trie = np.arange(table.states)
+    table.add(in_trie[1:], JOIN, in_trie[1:])
+    table.add(ends, BOUNDARY, 0, weight=costs)
+    table.add(ends, SPARED, 0, written=BOUNDARY, weight=costs)
+
+    # Whatever cannot be cut may be an unknown word, so that every text has a path.
+    before, after = table.new_state(), table.new_state()
+    table.add(0, EPSILON, before)
+    variants = _Variants.of(words.folding, scope.labels)
+    unchanged = np.setdiff1d(scope.labels, variants.written, assume_unique=True)
+    table.add(before, unchanged, after)
+    table.add(before, np.setdiff1d(variants.folded, unchanged), after)
+    table.add(after, JOIN, before)
+    table.add(after, [BOUNDARY, SPARED], 0, written=BOUNDARY, weight=words.unknown_cost / SCALE)
+    table.add(after, PRICED, 0, written=BOUNDARY)
+    if len(variants.written):
+        table.add(in_trie[1:], VARIANT, in_trie[1:])
+        table.add(before, VARIANT, before)
+    return table.machine({0: 0})
+
+
+def _add_trie(table: ArcTable, words: Sequence[str]) -> Labels:
+    """A level at a time, under a root that state 0 enters. Returns where each word ends."""
+    lengths = np.fromiter(map(len, words), np.int64, len(words))
+    codes = np.frombuffer("".join(words).encode("utf-32-le", "surrogatepass"), np.int32)
+    codes, starts = np.where(codes, codes, NUL), np.cumsum(lengths) - lengths
+    table.add(0, EPSILON, root := table.new_state())
+    states, going_on = np.full(len(words), root, np.int64), np.arange(len(words))
+    for depth in range(lengths.max(initial=0)):
+        going_on = going_on[lengths[going_on] > depth]
+        keys = (states[going_on] << 32) | codes[starts[going_on] + depth]
+        arcs, places = np.unique(keys, return_inverse=True)
+        table.add(arcs >> 32, arcs & 0xFFFF_FFFF, table.states + np.arange(len(arcs)))
+        states[going_on] = table.states + places
+        table.states += len(arcs)
+    return states.astype(np.int32)
+
+
+def unfolding_stage(folding: Folding, scope: Scope) -> pynini.Fst:
+    """Writes the original characters, a boundary after each word, and no whitespace token."""
+    variants = _Variants.of(folding, scope.labels)
+    plain = np.setdiff1d(scope.labels, variants.written, assume_unique=True)
+    spaces = np.array(labels(WHITESPACE))
+    # A token that starts with whitespace is written only if something else follows in it.
+    table = ArcTable(5)
+    opening, blank, undecided, word, other_character = range(5)
+    table.add([opening, undecided, word], EPSILON, other_character)
+    table.add(other_character, plain[~np.isin(plain, spaces)], word)
+    table.add([blank, undecided, word], JOIN, [blank, undecided, word], written=EPSILON)
+    table.add([blank, word], BOUNDARY, opening, written=[EPSILON, BOUNDARY])
+
+    after_space = {
+        opening: (blank, undecided),
+        blank: (blank,),
+        undecided: (undecided,),
+        word: (word,),
+    }
+    is_space = np.isin(variants.written, spaces)
+    for state, targets in after_space.items():
+        counted = [state, *(table.new_state() for _ in range(variants.ranks.max(initial=0)))]
+        table.add(counted[:-1], VARIANT, counted[1:], written=EPSILON)
+        sources = np.array(counted)[variants.ranks]
+        if state != blank:
+            other = ~is_space
+            table.add(sources[other], variants.folded[other], word, written=variants.written[other])
+        for target in targets:
+            kept = target != blank
+            own = plain[np.isin(plain, spaces)]
+            table.add(state, own, target, written=own * kept)
+            table.add(
+                sources[is_space],
+                variants.folded[is_space],
+                target,
+                written=variants.written[is_space] * kept,
+            )
+    fst = table.machine({opening: 0})
+    return fst if scope.characters is None else fst.connect()

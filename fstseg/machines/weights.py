@@ -1,0 +1,86 @@
+"""Units of weight, beams and ties, for machines that users go on to compose."""
+
+from collections import defaultdict
+from math import inf, ulp
+from numbers import Real
+from typing import Literal, TypeAlias
+
+import numpy as np
+import pynini
+from pywrapfst import Arc, Weight
+
+from fstseg.errors import FstsegError
+from fstseg.runtime.constants import SCALE
+from fstseg.text.labels import BOUNDARY, EPSILON
+
+BeamChoice: TypeAlias = float | Literal["auto"] | None
+
+USUAL_BEAM = 10.0
+"""In nats: what is pruned is over 20,000 times less probable than the best path."""
+
+_FLOAT32_ULPS = 2**29  # in those of a double
+
+
+def in_nats(fst: pynini.Fst) -> pynini.Fst:
+    """From 256ths of a nat. A power of a tropical weight is a multiple."""
+    return pynini.arcmap(fst, map_type="power", power=1 / SCALE)
+
+
+def chosen_beam(beam: BeamChoice, *, needs_pruning: bool) -> float:
+    if beam is None or beam == "auto":
+        return USUAL_BEAM if beam and needs_pruning else inf
+    if not isinstance(beam, Real) or not beam >= 0:
+        raise FstsegError(f"beam must be a number of nats from 0 up, or None, not {beam!r}")
+    return float(beam)
+
+
+def pruned(fst: pynini.Fst, beam: float) -> pynini.Fst:
+    if beam == inf or not fst.num_states():
+        return fst
+    # OpenFst sums in 32 bits, and from both ends: with no slack, rounding can lose the best path.
+    largest = max(abs(float(each)) for each in pynini.shortestdistance(fst))
+    return pynini.prune(fst, weight=beam + 64 * _resolution(largest))
+
+
+def with_tie_rule(fst: pynini.Fst) -> pynini.Fst:
+    """Of best paths that tie, make the one with the longer last word the cheapest, by a hair."""
+    if not fst.num_states():
+        return fst
+    fst.topsort()
+    distances = [_single(each) for each in pynini.shortestdistance(fst)]
+    best_arcs: dict[int, list[tuple[int, int, Arc]]] = defaultdict(list)
+    totals = {}
+    for state, distance in enumerate(distances):
+        totals[state] = distance + _single(fst.final(state))
+        for place, arc in enumerate(fst.arcs(state)):
+            if distance + _single(arc.weight) <= distances[arc.nextstate]:
+                best_arcs[arc.nextstate].append((state, place, arc))
+    best, hair = min(totals.values()), 2 * _resolution(float(max(map(abs, distances))))
+    # Backwards along all best paths at once, a gap stays uncut if any of them leaves it so.
+    frontier, seen = [state for state, total in totals.items() if total == best], set()
+    while frontier:
+        writing = []
+        for state in frontier:
+            for source, place, arc in best_arcs[state] if state not in seen else ():
+                if arc.olabel == EPSILON:
+                    frontier.append(source)
+                else:
+                    writing.append((source, place, arc))
+            seen.add(state)
+        frontier = [source for source, _, arc in writing if arc.olabel != BOUNDARY]
+        for source, place, arc in writing if frontier else ():
+            if arc.olabel == BOUNDARY:
+                (arcs := fst.mutable_arcs(source)).seek(place)
+                arcs.set_value(Arc(arc.ilabel, BOUNDARY, float(arc.weight) + hair, arc.nextstate))
+        frontier = frontier or [source for source, _, _ in writing]
+    return fst
+
+
+def _single(weight: Weight) -> np.float32:
+    """pynini gives a weight as a decimal of nine digits, which only this rounds back exactly."""
+    return np.float32(float(weight))
+
+
+def _resolution(total: float) -> float:
+    """The least step that a sum of this size keeps, and that `tokenizations` tells from a tie."""
+    return _FLOAT32_ULPS * ulp(max(total, 128.0))
