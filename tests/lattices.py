@@ -1,9 +1,9 @@
 """Users' lattices, and reading what a composition gives."""
 
-import numpy as np
 from functools import reduce
 from itertools import product
 
+import numpy as np
 import pynini
 from hypothesis import strategies as st
 from pywrapfst import Arc
@@ -25,7 +25,7 @@ SENTENCES = {
 
 
 def confusion_network(slots):
-    """Each slot maps its outputs to their weights. An arc's input label is its place in its slot."""
+    """A slot maps its outputs to their weights. An arc's input label is its place in its slot."""
     fst = pynini.Fst()
     fst.add_states(len(slots) + 1)
     fst.set_start(0).set_final(len(slots))
