@@ -11,7 +11,7 @@ from pywrapfst import Arc
 
 import fstseg
 from benchmarks import corpora
-from benchmarks.measure import FSTSEG, process, race, seconds, table
+from benchmarks.measure import FSTSEG, process, race, table
 from fstseg import machines
 
 SLOTS = (50, 500)
@@ -22,7 +22,7 @@ def run() -> None:
     zh, news = fstseg.load("zh"), corpora.sentences(corpora.PEOPLES_DAILY)
     table(
         "The cascade of `zh`",
-        ["Gold set", "Lines", "Empty", "Same", "Ties", "Seconds"],
+        ["Gold set", "Lines", "Empty", "Same", "Share", "Ties"],
         _cascade(zh),
     )
     models = {
@@ -43,14 +43,10 @@ def run() -> None:
 def _cascade(zh: fstseg.Segmenter) -> Iterator[list[object]]:
     stages = zh.cascade().values()
     for name, prefix in corpora.BAKEOFF.items():
-        lines, found = corpora.raw_lines(f"sighan2005/{prefix}.gold.utf8"), []
-
-        def compose_all(lines: Sequence[str] = lines, found: list[pynini.Fst] = found) -> None:
-            found.extend(reduce(pynini.compose, stages, machines.accept(line)) for line in lines)
-
-        time = seconds(compose_all)
+        lines = corpora.raw_lines(f"sighan2005/{prefix}.gold.utf8")
         empty = same = ties = 0
-        for line, tokenized in zip(lines, found, strict=True):
+        for line in lines:
+            tokenized = reduce(pynini.compose, stages, machines.accept(line))
             words = tuple(zh.segment(line))
             if not tokenized.num_states():
                 empty += 1
@@ -58,7 +54,7 @@ def _cascade(zh: fstseg.Segmenter) -> Iterator[list[object]]:
                 same += 1
             else:
                 ties += words in machines.tokenizations(tokenized)
-        yield [name, f"{len(lines):,}", empty, f"{same / len(lines):.2%}", ties, f"{time:.1f}"]
+        yield [name, f"{len(lines):,}", empty, same, f"{same / len(lines):.2%}", ties]
 
 
 def _networks(models: dict[str, fstseg.Segmenter]) -> Iterator[list[object]]:
@@ -77,9 +73,10 @@ def _networks(models: dict[str, fstseg.Segmenter]) -> Iterator[list[object]]:
     for name, segmenter in models.items():
         segmenter.compose(dense[SLOTS[0]])
         times = race({str(n): partial(segmenter.compose, dense[n]) for n in SLOTS}, passes=3)
+        # A trained model takes minutes for the whole text, and so gets every tenth line.
         restored = [
             chosen == right
-            for line, slots in zip(lines, noisy, strict=True)
+            for line, slots in list(zip(lines, noisy, strict=True))[:: 1 if name == "`zh`" else 10]
             for chosen, right, slot in zip(_reading(segmenter, slots), line, slots, strict=True)
             if len(slot) > 1
         ]

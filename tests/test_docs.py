@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -42,6 +43,8 @@ def test_examples(page, tmp_path, monkeypatch):
     for kind, block in re.findall(
         r"^```(console|pycon)\n(.*?)^```", page.read_text("utf-8"), re.M | re.S
     ):
+        if "fstcompose" in block and not (shutil.which("fstcompose") or os.environ.get("CI")):
+            pytest.skip("the last example needs OpenFst's commands")
         if kind == "console":
             check_commands(block)
         else:
