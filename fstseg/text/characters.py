@@ -44,9 +44,18 @@ def character_tables() -> Tables:
         Rules(contents.tables, [], None)
         return contents.tables
 
-    # That file holds regex's version, and so stands for its Unicode data.
-    sources = [Path(__file__), Path(scripts.__file__), package_folder("regex") / "_main.py"]
-    return cached("characters", sources, _compile, checked)
+    sources = [Path(__file__), Path(scripts.__file__)]
+    return cached(f"characters-{_regex_version()}", sources, _compile, checked)
+
+
+def _regex_version() -> str:
+    """It stands for regex's Unicode data. Importing it, or importlib.metadata, slows a start."""
+    records = list(package_folder("regex").parent.glob("regex-*.dist-info"))
+    if len(records) == 1:
+        return records[0].stem.removeprefix("regex-")
+    import regex
+
+    return regex.__version__
 
 
 def _compile() -> Contents:
