@@ -23,7 +23,11 @@ _ENTITIES = {"&": "&amp;", "|": "&#124;", "<": "&lt;", ">": "&gt;"}
 _ENTITIES |= {"'": "&apos;", '"': "&quot;", "[": "&#91;", "]": "&#93;"}
 _CHARACTERS = {entity: character for character, entity in _ENTITIES.items()}
 _ESCAPES, _ENTITY = str.maketrans(_ENTITIES), re.compile("|".join(_CHARACTERS))
-_LABEL, _HIERO_GAP = re.compile(r"\[\w+\]"), re.compile(r"\[\w+,([0-9]{1,3})\]")
+_LABEL = re.compile(r"\[\w+\]")
+# As cdec reads them: a source's gap may lack its number, and a target's its label.
+_HIERO_LABEL = re.compile(r"\[[^\[\],]+\]")
+_HIERO_GAP = re.compile(r"\[[^\[\],]+,([0-9]{1,3})\]")
+_TARGET_GAP = re.compile(r"\[(?:[^\[\],]+,)?([0-9]{1,3})\]")
 _MOSES_GAP = re.compile(r"\[\w+\]\[\w+\]")
 
 
@@ -32,7 +36,7 @@ def read_rules(path: StrPath, encoding: str | None = None) -> RuleTable:
         for number, line in enumerate(read_lines(path, encoding=encoding), 1):
             if line.strip():
                 fields = [field.split() for field in line.split("|||")]
-                is_hiero = len(fields[0]) == 1 and _LABEL.fullmatch(fields[0][0])
+                is_hiero = len(fields[0]) == 1 and _HIERO_LABEL.fullmatch(fields[0][0])
                 try:
                     yield _from_hiero(fields[1:]) if is_hiero else _from_moses(fields)
                 except FstsegError as error:
@@ -57,7 +61,8 @@ def _as_hiero(rule: Rule) -> str:
     def spelled(symbol: str | int) -> str:
         if isinstance(symbol, int):
             return f"[X,{symbol}]"
-        misleads = "|||" in symbol or _HIERO_GAP.fullmatch(symbol) or _ENTITY.search(symbol)
+        is_bracketed = _HIERO_LABEL.fullmatch(symbol) or _HIERO_GAP.fullmatch(symbol)
+        misleads = is_bracketed or "|||" in symbol or _ENTITY.search(symbol)
         return symbol.translate(_ESCAPES) if misleads else symbol
 
     sides = (" ".join(map(spelled, side)) for side in (rule.source, rule.target))
@@ -85,10 +90,7 @@ def _as_text(links: Links) -> str:
 def _from_hiero(fields: list[list[str]]) -> Rule:
     if len(fields) < 2:
         raise FstsegError("expected [X] ||| source ||| target ||| scores")
-    source, target = (
-        tuple(int(gap[1]) if (gap := _HIERO_GAP.fullmatch(each)) else each for each in side)
-        for side in fields[:2]
-    )
+    source, target = _hiero_sides(*fields[:2])
     values, links = [*fields[2:], [], []][:2]
     scores = {}
     for place, value in enumerate(values):
@@ -99,6 +101,25 @@ def _from_hiero(fields: list[list[str]]) -> Rule:
         raise FstsegError(f"expected four scores, or some named {', '.join(_NAMES)}")
     costs = tuple(scores.get(place, 0.0) for place in range(len(_NAMES)))
     return _checked(source, target, costs, links_in(" ".join(links), len(source), len(target)))
+
+
+def _hiero_sides(source: list[str], target: list[str]) -> tuple[Side, Side]:
+    def numbered(side: list[str], pattern: re.Pattern[str]) -> Side:
+        return tuple(int(gap[1]) if (gap := pattern.fullmatch(each)) else each for each in side)
+
+    labelled = numbered(source, _HIERO_GAP), numbered(target, _HIERO_GAP)
+    filled = numbered(target, _TARGET_GAP)
+    gaps = sum(isinstance(each, int) for each in filled)
+    # A table may hold words such as [笑] and [1] unescaped, so they are gaps only if they pair up.
+    for patterns in ([_HIERO_GAP], [_HIERO_GAP, _HIERO_LABEL]):
+        places = [at for at, each in enumerate(source) if any(p.fullmatch(each) for p in patterns)]
+        is_copied = any(source[at] in target for at in places if labelled[0][at] == source[at])
+        if len(places) == gaps and not is_copied:
+            return tuple(
+                places.index(at) + 1 if at in places and isinstance(each, str) else each
+                for at, each in enumerate(labelled[0])
+            ), filled
+    return labelled
 
 
 def _from_moses(fields: list[list[str]]) -> Rule:

@@ -139,3 +139,23 @@ def test_a_bad_rule_is_refused_with_its_line(line, cause, tmp_path):
     (path := tmp_path / "rules").write_text(f"a ||| b ||| 1 1 1 1\n\n{line}\n")
     with pytest.raises(FstsegError, match=f"line 3: .*{cause}"):
         read_rules(path)
+
+
+@pytest.mark.parametrize(
+    ("sides", "source", "target"),
+    [
+        ("[X] 的 [X] ||| [2] of [1]", (1, "的", 2), (2, "of", 1)),
+        ("[NP-C] 的 [X,2] ||| [X,2] of [1]", (1, "的", 2), (2, "of", 1)),
+        ("[X,1] 了 ||| [1]", (1, "了"), (1,)),
+        ("[笑] [X,1] ||| [X,1] [laughs]", ("[笑]", 1), (1, "[laughs]")),
+        ("见 [1] ||| see [1]", ("见", "[1]"), ("see", "[1]")),
+    ],
+)
+def test_cdec_s_gaps_are_read_and_words_like_them_escaped(tmp_path, sides, source, target):
+    (path := tmp_path / "rules").write_text(f"[X] ||| {sides} ||| EgivenF=1\n", "utf-8")
+    table = read_rules(path)
+    assert [(rule.source, rule.target) for rule in table] == [(source, target)]
+    (line,) = rule_lines(table, "hiero")
+    assert {each for each in line.split()[1:] if "[" in each} <= {"[X,1]", "[X,2]"}
+    path.write_text(line, "utf-8")
+    assert [(rule.source, rule.target) for rule in read_rules(path)] == [(source, target)]
