@@ -1,7 +1,7 @@
 """A spaCy tokenizer, which an entry point registers as `fstseg.Tokenizer.v1`."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import Any, Self
 
@@ -65,6 +65,10 @@ class _Tokenizer:
                 words.append(piece)
                 spaces.append(False)
         return Doc(self.vocab, words=words, spaces=spaces)
+
+    def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
+        """As in spaCy's own tokenizer, `batch_size` has no effect."""
+        return map(self, texts)
 
     def score(self, examples: Iterable[Example]) -> Any:
         return Scorer.score_tokenization(examples)

@@ -82,3 +82,14 @@ def test_a_missing_or_damaged_model_is_explained():
         configured(None)(TEXT)
     with pytest.raises(FstsegError):
         configured(None).tokenizer.from_bytes(b"not a model")
+
+
+def test_the_tokenizer_has_a_pipe(nlp):
+    assert list(map(words, nlp.tokenizer.pipe(iter([TEXT, ""]), batch_size=1))) == [WORDS, []]
+
+
+@pytest.mark.parametrize("language", ["ja", "th", "ko", "vi"])
+def test_a_config_spares_the_language_s_own_tokenizer(language, segmenter, tmp_path):
+    segmenter.save(model := tmp_path / "mine.fstseg")
+    tokenizer = {"@tokenizers": "fstseg.Tokenizer.v1", "model": str(model)}
+    assert words(spacy.blank(language, config={"nlp": {"tokenizer": tokenizer}})(TEXT)) == WORDS
