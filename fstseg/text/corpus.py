@@ -9,9 +9,18 @@ from fstseg.text.corpora import bmes, conllu, jsonl, partial, separated, tagged
 from fstseg.text.corpora.lines import Lines
 from fstseg.text.files import read_lines
 from fstseg.text.sentence import Sentence
-from fstseg.text.streams import StrPath, excerpt, name_of
+from fstseg.text.streams import StrPath, excerpt, name_of, with_info_hint
 
-__all__ = ["FORMATS", "Sentence", "Source", "read_corpus", "sentences_of"]
+__all__ = [
+    "FORMATS",
+    "Sentence",
+    "Source",
+    "detect_format",
+    "read_corpus",
+    "read_sentences",
+    "sentences_of",
+    "with_sample",
+]
 
 Source = StrPath | Iterable[StrPath | Sentence | Iterable[str]]
 """A corpus file, several of them, or sentences as lists of words."""
@@ -44,13 +53,24 @@ _SAMPLE_CHARACTERS = 50_000
 
 
 def read_corpus(
-    path: StrPath, *, format: str | None = None, encoding: str | None = None
+    path: StrPath,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    keep_tags: bool = False,
 ) -> Iterator[Sentence]:
     """Stream the sentences of a corpus file, leaving out empty ones."""
-    if format is not None:
-        require_choice("corpus format", format, FORMATS)
-    lines = _with_sample(name_of(path), read_lines(path, encoding=encoding))
-    yield from filter(_has_text, _READERS[format or _detect(lines)](lines))
+    name = name_of(path)
+    lines = with_sample(name, read_lines(path, encoding=encoding), keep_tags=keep_tags)
+    try:
+        yield from read_sentences(lines, format or detect_format(lines))
+    except FstsegError as error:
+        raise type(error)(with_info_hint(str(error), name)) from None
+
+
+def read_sentences(lines: Lines, format: str) -> Iterator[Sentence]:
+    require_choice("corpus format", format, FORMATS)
+    return filter(_has_text, _READERS[format](lines))
 
 
 def sentences_of(
@@ -87,7 +107,7 @@ def _has_text(sentence: Sentence) -> bool:
     return bool(sentence.text.strip())
 
 
-def _with_sample(name: str, lines: Iterator[str]) -> Lines:
+def with_sample(name: str, lines: Iterator[str], *, keep_tags: bool) -> Lines:
     start, size = [], 0
     for line in lines:
         start.append(line)
@@ -95,10 +115,10 @@ def _with_sample(name: str, lines: Iterator[str]) -> Lines:
         if size >= _SAMPLE_CHARACTERS and line.strip():
             break
     sample = [line.strip()[:_SAMPLE_CHARACTERS] for line in start if line.strip()]
-    return Lines(name, sample, enumerate(chain(start, lines), 1))
+    return Lines(name, sample, enumerate(chain(start, lines), 1), keep_tags)
 
 
-def _detect(lines: Lines) -> str:
+def detect_format(lines: Lines) -> str:
     if not lines.sample:
         return "spaces"
     for format, fits in _TESTS.items():

@@ -1,7 +1,7 @@
 """The one way in for text: any file, in any encoding, as whole lines that end in "\\n"."""
 
 import codecs
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import chain
 
@@ -33,8 +33,16 @@ def lines_of(blocks: Iterator[str]) -> Iterator[str]:
     return chain.from_iterable(block[:-1].split("\n") for block in blocks)
 
 
-def decode_blocks(chunks: Iterator[bytes], name: str, encoding: str | None) -> Iterator[str]:
-    """Turn the bytes of the file called `name` into blocks of whole lines."""
+def decode_blocks(
+    chunks: Iterator[bytes],
+    name: str,
+    encoding: str | None,
+    on_encoding: Callable[[str], object] = lambda _: None,
+) -> Iterator[str]:
+    """Turn the bytes of the file called `name` into blocks of whole lines.
+
+    `on_encoding` is told the encoding, and told again if later lines show it to be another.
+    """
     if encoding is not None:
         _check_encoding(encoding)
     head = next(chunks, b"")
@@ -46,8 +54,9 @@ def decode_blocks(chunks: Iterator[bytes], name: str, encoding: str | None) -> I
         chunks, encoding = read_as_text(b"".join(chunks), name), "utf-8"
     else:
         encoding = unicode_encoding(head, encoding) or encoding
+    on_encoding("xlsx" if head.startswith(ZIP) else encoding or "utf-8")
     if encoding is None:
-        texts = _decode_unknown(_whole_lines(chunks, name), name)
+        texts = _decode_unknown(_whole_lines(chunks, name), name, on_encoding)
     else:
         texts = _decode_known(chunks, name, encoding)
     for line, text in texts:
@@ -105,7 +114,9 @@ def _as_utf8(chunks: Iterator[bytes], name: str, encoding: str) -> Iterator[byte
         raise FstsegError(f"{name}: not {encoding} ({error}); give another --encoding") from None
 
 
-def _decode_unknown(blocks: NumberedBlocks, name: str) -> Iterator[tuple[int, str]]:
+def _decode_unknown(
+    blocks: NumberedBlocks, name: str, on_encoding: Callable[[str], object]
+) -> Iterator[tuple[int, str]]:
     """Read UTF-8, unless the first block that is not plain ASCII shows a legacy encoding."""
     for line, block in blocks:
         if block.isascii():
@@ -113,7 +124,7 @@ def _decode_unknown(blocks: NumberedBlocks, name: str) -> Iterator[tuple[int, st
         elif _is_utf8(block):
             yield from _decode_utf8(chain([(line, block)], blocks), name, "utf-8")
         else:
-            yield from _decode_legacy(chain([(line, block)], blocks), name)
+            yield from _decode_legacy(chain([(line, block)], blocks), name, on_encoding)
 
 
 def _is_utf8(block: bytes) -> bool:
@@ -124,10 +135,13 @@ def _is_utf8(block: bytes) -> bool:
     return True
 
 
-def _decode_legacy(blocks: NumberedBlocks, name: str) -> Iterator[tuple[int, str]]:
+def _decode_legacy(
+    blocks: NumberedBlocks, name: str, on_encoding: Callable[[str], object]
+) -> Iterator[tuple[int, str]]:
     from fstseg.text.encodings import decode_legacy, detect_encoding, refuse_utf8_lines
 
     encoding, examined = detect_encoding(blocks, name)
+    on_encoding(encoding)
     for line, block in chain(examined, blocks):
         if encoding != "utf-8":
             refuse_utf8_lines(block, encoding, name, line)

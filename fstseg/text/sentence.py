@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Self
 
@@ -27,6 +27,12 @@ class Sentence:
     line: int = field(default=0, compare=False)
     """Where the sentence starts in its file, counting from 1."""
 
+    tags: tuple[str, ...] | None = field(default=None, compare=False)
+    """One for each of `words`, perhaps empty, if the corpus has any and `keep_tags` asks."""
+
+    lemmas: tuple[str, ...] | None = field(default=None, compare=False)
+    """Likewise."""
+
     @classmethod
     def of(cls, words: Iterable[str], line: int = 0) -> Self:
         """Join the words. Whitespace, alone or at the edge of a word, is a token of its own."""
@@ -36,12 +42,25 @@ class Sentence:
             tokens = [token for word in tokens for token in _WORD_OR_MARGIN.findall(word)]
         return cls(text, b"".join(map(_boundaries_before, map(len, tokens))) + _YES, line)
 
+    def annotated(self, tags: Iterable[str], lemmas: Iterable[str] = ()) -> Self:
+        """With a tag and a lemma for each word. A kind that no word has stays None."""
+        tags, lemmas = tuple(tags), tuple(lemmas)
+        return replace(
+            self, tags=tags if any(tags) else None, lemmas=lemmas if any(lemmas) else None
+        )
+
     @property
     def words(self) -> list[str]:
         """The tokens other than whitespace; in partial annotation, those that are certain."""
         text = self.text
         spans = map(re.Match.span, _KNOWN_WORD.finditer(self.boundaries))
         return [word for start, end in spans if (word := text[start:end].strip())]
+
+    @property
+    def spans(self) -> list[tuple[int, int]]:
+        """The start and end of each of `words`."""
+        spans = map(re.Match.span, _KNOWN_WORD.finditer(self.boundaries))
+        return [(start, end) for start, end in spans if self.text[start:end].strip()]
 
     @property
     def is_partial(self) -> bool:

@@ -32,6 +32,16 @@ def line_error(name: str, line: int, problem: str) -> FstsegError:
     return FstsegError(f"{name}, line {line}: {problem}")
 
 
+def with_info_hint(message: str, name: str) -> str:
+    """Point to the command that shows how a file is read, if the file can be read again."""
+    if not os.path.isfile(name):  # noqa: PTH113
+        return message
+    import shlex
+
+    is_plain = all(each.isalnum() or each in "/._-" for each in name)
+    return f"{message}. See `fstseg info {name if is_plain else shlex.quote(name)}`"
+
+
 def excerpt(text: str) -> str:
     """The text in quotes, short enough for a message."""
     return repr(text if len(text) <= 40 else text[:40] + "…")

@@ -11,6 +11,11 @@ _LINE_ENDS = re.compile(r"[\n\r]")
 _COLUMN_ENDS = re.compile(r"[\t\n\r]")
 _SPACE_ESCAPES = str.maketrans({" ": r"\s", "\t": r"\t", "\n": r"\n", "\r": r"\r"})
 
+# LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL and DEPS.
+_UNANALYSED = ("_",) * 7
+_ROOT = ("_", "X", "_", "_", "0", "root", "_")
+_DEPENDENT = ("_", "X", "_", "_", "1", "dep", "_")
+
 
 def as_jsonl(text: str, tokens: Tokens, number: int) -> str:
     """One JSON object, with the text and its tokens."""
@@ -18,16 +23,20 @@ def as_jsonl(text: str, tokens: Tokens, number: int) -> str:
     return json.dumps({"text": text, "tokens": spans}, ensure_ascii=False) + "\n"
 
 
-def as_conllu(text: str, tokens: Tokens, number: int) -> str:
-    """One CoNLL-U sentence, or nothing if there are no words: the format has no empty sentence."""
-    words = [token for token in tokens if token[0].strip()]
+def as_conllu(text: str, tokens: Tokens, number: int, *, heads: bool = False) -> str:
+    """One CoNLL-U sentence, or nothing if there are no words: the format has no empty sentence.
+
+    With `heads`, each word has the tag X and depends on the first, since UD's tools need a tree.
+    """
+    words = [_trimmed(*token) for token in tokens if token[0].strip()]
     if not words:
         return ""
     rows = [f"# sent_id = {number}", f"# text = {_COLUMN_ENDS.sub(' ', text).strip()}"]
     next_starts = [start for _, start, _ in words[1:]] + [None]
     for index, ((word, _, end), next_start) in enumerate(zip(words, next_starts, strict=True), 1):
         spacing = "_" if next_start is None else _spacing(text[end:next_start])
-        rows.append("\t".join([str(index), _COLUMN_ENDS.sub(" ", word), *"_" * 7, spacing]))
+        analysis = (_ROOT if index == 1 else _DEPENDENT) if heads else _UNANALYSED
+        rows.append("\t".join([str(index), _COLUMN_ENDS.sub(" ", word), *analysis, spacing]))
     return "\n".join(rows) + "\n\n"
 
 
@@ -46,6 +55,11 @@ WRITERS: dict[str, Callable[[str, Tokens, int], str]] = {
     "conllu": as_conllu,
     "bmes": as_bmes,
 }
+
+
+def _trimmed(word: str, start: int, end: int) -> tuple[str, int, int]:
+    """A space and a combining mark are one token, but no form may start or end with a space."""
+    return word.strip(), end - len(word.lstrip()), start + len(word.rstrip())
 
 
 def _spacing(gap: str) -> str:

@@ -109,6 +109,51 @@ def test_partial_annotation_keeps_what_is_unknown(read):
     assert (sentence.text, sentence.words) == ("東京に行くよ", ["東京", "よ"])
 
 
+@pytest.mark.parametrize(
+    ("text", "words", "tags"),
+    [
+        ("東-京/名詞-固有名詞|に/助詞", ["東京", "に"], ("名詞-固有名詞", "助詞")),
+        ("東-京/名詞&地名/とう きょう|に|行 く", ["東京", "に"], ("名詞", "")),
+        ("私/代名詞|は/助詞", ["私", "は"], ("代名詞", "助詞")),
+        (r"A-\&-B/名詞|\ /空白|N-\ -Y/a\|b", ["A&B", "N Y"], ("名詞", "a|b")),
+        (r"a-\ -b|c|\ ", ["a b", "c"], None),
+        (
+            r"A\&B/名詞 \ /空白 New\ York/名詞 \//記号",
+            ["A&B", "New York", "/"],
+            ("名詞", "名詞", "記号"),
+        ),
+        (r"1\/2/数/1\/2 に/助詞/に", ["1/2", "に"], ("数", "助詞")),
+        (
+            "東京/名詞/とうきょう に/助詞 行く/動詞",
+            ["東京", "に", "行く"],
+            ("名詞", "助詞", "動詞"),
+        ),
+        ("[中央/n 电台/n]nt 1/2/m", ["中央", "电台", "1/2"], ("n", "n", "m")),
+        ("研究_VV 生命_NN", ["研究", "生命"], ("VV", "NN")),
+        ("ไป/VERB| |ตลาด/NOUN|", ["ไป", "ตลาด"], ("VERB", "NOUN")),
+        (
+            "sinh viên|đại học|học|ngôn ngữ học",
+            ["sinh viên", "đại học", "học", "ngôn ngữ học"],
+            None,
+        ),
+        ('["sinh viên", "học"]', ["sinh viên", "học"], None),
+        ("a\tB\n \tM\nb\tE\n", ["a b"], None),
+        (conllu("1 sinh+viên", "2 học"), ["sinh viên", "học"], None),
+    ],
+)
+def test_words_are_whole_and_apart_from_their_tags(read, text, words, tags):
+    (sentence,) = read(text, keep_tags=True)
+    assert (sentence.words, sentence.tags) == (words, tags)
+    assert read(text) == [sentence]
+
+
+def test_conllu_tags_and_lemmas(read):
+    rows = ["1-2 du _ _ _", "1 de de ADP _", "2 le le DET _", "3 chats chat _ NNS", "4 ! _ _ _"]
+    text = "".join("\t".join([*row.split(), *"_" * 5]) + "\n" for row in rows)
+    (sentence,) = read(text, keep_tags=True)
+    assert (sentence.tags, sentence.lemmas) == (("ADP+DET", "NNS", ""), ("de+le", "chat", ""))
+
+
 def test_the_format_can_be_named(read):
     assert read("研究/生命", format="spaces")[0].words == ["研究/生命"]
     with pytest.raises(FstsegError, match="choose from spaces, bars"):
@@ -120,6 +165,8 @@ def test_the_format_can_be_named(read):
     [
         ("他/r 是/v 人/n\n研究/v 生命\n", "line 2: '生命' is not word/tag"),
         (conllu("1 a", "2 b") + "3\tc\t_\n", "line 3: CoNLL-U has ten columns"),
+        (conllu("1 a", "2 b").replace("\t", ";"), "line 1: CoNLL-U has ten columns"),
+        (conllu("1.0 a", "2.0 b"), "line 1: '1.0' is not a CoNLL-U word id"),
         (conllu("1 a", "3 c"), "line 2: word 3 stands where word 2 should"),
         ("研\tB\n究\tE\n生\tM\n", "line 3: the tag M continues a word"),
         ("研\tB\n究\tE\n生\tS\n命\tX\n", "line 4: .* is not a character and its BMES tag"),

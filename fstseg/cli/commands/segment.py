@@ -33,6 +33,10 @@ def segment(
     encoding: common.Encoding = None,
     json: common.Json = False,
     format: Annotated[str, Option(metavar="NAME", help="text, jsonl, conllu or bmes.")] = "text",
+    placeholder_heads: Annotated[
+        bool,
+        Option("--placeholder-heads", help="In conllu, add the dummy tree that UD's tools demand."),
+    ] = False,
     sep: Annotated[
         str, Option(metavar="TEXT", help="What goes between words.", show_default="a space")
     ] = " ",
@@ -54,6 +58,8 @@ def segment(
         raise FstsegError(
             f"{format} holds one tokenization a sentence; use text or jsonl with --nbest"
         )
+    if placeholder_heads and format != "conllu":
+        raise FstsegError("--placeholder-heads fills columns of CoNLL-U; add --format conllu")
     if any("\ud800" <= each <= "\udfff" for each in sep):
         raise FstsegError(f"--sep {sep!a} is not valid in the terminal's encoding")
     source = Input(texts, inputs, encoding)
@@ -66,7 +72,7 @@ def segment(
         writer = (
             _nbest_writer(segmenter, nbest, format, sep)
             if nbest
-            else _writer(segmenter, format, sep)
+            else _writer(segmenter, format, sep, heads=placeholder_heads)
         )
         results = in_order(
             lambda lines: "".join(writer(*each) for each in lines), _numbered(source), jobs
@@ -84,11 +90,13 @@ def _numbered(source: Input) -> Iterator[list[tuple[str, int]]]:
         yield lines
 
 
-def _writer(segmenter: Segmenter, format: str, separator: str) -> LineWriter:
-    from fstseg.text.writers import WRITERS
+def _writer(segmenter: Segmenter, format: str, separator: str, *, heads: bool) -> LineWriter:
+    from fstseg.text.writers import WRITERS, as_conllu
 
     if format == "text":
         return lambda line, _: separator.join(segmenter.segment(line)) + "\n"
+    if heads:
+        return lambda line, number: as_conllu(line, segmenter.tokenize(line), number, heads=True)
     return lambda line, number: WRITERS[format](line, segmenter.tokenize(line), number)
 
 

@@ -18,6 +18,7 @@ _TAG_COLUMNS = (-1, 1, 0)
 
 
 def fits(sample: list[str]) -> bool:
+    sample = [line for line in sample if line not in ("M", "I")]  # a space inside a word, trimmed
     column = _tag_column(sample)
     rows = [row for line in sample if (row := _row(column, line)) and len(row[0]) == 1]
     tags = {tag for _, tag in rows}

@@ -9,7 +9,9 @@ from fstseg.text.sentence import Sentence
 from fstseg.text.streams import excerpt
 from fstseg.text.unspaced import UNSPACED
 
-_ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
+_ID = re.compile(r"([0-9]{1,9})(?:([-.])([1-9][0-9]{0,8}))?")
+# A row as a spreadsheet may have saved it, which is refused rather than read as words.
+_RESAVED_ROW = re.compile(r'"?\d[^\s,;]*+[\t,;](?:[^_]*+_(?="?[\t,;]|"?$)){3}')
 _TEXT = re.compile(r"#\s*text\s*=(.*)")
 _SPACES = re.compile(r"\s*")
 _COLUMNS = 10
@@ -23,6 +25,8 @@ class _Token:
     space_after: bool
     last_id: int
     parts: list[str] = field(default_factory=list)
+    rows: list[str] | None = None
+    """The lines of its words, if their tags are wanted."""
 
     def words(self) -> list[str]:
         # "don't" can be cut into its parts, but "du" cannot be cut into "de" and "le".
@@ -33,18 +37,38 @@ def fits(sample: list[str]) -> bool:
     rows = [line for line in sample if not line.startswith("#")]
     if not rows:
         return any(_TEXT.match(line) for line in sample)
-    return share(_is_row, rows) >= 0.5
+    return share(_is_row, rows) >= 0.5 or share(_RESAVED_ROW.match, rows) >= 0.5
 
 
 def read(lines: Lines) -> Iterator[Sentence]:
     spaced = _records_spaces(lines.sample)
     for number, text, tokens in _sentences(lines):
         words = _align(tokens, text) if text else None
-        yield Sentence.of(words or _join(tokens, spaced), number)
+        sentence = Sentence.of(words or _join(tokens, spaced), number)
+        if lines.keep_tags:
+            labels = [label for token in tokens for label in _labels(token)]
+            sentence = sentence.annotated((t for t, _ in labels), (lemma for _, lemma in labels))
+        yield sentence
+
+
+def _labels(token: _Token) -> list[tuple[str, str]]:
+    """Each word's tag and lemma. A range that stays whole has those of its parts, joined by +."""
+    rows = [["" if cell == "_" else cell for cell in _columns(row)] for row in token.rows or ()]
+    tags, lemmas = [row[3] or row[4] for row in rows], [row[2] for row in rows]
+    words = token.words()
+    if len(words) != len(rows):
+        tags, lemmas = ["+".join(filter(None, tags))], ["+".join(filter(None, lemmas))]
+    return [
+        (tag, lemma) for word, tag, lemma in zip(words, tags, lemmas, strict=True) if word.strip()
+    ]
+
+
+def _columns(line: str) -> list[str]:
+    return line.split("\t") if "\t" in line else line.split()
 
 
 def _is_row(line: str) -> bool:
-    columns = line.split("\t") if "\t" in line else line.split()
+    columns = _columns(line)
     # A sentence of ten words that starts with a number is no row, and has no empty `_` column.
     has_shape = len(columns) >= _COLUMNS - 2 and ("_" in columns or columns[6].isdecimal())
     return has_shape and _ID.fullmatch(columns[0].strip()) is not None
@@ -82,6 +106,8 @@ def _sentences(lines: Lines) -> Iterator[tuple[int, str, list[_Token]]]:
             tokens.append(_Token(form, space_after, last))
         if not kind:
             expected += 1
+            if lines.keep_tags:
+                tokens[-1].rows = [*(tokens[-1].rows or ()), line]
     if tokens:
         yield start, text, tokens
 

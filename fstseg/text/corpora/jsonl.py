@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from fstseg.text.corpora.lines import Lines, share
 from fstseg.text.sentence import Sentence
 
-_START = re.compile(r'[{\[][\s{\[]*"[^"\s]*"[,:\]]')
+_START = re.compile(r'[{\[][\s{\[]*"(?:[^"\s][^"]*+)?"[,:\]]')
 
 
 def fits(sample: list[str]) -> bool:

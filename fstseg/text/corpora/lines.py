@@ -14,6 +14,7 @@ class Lines:
     name: str
     sample: list[str]
     numbered: Iterator[tuple[int, str]]
+    keep_tags: bool = False
 
     def error(self, line: int, problem: str) -> FstsegError:
         return line_error(self.name, line, f"{problem}; mend it, or choose another --corpus-format")

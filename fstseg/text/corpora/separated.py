@@ -9,8 +9,11 @@ from fstseg.text.sentence import Sentence
 
 # The Thai BEST corpus wraps names, abbreviations and verse in these.
 _BEST_MARKUP = re.compile(r"</?(?:NE|AB|POEM)>")
+_INNER_BAR = re.compile(r"(?<=\S)\|(?=\S)")
 _SLASHED_WORD = re.compile(r"(?:\\[\\/]|[^/])+")
 _ESCAPE = re.compile(r"\\([\\/])")
+
+_TAGGED_WORD = re.compile(r"([^/]+|/)/([^\W\d][^/]*)(?:/.*)?")
 
 _FEWEST_TO_JUDGE = 5
 _LONGEST_MEAN_WORD = 15
@@ -27,7 +30,10 @@ def fits_spaces(sample: list[str]) -> bool:
 
 
 def fits_bars(sample: list[str]) -> bool:
-    return _separates("|", sample)
+    # Vietnamese words may hold more spaces than there are bars, but no prose has so many bars.
+    inner = [len(_INNER_BAR.findall(line)) for line in sample]
+    is_spaced = all(inner) and 3 * sum(inner) > sum(len(line.split()) for line in sample)
+    return is_spaced or _separates("|", sample)
 
 
 def fits_slashes(sample: list[str]) -> bool:
@@ -40,9 +46,17 @@ def read_spaces(lines: Lines) -> Iterator[Sentence]:
 
 
 def read_bars(lines: Lines) -> Iterator[Sentence]:
+    sample = [piece for line in lines.sample for piece in line.split("|") if piece.strip()]
+    is_tagged = share(_TAGGED_WORD.fullmatch, sample) > 0.7
     for number, line in lines.numbered:
-        pieces = _BEST_MARKUP.sub("", line).strip().split("|")
-        yield Sentence.of(_words(pieces, "|"), number)
+        words = _words(_BEST_MARKUP.sub("", line).strip().split("|"), "|")
+        if not is_tagged:
+            yield Sentence.of(words, number)
+            continue
+        pairs = [m.groups() if (m := _TAGGED_WORD.fullmatch(w)) else (w, "") for w in words]
+        sentence = Sentence.of((word for word, _ in pairs), number)
+        tags = (tag for word, tag in pairs if word.strip())
+        yield sentence.annotated(tags) if lines.keep_tags else sentence
 
 
 def read_slashes(lines: Lines) -> Iterator[Sentence]:
