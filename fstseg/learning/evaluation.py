@@ -70,6 +70,8 @@ class Evaluation:
     predicted_words: int
     correct_words: int
     _cuts: _Cuts = field(repr=False, compare=False)
+    skipped_lines: tuple[int, ...] = field(default=(), repr=False)
+    """The gold lines that `skip_mismatched` left out."""
 
     def interval(
         self, *, confidence: float = 0.95, resamples: int = 1000, seed: int = 0
@@ -125,7 +127,11 @@ class Evaluation:
 
 
 def evaluate(
-    gold: Source, predicted: Source, *, vocabulary: Vocabulary | None = None
+    gold: Source,
+    predicted: Source,
+    *,
+    vocabulary: Vocabulary | None = None,
+    skip_mismatched: bool = False,
 ) -> Evaluation:
     """Compare two segmentations of one text. Whitespace and empty sentences are ignored.
 
@@ -133,6 +139,7 @@ def evaluate(
         gold: The right one: a corpus file, or lists of words.
         predicted: The one to score, in either form.
         vocabulary: The known words: a collection, a built-in's name, or a dictionary or model file.
+        skip_mismatched: Leave out the sentences whose texts differ, and list them in the result.
 
     Returns:
         The scores.
@@ -141,7 +148,13 @@ def evaluate(
         FstsegError: The two differ in their text, or one is empty, malformed or partly annotated.
     """
     names = _name(gold, "the gold standard"), _name(predicted, "the prediction")
-    return compare(sentences_of(gold), sentences_of(predicted), names, vocabulary)
+    return compare(
+        sentences_of(gold),
+        sentences_of(predicted),
+        names,
+        vocabulary,
+        skip_mismatched=skip_mismatched,
+    )
 
 
 def compare(
@@ -149,16 +162,33 @@ def compare(
     predicted: Iterable[Sentence],
     names: tuple[str, str],
     vocabulary: Vocabulary | None,
+    *,
+    skip_mismatched: bool = False,
+    option: str = "skip_mismatched=True",
 ) -> Evaluation:
-    """`evaluate` on sentences that are already read. Messages call the sides by `names`."""
+    """`evaluate` on sentences that are already read. Messages use `names` and `option`."""
     known = None if vocabulary is None else _known_words(vocabulary)
-    gold = list(gold)
-    cuts = _join(list(_aligned(gold, predicted, names)), names[0])
+    scored, pairs, skipped = [], [], []
+    for sentence, guess in _paired(gold, predicted, names):
+        left, right = _without_whitespace(sentence, names[0]), _without_whitespace(guess, names[1])
+        if left.text == right.text:
+            scored.append(sentence)
+            pairs.append((left, right))
+        elif skip_mismatched:
+            skipped.append(sentence.line)
+        else:
+            raise _mismatch(left, right, names, option)
+    if skipped and not pairs:
+        raise FstsegError(
+            f"no line of {names[1]} has the text of its line in {names[0]}; "
+            "segment the gold standard's own text"
+        )
+    cuts = _join(pairs, names[0])
     found = cuts.found()
     correct, gold_words, predicted_words = int(found.sum()), len(found), len(cuts.predicted) - 1
     oov_rate = oov_recall = iv_recall = None
     if known is not None:
-        words = chain.from_iterable(sentence.words for sentence in gold)
+        words = chain.from_iterable(sentence.words for sentence in scored)
         is_known = np.fromiter(map(known.__contains__, words), bool, gold_words)
         oov_rate = _mean(~is_known)
         oov_recall, iv_recall = _mean(found[~is_known]), _mean(found[is_known])
@@ -173,6 +203,7 @@ def compare(
         predicted_words=predicted_words,
         correct_words=correct,
         _cuts=cuts,
+        skipped_lines=tuple(skipped),
     )
 
 
@@ -200,7 +231,7 @@ def _known_words(vocabulary: Vocabulary) -> Container[str]:
     raise FstsegError("the vocabulary must be a dictionary file or a collection of words")
 
 
-def _aligned(
+def _paired(
     gold: Iterable[Sentence], predicted: Iterable[Sentence], names: tuple[str, str]
 ) -> Iterator[tuple[Sentence, Sentence]]:
     for count, (left, right) in enumerate(zip_longest(gold, predicted)):
@@ -210,15 +241,16 @@ def _aligned(
                 f"{short} ends after {count} sentence{'s' * (count != 1)}, but {long} goes on "
                 f"at line {(left or right).line}; both must hold the same text"
             )
-        left, right = _without_whitespace(left, names[0]), _without_whitespace(right, names[1])
-        if left.text != right.text:
-            start = sum(takewhile(bool, map(str.__eq__, left.text, right.text)))
-            raise FstsegError(
-                f"the texts differ from character {start + 1}: {names[0]}, line {left.line} has "
-                f"{excerpt(left.text[start:])}, but {names[1]}, line {right.line} has "
-                f"{excerpt(right.text[start:])}; segment the gold standard's own text"
-            )
         yield left, right
+
+
+def _mismatch(left: Sentence, right: Sentence, names: tuple[str, str], option: str) -> FstsegError:
+    start = sum(takewhile(bool, map(str.__eq__, left.text, right.text)))
+    return FstsegError(
+        f"the texts differ from character {start + 1}: {names[0]}, line {left.line} has "
+        f"{excerpt(left.text[start:])}, but {names[1]}, line {right.line} has "
+        f"{excerpt(right.text[start:])}; segment the gold standard's own text, or pass {option}"
+    )
 
 
 def _without_whitespace(sentence: Sentence, name: str) -> Sentence:

@@ -3,20 +3,29 @@
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.lexicon import builtin
+from fstseg.lexicon.reading_options import DETECT, ReadingOptions
 from fstseg.lexicon.table import WordTable
 from fstseg.lexicon.word_lists import checked_entries
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import NO_FOLDING, Folding, width_and_case
+from fstseg.text.streams import name_of, read_chunks
 
 Source = str | os.PathLike[str]
 Part = WordTable | Mapping[str, float | None]
 
 
-def read_part(source: Source, *, format: str | None = None, encoding: str | None = None) -> Part:
+def read_parts(sources: Sequence[Source], options: ReadingOptions) -> list[Part]:
+    """The parts of one dictionary. A file may be empty only beside another."""
+    options = replace(options, needs_words=len(sources) == 1)
+    return [read_part(source, options) for source in sources]
+
+
+def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
     """A built-in's name wins over a file of that name, which `./zh` reaches."""
     if not isinstance(source, str | os.PathLike):
         raise FstsegError(f"expected a dictionary's name or a path, not {type(source).__name__}")
@@ -31,9 +40,13 @@ def read_part(source: Source, *, format: str | None = None, encoding: str | None
         with opening_model(source) as contents:
             # Every kind of model keeps its dictionary under this name.
             return WordTable.from_contents(contents.part("lexicon"))
-    from fstseg.lexicon.formats import read_dictionary
+    return read_file(source, options)
 
-    return read_dictionary(source, format=format, encoding=encoding)
+
+def read_file(path: Source, options: ReadingOptions) -> dict[str, float | None]:
+    from fstseg.lexicon.formats import read_entries
+
+    return read_entries(read_chunks(path), name_of(path), options).counts
 
 
 def merged(parts: Sequence[Part], *, fold: bool = False) -> WordTable:

@@ -132,7 +132,7 @@ def test_a_bad_model_file_gets_one_clear_message(tmp_path, damage, message):
         ("train corpus.txt -o model --method neural", "choose from"),
         ("train corpus.txt -o model --method unigram --prune 2", "no setting prune"),
         ("compile -o model", "name a dictionary"),
-        ("info words.txt", "not a sound model file"),
+        ("info words.txt --arpa words.arpa", "not a sound model file"),
         ("info missing", "No such file"),
     ],
 )

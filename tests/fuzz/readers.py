@@ -7,6 +7,7 @@ import argparse
 import bz2
 import gzip
 import io
+import json
 import logging
 import lzma
 import math
@@ -22,10 +23,13 @@ from pathlib import Path
 import openpyxl
 
 from fstseg import FstsegError, limits
+from fstseg.cli.output.file_reports import file_report
 from fstseg.lexicon import formats
+from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.text import corpus
 from fstseg.text.boundary import Boundary
 from fstseg.text.files import read_blocks
+from fstseg.workbench.file_facts import facts_of
 
 SAMPLES = [
     "研究\n生命\nSan José\nC#\n[微笑]\na\\b\n",
@@ -39,6 +43,12 @@ SAMPLES = [
     "# note\n學習 学习 [xue2 xi2] /to learn/\n生命 生命 [sheng1 ming4] /life/\n",
     "---\nname: x\ncolumns:\n  - text\n  - weight\n...\n# note\n研究\t12\n生命\t5%\n",
     "3\nwork/AB po:verb\nand\\/or\ncafé\n",
+    "# 2\n蓝莓派 n 5 v 2\n紫薯糕\tuserDefine\t9\n小米 11 5 nz\n芋圆 NN\n",
+    "No.,Pinyin,Hanzi,POS\n1,yan jiu,研究,v\n2,pai,派,n\n",
+    "cost,index_form,left_id,right_id,headword\n5,tv,1,1,TV\n0,都,-1,-1,\n",
+    "\\_sh v3.0\n\\lx ກິນ\n\\ps v\n\\se ກິນເຂົ້າ\n",
+    "A\\&B/名詞/えー \\ /空白 1\\/2/数\n",
+    "ไป/VERB| |ตลาด/NOUN|\n",
     "研究  生命　起源\n\n他 是 研究生\n",
     "ฉัน|รัก|<NE>ไทย</NE>| |มาก|||\nเขา|ไป\n",
     "研究/生命/\\//起源\n他 / 是\n",
@@ -147,15 +157,28 @@ def check_dictionary(path, format, encoding):
 
 
 def check_corpus(path, format, encoding):
-    for sentence in corpus.read_corpus(path, format=format, encoding=encoding):
+    for sentence in corpus.read_corpus(path, format=format, encoding=encoding, keep_tags=True):
         text, boundaries, words = sentence.text, sentence.boundaries, sentence.words
         assert text.strip() and sentence.line > 0 and len(boundaries) == len(text) + 1
         assert boundaries[0] == boundaries[-1] == Boundary.YES
         assert sentence.is_partial or "".join("".join(words).split()) == "".join(text.split())
+        assert all(len(each) == len(words) for each in (sentence.tags, sentence.lemmas) if each)
         text.encode()
 
 
-CHECKS = [(check_text, [None]), (check_dictionary, formats.FORMATS), (check_corpus, corpus.FORMATS)]
+def check_facts(path, word_column, encoding):
+    """`fstseg info` skips bad lines, so it reads on where the others stop."""
+    facts = facts_of(path, ReadingOptions(None, encoding, word_column), None)
+    file_report(facts, skips_bad_lines=False).encode()
+    json.dumps(facts, allow_nan=False)
+
+
+CHECKS = [
+    (check_text, [None]),
+    (check_dictionary, formats.FORMATS),
+    (check_corpus, corpus.FORMATS),
+    (check_facts, ["word", "2"]),
+]
 
 
 def main():

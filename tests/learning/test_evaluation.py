@@ -144,3 +144,13 @@ def test_the_bakeoff_s_rate_of_unknown_words(corpora):
     gold, words = (corpora / "sighan2005" / f"pku.{part}.utf8" for part in ("gold", "words"))
     result = fstseg.evaluate(gold, gold, vocabulary=words)
     assert (result.f, result.gold_words, round(result.oov_rate, 4)) == (1, 104_372, 0.0575)
+
+
+def test_mismatched_sentences_can_be_skipped():
+    predicted = [["研究", "生活"], PREDICTED[1]]
+    with pytest.raises(FstsegError, match="skip_mismatched=True"):
+        fstseg.evaluate(GOLD, predicted)
+    result = fstseg.evaluate(GOLD, predicted, vocabulary={"他"}, skip_mismatched=True)
+    assert (result.f, result.skipped_lines, result.oov_rate) == (1, (1,), pytest.approx(2 / 3))
+    with pytest.raises(FstsegError, match="no line of the prediction"):
+        fstseg.evaluate(GOLD, PREDICTED[::-1], skip_mismatched=True)

@@ -162,7 +162,7 @@ def test_sudachi_components_escapes_and_spellings(read, component):
         ("研究 5\n生命 3\niPhone 15\n起源", "line 3: 'iPhone 15' could be one word"),
         ("蓝莓派 food", "line 1: .* a word and its tag"),
         ("研究 5\n生命 -3", "line 2: '-3' is not a count"),
-        ("研究 5\n生命 n 5 v 3", "line 2: .* is not `word count tag`"),
+        ("研究 5\n生命 n 5x v 3", "line 2: .* is not `word count tag`"),
         ("研究\tNaN\n生命\t3\n起源\t4", "line 1: 'NaN' is not a count"),
         ("word,count\na,1e999", "line 2: '1e999' is not a count"),
         ("a\t1e308\na\t1e308", "line 2: the counts are too large"),

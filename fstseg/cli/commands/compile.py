@@ -30,15 +30,13 @@ def compile_(
 
     Example: fstseg compile zh terms.txt -o mine.fstseg
     """
-
-    def no_text() -> str:
-        raise FstsegError("name a dictionary to compile, as in: fstseg compile words.txt -o MODEL")
-
     choice = replace(choice, dictionaries=[*(sources or ()), *(choice.dictionaries or ())])
+    if not choice.names_dictionary and choice.model is None:
+        raise FstsegError("name a dictionary to compile, as in: fstseg compile words.txt -o MODEL")
     inputs = [choice.dictionaries, choice.user_dicts, choice.force_dicts, choice.grammars]
     check_target(
         path, [source for group in inputs for source in group or ()], may_replace_model=True
     )
-    segmenter = choice.segmenter(no_text, encoding)
+    segmenter = choice.segmenter(lambda: "", encoding)
     segmenter.save(path)
     note(f"wrote {path}: {summary_of(segmenter)}")

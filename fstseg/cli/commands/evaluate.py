@@ -1,12 +1,13 @@
 """`fstseg eval`."""
 
-from dataclasses import replace
+from dataclasses import fields
 from json import dumps
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option, Typer
 
 from fstseg.cli.options import common
+from fstseg.cli.options.dictionary import ReadingChoice
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.output.streams import output
@@ -31,6 +32,7 @@ _SCORES = {
 }
 _COUNTS = ("gold_words", "predicted_words", "correct_words")
 _SAMPLE_SENTENCES = 50
+_LISTED_LINES = 20
 
 
 @app.command("eval")
@@ -55,6 +57,10 @@ def evaluate(
     predicted_format: Annotated[
         str | None, Option(metavar="NAME", help="The format of --predicted; detected by default.")
     ] = None,
+    skip_mismatched: Annotated[
+        bool,
+        Option("--skip-mismatched", help="Leave out, and count, the lines whose texts differ."),
+    ] = False,
     path: common.Output = None,
     encoding: common.Encoding = None,
     json: common.Json = False,
@@ -65,7 +71,8 @@ def evaluate(
     """
     from fstseg.learning.evaluation import compare, listed_words
 
-    if predicted is not None and replace(choice, dict_format=None) != SegmenterChoice():
+    reading = {each.name: getattr(choice, each.name) for each in fields(ReadingChoice)}
+    if predicted is not None and choice != SegmenterChoice(**reading):
         raise FstsegError(
             "--predicted scores a file, so it cannot go with the options of a segmenter; "
             "name the known words with --vocabulary"
@@ -75,7 +82,7 @@ def evaluate(
     sentences = list(read_corpus(gold, format=corpus_format, encoding=encoding))
     known = None
     if vocabulary is not None:
-        known = listed_words(read_part(vocabulary, format=choice.dict_format, encoding=encoding))
+        known = listed_words(read_part(vocabulary, choice.reading(encoding)))
     if predicted is None:
         sample = "".join(sentence.text for sentence in sentences[:_SAMPLE_SENTENCES])
         segmenter = choice.segmenter(lambda: sample, encoding)
@@ -84,10 +91,22 @@ def evaluate(
     else:
         guesses = list(read_corpus(predicted, format=predicted_format, encoding=encoding))
         name = name_of(predicted)
-    result = compare(sentences, guesses, (name_of(gold), name), known)
+    names = name_of(gold), name
+    result = compare(
+        sentences,
+        guesses,
+        names,
+        known,
+        skip_mismatched=skip_mismatched,
+        option="--skip-mismatched",
+    )
     mistakes = result.errors(errors) if errors else None
     with output(path) as write:
-        write(_as_json(result, mistakes) if json else _as_text(result, mistakes))
+        write(
+            _as_json(result, mistakes, skips=skip_mismatched)
+            if json
+            else _as_text(result, mistakes)
+        )
 
 
 def _segmented(gold: list[Sentence], segmenter: Segmenter) -> list[Sentence]:
@@ -95,9 +114,12 @@ def _segmented(gold: list[Sentence], segmenter: Segmenter) -> list[Sentence]:
     return [Sentence.of(segmenter.segment(sentence.text), sentence.line) for sentence in gold]
 
 
-def _as_json(result: "Evaluation", mistakes: list["Mistake"] | None) -> str:
+def _as_json(result: "Evaluation", mistakes: list["Mistake"] | None, *, skips: bool) -> str:
     record = {name: getattr(result, name) for name in (*_SCORES, *_COUNTS)}
     record["f_interval"] = result.interval()
+    if skips:
+        record["skipped"] = len(result.skipped_lines)
+        record["skipped_lines"] = result.skipped_lines
     if mistakes is not None:
         record["errors"] = [mistake._asdict() for mistake in mistakes]
     return dumps(record, ensure_ascii=False) + "\n"
@@ -115,6 +137,12 @@ def _as_text(result: "Evaluation", mistakes: list["Mistake"] | None) -> str:
         f"{'words':<12}{result.gold_words:,} gold, {result.predicted_words:,} predicted, "
         f"{result.correct_words:,} correct"
     )
+    if skipped := result.skipped_lines:
+        listed = ", ".join(map(str, skipped[:_LISTED_LINES])) + ", …" * (
+            len(skipped) > _LISTED_LINES
+        )
+        which = "line whose texts differ" if len(skipped) == 1 else "lines whose texts differ"
+        lines.append(f"{'skipped':<12}{len(skipped):,} {which}: {listed}")
     if mistakes:
         lines += ["", f"{'times':>5}  {'line':>6}  gold -> predicted"]
         lines += [

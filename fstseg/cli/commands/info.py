@@ -2,13 +2,18 @@
 
 from collections.abc import Iterator
 from json import dumps
+from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option, Typer
 
 from fstseg.cli.options import common
+from fstseg.cli.options.dictionary import ReadingChoice
+from fstseg.cli.options.groups import with_option_groups
+from fstseg.cli.output.file_reports import file_report
 from fstseg.cli.output.streams import output
 from fstseg.errors import FstsegError
+from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.sources import opening_model
 from fstseg.segmenter.loading import open_model
 from fstseg.segmenter.model_file import facts_of
@@ -20,23 +25,46 @@ app = Typer()
 
 
 @app.command(rich_help_panel=common.LEARNING)
+@with_option_groups
 def info(
-    model: Annotated[str, Argument(metavar="MODEL", help="A model file.")],
+    files: ReadingChoice,
+    model: Annotated[str, Argument(metavar="FILE", help="A model file, a dictionary or a corpus.")],
     json: common.Json = False,
     arpa: Annotated[
         str | None,
-        Option(metavar="FILE", help="Also write its word language model as an ARPA file."),
+        Option(metavar="FILE", help="Also write a model's word language model as an ARPA file."),
     ] = None,
+    corpus_format: common.CorpusFormat = None,
+    encoding: common.Encoding = None,
 ) -> None:
-    """Show what a model file holds, after checking that it is sound.
+    """Show what a model holds, or how a dictionary or a corpus is read.
 
-    Example: fstseg info news.fstseg
+    Example: fstseg info words.csv
     """
+    if arpa is None and not is_table_file(model) and (model == "-" or Path(model).exists()):
+        _describe_text_file(model, files.reading(encoding), corpus_format, json)
+        return
     facts = _facts(model)
     if arpa is not None:
         _write_language_model(model, arpa)
     with output(None) as write:
         write(dumps(facts, ensure_ascii=False) + "\n" if json else "".join(_lines(facts)))
+
+
+def _describe_text_file(
+    path: str, options: ReadingOptions, corpus_format: str | None, json: bool
+) -> None:
+    """What was learned of a file that cannot be used is shown too, before the error."""
+    from fstseg.workbench import file_facts
+
+    facts = file_facts.facts_of(path, options, corpus_format)
+    with output(None) as write:
+        if json:
+            write(dumps(facts, ensure_ascii=False) + "\n")
+        else:
+            write(file_report(facts, skips_bad_lines=options.skip_bad_lines))
+    if facts["problem"]:
+        raise FstsegError(facts["problem"])
 
 
 def _facts(model: str) -> dict[str, object]:
@@ -51,14 +79,16 @@ def _facts(model: str) -> dict[str, object]:
 
 
 def _write_language_model(model: str, path: str) -> None:
-    from fstseg.learning.ngram.arpa import write_arpa
+    from fstseg.learning.ngram.arpa import commonest_spellings, write_arpa
 
-    language = pipeline_of(open_model(model)).model.word_language_model()
+    trained = pipeline_of(open_model(model)).model
+    language = trained.word_language_model()
     if language is None:
         raise FstsegError(f"{model} has no language model; the default of `fstseg train` has one")
     if is_table_file(path):
         raise FstsegError(f"{path} is a model file's name; give --arpa another")
-    write_arpa(language, path)
+    spellings = commonest_spellings(language, trained.lexicon.counts, trained.language_folding())
+    write_arpa(language, path, spellings)
 
 
 def _lines(facts: dict[str, object]) -> Iterator[str]:

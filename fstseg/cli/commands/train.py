@@ -5,6 +5,7 @@ from typing import Annotated
 from typer import Argument, Option, Typer
 
 from fstseg.cli.options import common
+from fstseg.cli.options.dictionary import ReadingChoice
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.training import TrainingChoice
 from fstseg.cli.output.streams import check_target, note
@@ -18,6 +19,7 @@ app = Typer()
 @with_option_groups
 def train(
     settings: TrainingChoice,
+    files: ReadingChoice,
     corpora: Annotated[
         list[str], Argument(metavar="CORPUS...", help="Segmented text; - is standard input.")
     ],
@@ -55,7 +57,7 @@ def train(
         update=update,
         fold=fold,
         progress=True,
-        **settings.given(encoding),
+        **settings.given(files.reading(encoding)),
     )
     segmenter.save(path)
     note(f"wrote {path}: {summary_of(segmenter)}")

@@ -72,6 +72,23 @@ DictionaryFormat = Annotated[
         rich_help_panel=_DICTIONARY,
     ),
 ]
+WordColumn = Annotated[
+    str | None,
+    Option(
+        "--word-column",
+        metavar="NAME",
+        help="In a table, the column of the words: its header, or its number from 1.",
+        rich_help_panel=_DICTIONARY,
+    ),
+]
+SkipBadLines = Annotated[
+    bool,
+    Option(
+        "--skip-bad-lines",
+        help="Leave out, and count, the dictionary lines that cannot be read.",
+        rich_help_panel=_DICTIONARY,
+    ),
+]
 Fold = Annotated[
     bool,
     Option(

@@ -1,21 +1,41 @@
 """The dictionary that a command's options ask for, or that its text suggests."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from unicodedata import normalize
 
 from fstseg.cli.options import common
 from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of
-from fstseg.lexicon.sources import merged, read_part
+from fstseg.lexicon.reading_options import ReadingOptions
+from fstseg.lexicon.sources import merged, read_part, read_parts
 from fstseg.text.scripts import unspaced_language
+from fstseg.text.unspaced import UNSPACED
+
+_WIDE_COMMAS = re.compile(r"[，、；､]")
+_OTHER_SEPARATOR = re.compile(rf"{UNSPACED.pattern}[\s;|/]+{UNSPACED.pattern}")
 
 
 @dataclass(frozen=True)
-class DictionaryChoice:
+class ReadingChoice:
+    """How to read dictionary files."""
+
+    dict_format: common.DictionaryFormat = None
+    word_column: common.WordColumn = None
+    skip_bad_lines: common.SkipBadLines = False
+
+    def reading(self, encoding: str | None) -> ReadingOptions:
+        return ReadingOptions(
+            self.dict_format, encoding, self.word_column, self.skip_bad_lines, from_shell=True
+        )
+
+
+@dataclass(frozen=True)
+class DictionaryChoice(ReadingChoice):
     dictionaries: common.Dictionaries = None
     words: common.Words = None
-    dict_format: common.DictionaryFormat = None
     fold: common.Fold = False
 
     @property
@@ -24,20 +44,44 @@ class DictionaryChoice:
 
     def lexicon(self, sample: Callable[[], str], encoding: str | None) -> Lexicon:
         """Merge -d and --words. With neither, choose a built-in by the script of `sample()`."""
-        parts = [
-            read_part(source, format=self.dict_format, encoding=encoding)
-            for source in self.dictionaries or ()
-        ]
-        if self.words is not None:
-            listed = [word.strip() for word in self.words.split(",") if word.strip()]
-            if not listed:
-                raise FstsegError("--words lists no word; write it as --words a,b,ab")
-            parts.append(dict.fromkeys(listed))
+        sources, options = self.dictionaries or (), self.reading(encoding)
+        if self.words is None:
+            parts = read_parts(sources, options)
+        else:
+            parts = [*(read_part(each, options) for each in sources), _listed(self.words)]
         if parts:
-            return lexicon_of(merged(parts, fold=self.fold))
+            lexicon = lexicon_of(merged(parts, fold=self.fold))
+            if not lexicon.folding and all(isinstance(part, dict) for part in parts):
+                _suggest_folding(lexicon, sample())
+            return lexicon
         name = _suggested(sample())
         note(f"using the built-in dictionary {name}; -d or --words chooses another")
         return Lexicon.load(name)
+
+
+def _listed(argument: str) -> dict[str, float | None]:
+    """The words of --words. An input method types ， or 、 for the comma; alone, each is a word."""
+    words = []
+    for piece in filter(None, map(str.strip, argument.split(","))):
+        words += list(filter(None, map(str.strip, _WIDE_COMMAS.split(piece)))) or [piece]
+    if not words:
+        raise FstsegError("--words lists no word; write it as --words a,b,ab")
+    if joined := next(filter(_OTHER_SEPARATOR.search, words), None):
+        note(f"--words takes {joined!r} as one word; put commas between words")
+    return dict.fromkeys(words)
+
+
+def _suggest_folding(lexicon: Lexicon, text: str) -> None:
+    def folded(spelling: str) -> str:
+        return normalize("NFKC", spelling).lower()
+
+    if text and not lexicon.spans(text):
+        text = folded(text)
+        if found := next((word for word in lexicon if folded(word) in text), None):
+            note(
+                f"no word of the dictionary occurs in the text as it is written; with --fold, "
+                f"which ignores case and width, {found!r} would"
+            )
 
 
 def _suggested(text: str) -> str:

@@ -11,6 +11,7 @@ from fstseg.cli.options import common
 from fstseg.cli.options.dictionary import DictionaryChoice
 from fstseg.errors import FstsegError, require_choice
 from fstseg.lexicon.builtin import NAMES
+from fstseg.lexicon.sources import read_file
 from fstseg.rules.grammar import builtin_grammars
 from fstseg.segmenter.loading import load, open_model
 from fstseg.segmenter.segmenter import Segmenter
@@ -104,6 +105,4 @@ class SegmenterChoice(DictionaryChoice):
         return [name for name in names if name not in dropped and "all" not in dropped]
 
     def _read(self, path: str, encoding: str | None) -> dict[str, float | None]:
-        from fstseg.lexicon.formats import read_dictionary
-
-        return read_dictionary(Path(path), format=self.dict_format, encoding=encoding)
+        return read_file(Path(path), self.reading(encoding))

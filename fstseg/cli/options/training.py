@@ -6,7 +6,9 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.lexicon import lexicon_of
+from fstseg.lexicon.reading_options import ReadingOptions
+from fstseg.lexicon.sources import merged, read_parts
 
 _loglinear = partial(Option, rich_help_panel="For --method loglinear")
 _phrase = partial(Option, rich_help_panel="For --method phrase")
@@ -64,8 +66,8 @@ class TrainingChoice:
         bool | None, _wordclass(help="Guess new words, or use the dictionary alone.")
     ] = None
 
-    def given(self, encoding: str | None) -> dict[str, Any]:
+    def given(self, reading: ReadingOptions) -> dict[str, Any]:
         settings = {name: value for name, value in asdict(self).items() if value is not None}
         if self.dictionary:
-            settings["dictionary"] = Lexicon.load(*self.dictionary, encoding=encoding)
+            settings["dictionary"] = lexicon_of(merged(read_parts(self.dictionary, reading)))
         return settings

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from math import isnan, log
 
 import numpy as np
@@ -13,6 +13,7 @@ from fstseg.learning.ngram.packing import Level, packed, unpacked
 from fstseg.runtime.ngram import MARKERS
 from fstseg.storage.atomic import replacing
 from fstseg.text.files import read_lines
+from fstseg.text.folding import Folding
 
 _NEVER = -99.0
 _HIGHEST_ORDER = 10
@@ -48,16 +49,33 @@ def read_arpa(path: str | os.PathLike[str], *, encoding: str | None = None) -> L
         raise FstsegError(f"{os.fspath(path)}: {error}") from None
 
 
-def write_arpa(model: LanguageModel, path: str | os.PathLike[str]) -> None:
-    words = model.vocabulary[len(MARKERS) :]
+def write_arpa(
+    model: LanguageModel, path: str | os.PathLike[str], spellings: Mapping[str, str] | None = None
+) -> None:
+    """`spellings` has what to write for the words that the model holds folded."""
+    words = [(spellings or {}).get(word, word) for word in model.vocabulary[len(MARKERS) :]]
     if unfit := next((w for w in words if w in MARKERS or not _FIELDS.fullmatch(w)), None):
         raise FstsegError(f"an ARPA file cannot hold the word {unfit!r}")
+    lines = _lines(model, [*model.vocabulary[: len(MARKERS)], *words])
     with replacing(path) as stream:
-        stream.writelines(line.encode("utf-8", "backslashreplace") for line in _lines(model))
+        stream.writelines(line.encode("utf-8", "backslashreplace") for line in lines)
 
 
-def _lines(model: LanguageModel) -> Iterator[str]:
-    levels, vocabulary = unpacked(model), model.vocabulary
+def commonest_spellings(
+    model: LanguageModel, counts: Mapping[str, float], folding: Folding
+) -> dict[str, str]:
+    """For each folded word, how a corpus with these counts most often writes it."""
+    spellings: dict[str, str] = {}
+    for word in sorted(counts, key=lambda word: (-counts[word], word)):
+        folded = folding.apply(word)
+        # A model that came from a file is not folded, and may list several spellings itself.
+        if (word == folded or word not in model.numbers) and _FIELDS.fullmatch(word):
+            spellings.setdefault(folded, word)
+    return spellings
+
+
+def _lines(model: LanguageModel, vocabulary: list[str]) -> Iterator[str]:
+    levels = unpacked(model)
     yield "\\data\\\n"
     yield from (f"ngram {n}={len(level.costs)}\n" for n, level in enumerate(levels, 1))
     for n, (ngrams, costs, backoffs) in enumerate(levels, 1):

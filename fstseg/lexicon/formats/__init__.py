@@ -1,26 +1,31 @@
 """Dictionary files, in whichever format they come."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import chain
 
-from fstseg.errors import require_choice
+from fstseg.errors import FstsegError, require_choice
 from fstseg.lexicon.formats import (
     cedict,
+    comments,
     hunspell,
     jieba,
     mecab,
     non_dictionaries,
+    remarks,
     rime,
     table,
+    toolbox,
     words,
     workbook,
 )
-from fstseg.lexicon.formats.entries import Counts, DictionaryFile, Entries, collect, note
+from fstseg.lexicon.formats.entries import Counts, DictionaryFile, Entries, Findings, collect
+from fstseg.lexicon.formats.spellings import add_composed_spellings
+from fstseg.lexicon.reading_options import DETECT, ReadingOptions
 from fstseg.text.files import decode_blocks, lines_of
 from fstseg.text.signatures import ZIP
 from fstseg.text.streams import StrPath, name_of, read_chunks
 
-__all__ = ["FORMATS", "read_dictionary"]
+__all__ = ["FORMATS", "examine", "read_dictionary", "read_entries"]
 
 _READERS: dict[str, Callable[[DictionaryFile], Entries]] = {
     "words": words.read,
@@ -31,12 +36,12 @@ _READERS: dict[str, Callable[[DictionaryFile], Entries]] = {
     "cedict": cedict.read,
     "rime": rime.read,
     "hunspell": hunspell.read,
+    "toolbox": toolbox.read,
 }
 FORMATS = tuple(_READERS)
 
 # The stricter formats come first, since their lines would pass for the looser ones.
 _TESTS: dict[str, Callable[[DictionaryFile], bool]] = {
-    "rime": rime.fits,
     "cedict": cedict.fits,
     "sudachi": mecab.fits_sudachi,
     "mecab": mecab.fits,
@@ -50,19 +55,47 @@ def read_dictionary(
     path: StrPath, *, format: str | None = None, encoding: str | None = None
 ) -> Counts:
     """Map each word of a file to its count: None if it has none, 0 if it is to be removed."""
-    if format is not None:
-        require_choice("dictionary format", format, FORMATS)
-    name, chunks = name_of(path), read_chunks(path)
+    return read_entries(read_chunks(path), name_of(path), ReadingOptions(format, encoding)).counts
+
+
+def read_entries(chunks: Iterator[bytes], name: str, options: ReadingOptions = DETECT) -> Findings:
+    """Read the bytes of the file called `name`, and tell the user of whatever is doubtful."""
+    findings = Findings()
+    try:
+        examine(chunks, name, options, findings)
+    except FstsegError as error:
+        if findings.encoding is None:  # not even text, so there is no more to be shown
+            raise
+        raise type(error)(remarks.with_help(str(error), name, options)) from None
+    remarks.report(findings, name, options)
+    return findings
+
+
+def examine(
+    chunks: Iterator[bytes], name: str, options: ReadingOptions, findings: Findings
+) -> None:
+    """Fill in `findings`, in silence. After an error they hold what was learned before it."""
+    if options.format is not None:
+        require_choice("dictionary format", options.format, FORMATS)
     head = next(chunks, b"")
     if head.startswith(ZIP):
-        counts = workbook.read(b"".join([head, *chunks]), name, format)
+        findings.encoding = "xlsx"
+        workbook.read(b"".join([head, *chunks]), DictionaryFile(name, [], options, findings))
     else:
-        blocks = decode_blocks(chain([head], chunks), name, encoding)
-        file = DictionaryFile(name, _unfenced(list(lines_of(blocks))))
-        counts = collect(_READERS[format or _detect(file)](file), name)
-    if not counts:
-        note(f"{name}: it holds no words")
-    return counts
+        encoding = options.encoding or hunspell.declared_encoding(name, head)
+        used: list[str] = []
+        blocks = list(decode_blocks(chain([head], chunks), name, encoding, used.append))
+        findings.encoding = used[-1]
+        file = DictionaryFile(name, _unfenced(list(lines_of(iter(blocks)))), options, findings)
+        findings.format = options.format or ("rime" if rime.fits(file) else None)
+        if findings.format not in ("words", "rime") and any("#" in block for block in blocks):
+            comments.blank(file)
+        findings.format = findings.format or _detect(file)
+        collect(_READERS[findings.format](file), file)
+    add_composed_spellings(findings, name)
+    if not findings.counts and options.needs_words:
+        cause = "only bad lines" if findings.bad_lines else "no words"
+        raise FstsegError(f"{name}: it holds {cause}; give a list with a word on each line")
 
 
 def _unfenced(lines: list[str]) -> list[str]:
@@ -73,6 +106,10 @@ def _unfenced(lines: list[str]) -> list[str]:
 
 
 def _detect(file: DictionaryFile) -> str:
+    if toolbox.fits(file):
+        return "toolbox"
+    if file.options.word_column is not None and table.has_word_column(file):
+        return "counts"
     non_dictionaries.refuse_other_files(file)
     for format, fits in _TESTS.items():
         if fits(file):

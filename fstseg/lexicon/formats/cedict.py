@@ -17,10 +17,8 @@ def read(file: DictionaryFile) -> Entries:
         if line.startswith("#"):
             continue
         if not (entry := _ENTRY.match(line)):
-            raise file.error(
-                number,
-                f"{excerpt(line)} is not `traditional simplified [pinyin] /gloss/`; "
-                "mend it, or start it with #",
-            )
-        yield number, entry[1], None
-        yield number, entry[2], None
+            shape = "`traditional simplified [pinyin] /gloss/`"
+            file.reject(number, f"{excerpt(line)} is not {shape}; mend it")
+            continue
+        yield number, entry[1], None, ""
+        yield number, entry[2], None, ""

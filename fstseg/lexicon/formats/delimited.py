@@ -28,9 +28,10 @@ def split_rows(file: DictionaryFile, separator: str) -> Iterator[Row]:
                 line += "\n" + following
         cells = split_line(line, separator)
         if cells is None:
-            raise file.error(
+            file.reject(
                 number, 'a quotation mark is not closed; inside quotes write it twice, as in """"'
             )
+            continue
         while cells and not cells[-1]:
             cells.pop()
         if cells:

@@ -1,29 +1,56 @@
 """What the reader of a dictionary format is given, and what it gives back."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
-from math import isinf
+from math import isinf, nan
 from operator import itemgetter
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
+from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.text.streams import excerpt, line_error
 
 Counts = dict[str, float | None]
 
-Entries = Iterable[tuple[int, str, float | None]]
-"""Each entry's line, word and count."""
+Entry = tuple[int, str, float | None, str]
+"""A line, a word, its count, and its tag or an empty string."""
+Entries = Iterable[Entry]
+
+REJECTED = nan
+"""Stands for the count of a line that `reject` has dealt with. Compare it with `is`."""
 
 _SAMPLE_LINES = 500
 _COMPRESSED = (".gz", ".bz2", ".xz")
 
 
+@dataclass
+class Findings:
+    """A file's words, and all that was learned on the way to them."""
+
+    counts: Counts = field(default_factory=dict)
+    tags: dict[str, str] = field(default_factory=dict)
+    """Each word's first tag, if `keep_tags` asks for them."""
+    format: str | None = None
+    encoding: str | None = None
+    columns: dict[str, int] = field(default_factory=dict)
+    """In a table, the columns of the `word`, the `count` and the `tag`, from 1."""
+    header: list[str] = field(default_factory=list)
+    comments: int = 0
+    bad_lines: dict[tuple[str, int], str] = field(default_factory=dict)
+    """What is wrong with each line that was skipped, by its file or sheet and its number."""
+    notes: list[str] = field(default_factory=list)
+
+
 @dataclass(frozen=True)
 class DictionaryFile:
+    """A file, or a sheet of a workbook, which has no lines and shares its book's findings."""
+
     name: str
     lines: list[str]
+    options: ReadingOptions
+    findings: Findings
 
     def numbered(self) -> Iterator[tuple[int, str]]:
         """The lines that hold text, trimmed, with their numbers."""
@@ -44,32 +71,54 @@ class DictionaryFile:
         return (name.rpartition(".")[0] if name.endswith(_COMPRESSED) else name).endswith(suffixes)
 
     def error(self, line: int, problem: str) -> FstsegError:
+        """A fault of the whole file, which skipping the line would not cure."""
         return line_error(self.name, line, problem)
 
+    def reject(self, line: int, problem: str, kind: type[FstsegError] = FstsegError) -> None:
+        """Stop at a bad line, unless such lines are to be skipped."""
+        if not (self.options.skip_bad_lines or self.options.lenient):
+            raise kind(f"{self.name}, line {line}: {problem}, or pass --skip-bad-lines")
+        self.findings.bad_lines.setdefault((self.name, line), problem)
 
-def note(message: str) -> None:
-    """Say what was left out of a file. With logging not set up, this goes to standard error."""
-    import logging
-
-    logging.getLogger("fstseg").warning("fstseg: %s", message)
-
-
-def collect(entries: Entries, name: str, counts: Counts | None = None) -> Counts:
-    """Gather the entries. A repeated word's counts add up, and a 0 cancels those before it."""
-    counts = {} if counts is None else counts
-    for line, word, count in entries:
-        if len(word) > limits.WORD_LENGTH:
-            raise LimitError(
-                f"{name}, line {line}: {excerpt(word)} is longer than {limits.WORD_LENGTH:,} "
-                "characters; a dictionary has one word on a line"
+    def miscounted(self, line: int, problem: str) -> float | None:
+        """The count to give a word whose own cannot be read."""
+        if self.options.lenient:
+            self.findings.notes.append(
+                f"{self.name}, line {line}: {problem}. The word is kept, with no count"
             )
-        if not word:
-            raise line_error(name, line, "the word is missing; add it, or delete the line")
-        if "\n" in word:
-            raise line_error(name, line, f"{excerpt(word)} holds a line break; remove it")
+            return None
+        self.reject(line, problem)
+        return REJECTED
+
+    def note(self, message: str) -> None:
+        """Say what was left out, or taken on trust."""
+        self.findings.notes.append(f"{self.name}: {message}")
+
+
+def collect(entries: Entries, file: DictionaryFile) -> None:
+    """Gather the entries. A repeated word's counts add up, and a 0 cancels those before it."""
+    counts, tags, keep_tags = file.findings.counts, file.findings.tags, file.options.keep_tags
+    longest = limits.WORD_LENGTH
+    for line, word, count, tag in entries:
+        if count is REJECTED:
+            continue
+        if not word or len(word) > longest or "\n" in word:
+            _reject_word(word, line, file)
+            continue
         if word in counts and count != 0 and (earlier := counts[word]):
             count = earlier + (count or 0)
             if isinf(count):
-                raise line_error(name, line, "the counts are too large to add; scale them down")
+                raise file.error(line, "the counts are too large to add; scale them down")
         counts[word] = count
-    return counts
+        if keep_tags and tag:
+            tags.setdefault(word, tag)
+
+
+def _reject_word(word: str, line: int, file: DictionaryFile) -> None:
+    if not word:
+        file.reject(line, "the word is missing; add it")
+    elif len(word) > limits.WORD_LENGTH:
+        problem = f"{excerpt(word)} is longer than {limits.WORD_LENGTH:,} characters"
+        file.reject(line, f"{problem}; put one word on a line", LimitError)
+    else:
+        file.reject(line, f"{excerpt(word)} holds a line break; remove it")

@@ -9,13 +9,14 @@ from math import exp
 from fstseg.lexicon.formats.columns import (
     TOTAL,
     Row,
+    cell_at,
     names_word_and_count,
     note_title,
     title_length,
 )
 from fstseg.lexicon.formats.delimited import split_line, split_rows
-from fstseg.lexicon.formats.entries import DictionaryFile, Entries, note
-from fstseg.text.streams import excerpt, line_error
+from fstseg.lexicon.formats.entries import DictionaryFile, Entries
+from fstseg.text.streams import excerpt
 
 # A spreadsheet may have written 1293 as 1,293, 1293.0 or 1.293E+03.
 _INTEGER = re.compile(
@@ -23,6 +24,12 @@ _INTEGER = re.compile(
 )
 _THOUSANDS_MARK = re.compile(r"[,.\s](?=\d{3}$)")
 _COST_NAME = re.compile(r"cost|コスト", re.IGNORECASE)
+# The names that Sudachi's header may give to the columns that we read, in any order.
+_COLUMN_NAMES = (
+    *(("indexform", "surface"), ("leftid",), ("rightid",), ("cost",)),
+    *(("headword", "writing"), ("pos1",)),
+)
+_SUDACHI_NAMES = {"indexform", "headword", "writing", "posid", "readingform", "normalizedform"}
 _ESCAPE = re.compile(r"\\u(?:([0-9a-fA-F]{4})|\{(10[0-9a-fA-F]{4}|[0-9a-fA-F]{1,5})\})")
 
 _COST_PER_NAT = 800  # MeCab's usual cost-factor
@@ -43,6 +50,9 @@ def fits_sudachi(file: DictionaryFile) -> bool:
 
 def format_of(rows: list[list[str]]) -> str | None:
     """Whether the rows are "mecab", "sudachi" or neither."""
+    for cells in rows[:30]:
+        if _named_columns(cells):
+            return "mecab" if _SUDACHI_NAMES.isdisjoint(_plain_names(cells)) else "sudachi"
     entries = [cells for cells in rows if _is_entry(cells) and (len(cells) > 4 or cells[3])]
     if 2 * len(entries) < len(rows) or not entries or any(map(names_word_and_count, rows[:30])):
         return None
@@ -55,26 +65,27 @@ def format_of(rows: list[list[str]]) -> str | None:
 
 
 def read(file: DictionaryFile) -> Entries:
-    return read_rows(split_rows(file, _separator(file)), file.name, sudachi=False)
+    return read_rows(split_rows(file, _separator(file)), file, sudachi=False)
 
 
 def read_sudachi(file: DictionaryFile) -> Entries:
-    return read_rows(split_rows(file, _separator(file)), file.name, sudachi=True)
+    return read_rows(split_rows(file, _separator(file)), file, sudachi=True)
 
 
-def read_rows(rows: Iterable[Row], name: str, *, sudachi: bool) -> Entries:
-    for line, cells in _below_header(iter(rows), name):
+def read_rows(rows: Iterable[Row], file: DictionaryFile, *, sudachi: bool) -> Entries:
+    tag = 5 if sudachi else 4
+    file.findings.columns = {"word": 1, "cost": 4, "tag": tag + 1}
+    for line, cells in _below_header(iter(rows), file, sudachi=sudachi):
         if not _is_entry(cells):
-            if cells[0].startswith("#") and len(cells) < 4:
-                continue
-            raise line_error(
-                name,
-                line,
-                f"{excerpt(','.join(cells))} is not `surface,left id,right id,cost,...`; "
-                "put quotes around a surface that holds a comma",
-            )
-        if len(cells) == 4 and TOTAL.fullmatch(cells[0]):
-            note(f"{name}: skipped line {line}, the total")
+            if not (cells[0].startswith("#") and len(cells) < 4):
+                file.reject(
+                    line,
+                    f"{excerpt(','.join(cells))} is not `surface,left id,right id,cost,...`; "
+                    "put quotes around a surface that holds a comma",
+                )
+            continue
+        if (len(cells) == 4 or not cells[4]) and TOTAL.fullmatch(cells[0]):
+            file.note(f"skipped line {line}, the total")
             continue
         cost = _integer(cells[3])
         if not sudachi:
@@ -85,10 +96,12 @@ def read_rows(rows: Iterable[Row], name: str, *, sudachi: bool) -> Entries:
             try:
                 words = _sudachi_spellings(cells)
             except UnicodeDecodeError:
-                raise line_error(name, line, "a \\u escape is half a character; mend it") from None
+                file.reject(line, "a \\u escape is half a character; mend it")
+                continue
             cost = None if cost == _SUDACHI_AUTOMATIC_COST else cost
         if words[0] or _SPACE_TAGS.isdisjoint(cells):  # the space is listed, but is no word here
-            yield from ((line, word, _count(cost)) for word in words)
+            for word in words:
+                yield line, word, _count(cost), cells[tag] if tag < len(cells) else ""
 
 
 def _separator(file: DictionaryFile) -> str:
@@ -108,14 +121,48 @@ def _integer(cell: str) -> int | None:
     return round(float(_THOUSANDS_MARK.sub("", cell).replace("−", "-"))) if cell else None
 
 
-def _below_header(rows: Iterator[Row], name: str) -> Iterator[Row]:
+def _plain_names(cells: list[str]) -> list[str]:
+    return [cell.lower().replace("_", "").replace(" ", "") for cell in cells]
+
+
+def _named_columns(cells: list[str]) -> list[int | None] | None:
+    """If this is a header, where it puts each of `_COLUMN_NAMES`."""
+    names = _plain_names(cells)
+    columns = [
+        next((names.index(name) for name in choices if name in names), None)
+        for choices in _COLUMN_NAMES
+    ]
+    return None if None in columns[:4] else columns
+
+
+def _below_header(rows: Iterator[Row], file: DictionaryFile, *, sudachi: bool) -> Iterator[Row]:
+    """The entries' rows, with their cells in the usual order."""
     top = list(islice(rows, 30))
-    headers = (i for i, (_, cells) in enumerate(top) if _COST_NAME.search("".join(cells[3:4])))
+    headers = (
+        index
+        for index, (_, cells) in enumerate(top)
+        if _named_columns(cells) or _COST_NAME.search("".join(cells[3:4]))
+    )
     header = next(headers, None)
     above = title_length(top) if header is None else header
     if above:
-        note_title(name, [line for line, _ in top[:above]], top[above][0])
-    return chain(top[above + (header is not None) :], rows)
+        note_title(file, [line for line, _ in top[:above]], top[above][0])
+    if header is None:
+        return chain(top[above:], rows)
+    names = file.findings.header = top[header][1]
+    body = (row for row in chain(top[header + 1 :], rows) if row[1] != names)
+    columns = _named_columns(names)
+    if columns is None or (not sudachi and columns[:4] == [0, 1, 2, 3]):
+        return body
+    roles = {"word": columns[0], "cost": columns[3], "tag": columns[5]}
+    file.findings.columns = {role: at + 1 for role, at in roles.items() if at is not None}
+    if not sudachi:
+        del columns[4]
+    width = max(column or 0 for column in columns[:4]) + 1
+    return (
+        (line, [cell_at(cells, at) for at in columns] if len(cells) >= width else cells[:3])
+        for line, cells in body
+    )
 
 
 def _sudachi_spellings(cells: list[str]) -> list[str]:

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import isinf
 
-from fstseg.text.streams import excerpt, line_error
+from fstseg.lexicon.formats.entries import DictionaryFile
+from fstseg.text.streams import excerpt
 
 NUMBER = re.compile(r"[-+−]?[.．]?\d(?:\d|[.,'’．，\s](?=\d))*+\.?(?:[eE][-+]?\d+)?")
 """Whatever is meant as a number, though it may be no valid count."""
@@ -24,7 +25,7 @@ _POINT_OR_THOUSAND = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 class Notation:
     """How one file writes its counts."""
 
-    name: str
+    file: DictionaryFile
     cells: Iterable[str]
     """All the file's counts. They are read only if one is more than plain digits."""
 
@@ -39,13 +40,12 @@ class Notation:
                     return marks[0]
         return None
 
-    def count(self, cell: str, line: int) -> float:
+    def count(self, cell: str, line: int) -> float | None:
         if cell.isdecimal() and len(cell) < 300:  # a float holds 308 digits
             return float(cell)
         text, mark = unicodedata.normalize("NFKC", cell), self.decimal_mark or "."
         if self.decimal_mark is None and _POINT_OR_THOUSAND.fullmatch(text):
-            raise line_error(
-                self.name,
+            return self.file.miscounted(
                 line,
                 f"the point in the count {text} could mark decimals or thousands; "
                 f"write {text}0 or {text.replace('.', '')}",
@@ -54,8 +54,6 @@ class Notation:
             count = float(re.sub(rf"[^\deE+{mark}-]", "", text).replace(",", "."))
             if not isinf(count):
                 return count
-        raise line_error(
-            self.name,
-            line,
-            f"{excerpt(cell)} is not a count; write a number of 0 or more, or leave it out",
+        return self.file.miscounted(
+            line, f"{excerpt(cell)} is not a count; write a number of 0 or more"
         )

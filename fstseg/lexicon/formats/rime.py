@@ -2,7 +2,7 @@
 
 import re
 
-from fstseg.lexicon.formats.entries import DictionaryFile, Entries, note
+from fstseg.lexicon.formats.entries import DictionaryFile, Entries
 from fstseg.lexicon.formats.numbers import NUMBER, Notation
 from fstseg.text.streams import excerpt
 
@@ -10,6 +10,7 @@ _HEADER_LINES = 2000
 _HEADER_KEYS = {"name", "version", "sort", "columns"}
 _DEFAULT_COLUMNS = ["text", "code", "weight"]
 _COMMENT = re.compile(r"(?:^|\s)#.*")
+_PRESET = re.compile(r"^\s*(use_preset_vocabulary(?=:\s*true)|vocabulary(?=:))", re.MULTILINE)
 # The list is either `[text, weight]` or lines such as `- text`.
 _COLUMNS = re.compile(r"^\s*columns:\s*+(\[[^\]]*\]|(?:-[^\n]*\s*+)+)", re.MULTILINE)
 
@@ -32,8 +33,15 @@ def read(file: DictionaryFile) -> Entries:
     if "text" not in columns:
         raise file.error(1, "`columns` in the header does not list `text`; add it")
     if "import_tables:" in header:
-        note(f"{file.name}: the tables under `import_tables` are not read; name each as a file")
-    notation, has_comments = Notation(file.name, ["0.5"]), True  # decimals follow a point
+        file.note("the tables under `import_tables` are not read; name each as a file")
+    if preset := _PRESET.search(header):
+        file.note(
+            f"the phrases and weights that `{preset[1]}` brings in are not read; "
+            "name their file too, which is usually Rime's essay.txt"
+        )
+    roles = {"text": "word", "weight": "count"}
+    file.findings.columns = {roles[name]: n for n, name in enumerate(columns, 1) if name in roles}
+    notation, has_comments = Notation(file, ["0.5"]), True  # decimals follow a point
     for number, line in enumerate(file.lines[length:], length + 1):
         if has_comments and line.startswith("#"):
             has_comments = line.strip() != "# no comment"
@@ -41,11 +49,12 @@ def read(file: DictionaryFile) -> Entries:
             row = dict(zip(columns, map(str.strip, line.split("\t")), strict=False))
             word, weight = row.get("text", ""), row.get("weight", "")
             if "\t" not in line.strip() and " " in word and NUMBER.fullmatch(word.split()[-1]):
-                raise file.error(number, f"{excerpt(line)} has no tabs; put one between columns")
-            if word or not line.startswith(("\u3000", " ")):  # the space is never a word here
+                file.reject(number, f"{excerpt(line)} has no tabs; put one between columns")
+            elif word or not line.startswith(("\u3000", " ")):  # the space is never a word here
                 # A percentage shares out another table's count, and 0 only ranks a word last.
                 is_count = weight and not weight.endswith("%")
-                yield number, word, (notation.count(weight, number) or None) if is_count else None
+                count = notation.count(weight, number) if is_count else None
+                yield number, word, count or None, ""
 
 
 def _header_length(file: DictionaryFile) -> int:

@@ -7,19 +7,24 @@ from math import isclose
 from statistics import mode
 
 from fstseg.lexicon.formats.columns import (
+    TITLE_ROWS,
     TOTAL,
     Row,
-    find_layout,
+    cell_at,
+    header_with,
+    names_columns,
     names_word,
     names_word_and_count,
     note_title,
     title_length,
 )
 from fstseg.lexicon.formats.delimited import SEPARATOR_HINT, split_line, split_rows
-from fstseg.lexicon.formats.entries import DictionaryFile, Entries, note
+from fstseg.lexicon.formats.entries import REJECTED, DictionaryFile, Entries, Entry
+from fstseg.lexicon.formats.fields import is_certain, note_spaced_words, split_fields, summed_pairs
+from fstseg.lexicon.formats.layout import Layout, find_layout
 from fstseg.lexicon.formats.numbers import NUMBER, Notation
 from fstseg.lexicon.formats.uniform_lines import read_if_uniform
-from fstseg.text.streams import excerpt, line_error
+from fstseg.text.streams import excerpt
 from fstseg.text.unspaced import UNSPACED
 
 # The comma comes late, since it also stands inside numbers.
@@ -37,45 +42,69 @@ def fits(file: DictionaryFile) -> bool:
     )
 
 
+def has_word_column(file: DictionaryFile) -> bool:
+    """Whether a header has the name that the user gave. Other files may be plain lists."""
+    return _named_separator(file) is not None
+
+
 def read(file: DictionaryFile) -> Entries:
     separator = _separator(file) or _rare_separator(file)
     # With a space between them the count comes first, and a first column of numbers may be ids.
     is_word_first = separator != " " and not any(NUMBER.match(line) for line in file.sample[:1])
-    uniform = read_if_uniform(file, separator) if is_word_first else None
-    return uniform or read_rows(lambda: split_rows(file, separator), file.name)
+    is_plain = is_word_first and file.options.word_column is None
+    uniform = read_if_uniform(file, separator) if is_plain else None
+    return uniform or read_rows(lambda: split_rows(file, separator), file)
 
 
-def read_rows(rows: Callable[[], Iterable[Row]], name: str) -> Entries:
+def read_rows(rows: Callable[[], Iterable[Row]], file: DictionaryFile) -> Entries:
     """The entries of a table, without its title, header, comments and total.
 
     Each call of `rows` starts at the top, which is cheaper than holding a million of them.
     """
     top = list(islice((row for row in rows() if not _is_comment(row[1])), _TOP_ROWS))
-    layout = find_layout(top, name)
+    has_pairs = not any(names_word(cells) for _, cells in top[:1])
+    if has_pairs:
+        top = [(line, summed_pairs(cells)) for line, cells in top]
+    layout = find_layout(top, file)
     if layout.header is not None:
         skipped, names = layout.header, top[layout.header][1]
     else:
         skipped, names = title_length(top) if layout.count is not None else 0, []
     first_line = top[skipped][0] if top else 0
-    note_title(name, [line for line, _ in top[:skipped]], first_line)
+    note_title(file, [line for line, _ in top[:skipped]], first_line)
+    roles = {"word": layout.word, "count": layout.count, "tag": layout.tag}
+    file.findings.columns = {role: at + 1 for role, at in roles.items() if at is not None}
+    file.findings.header = names
 
     def body() -> Iterator[Row]:
         for line, cells in rows():
             # Files that were joined repeat the header.
             if line >= first_line and cells != names and (len(cells) > 1 or not _is_comment(cells)):
-                yield line, cells
+                yield line, summed_pairs(cells) if has_pairs and len(cells) > 4 else cells
 
+    width = len(names) or mode([len(cells) for _, cells in top[skipped:]] or [1])
     if layout.count is None:
-        if not names:
-            _check_unnamed_columns(top, layout.word, name)
-        return ((line, _cell(cells, layout.word), None) for line, cells in body())
-    width = len(names) or mode(len(cells) for _, cells in top[skipped:])
-    return _read_counts(body, layout.word, layout.count, width, name)
+        if not names and file.options.word_column is None:
+            _check_unnamed_columns(top, layout, file)
+        return _read_words(body(), layout, width, file)
+    return _read_counts(body, layout, layout.count, width, file)
+
+
+def _named_separator(file: DictionaryFile) -> str | None:
+    if file.options.word_column is not None:
+        top = list(islice(file.numbered(), TITLE_ROWS))
+        for separator in _SEPARATORS:
+            rows = [(n, split_line(line, separator) or []) for n, line in top if separator in line]
+            if header_with(file.options.word_column, rows):
+                return separator
+    return None
 
 
 def _separator(file: DictionaryFile) -> str | None:
     if file.lines and (hint := SEPARATOR_HINT.fullmatch(file.lines[0])) and hint[1] != '"':
         return hint[1]
+    if separator := _named_separator(file):
+        return separator
     tables = {
         separator: [split_line(line, separator) or [] for line in file.sample]
         for separator in _SEPARATORS
@@ -97,7 +126,7 @@ def _separator(file: DictionaryFile) -> str | None:
 
 def _is_table(rows: list[list[str]], separator: str, file: DictionaryFile) -> bool:
     wide = [cells for cells in rows if len(cells) > 1]
-    if len(rows[0]) > 1 and names_word(rows[0]):
+    if len(rows[0]) > 1 and (names_word(rows[0]) or (len(rows) == 1 and names_columns(rows[0]))):
         return True
     if 2 * len(wide) <= len(rows):
         return False
@@ -128,47 +157,79 @@ def _is_comment(cells: list[str]) -> bool:
     return len(cells) == 1 and cells[0].startswith("# ")
 
 
-def _check_unnamed_columns(rows: list[Row], word: int, name: str) -> None:
+def _check_unnamed_columns(rows: list[Row], layout: Layout, file: DictionaryFile) -> None:
     widest = max((len(cells) for _, cells in rows), default=0)
     if len(rows) == 1 and widest > 2:
-        raise line_error(name, rows[0][0], "there is one row only; put each word on a line")
-    if widest > word + 1:
-        note(f"{name}: no header names the columns, so only column {word + 1} is read")
+        raise file.error(rows[0][0], "there is one row only; put each word on a line")
+    if widest > layout.word + 1:
+        file.note(
+            f"no header names the columns, so only column {layout.word + 1} is read for words; "
+            "--word-column chooses another"
+        )
+
+
+def _read_words(rows: Iterator[Row], layout: Layout, width: int, file: DictionaryFile) -> Entries:
+    notation, lone = Notation(file, ()), []
+    for line, cells in rows:
+        if len(cells) == 1 and layout.word == 0 and (width > 1 or not file.findings.header):
+            if entry := _spaced_entry(line, cells, notation):
+                yield entry
+                continue
+            lone.append(cells[0])
+        yield line, cell_at(cells, layout.word), None, cell_at(cells, layout.tag)
+    note_spaced_words(file, lone)
 
 
 def _read_counts(
-    rows: Callable[[], Iterator[Row]], word: int, count: int, width: int, name: str
+    rows: Callable[[], Iterator[Row]], layout: Layout, count: int, width: int, file: DictionaryFile
 ) -> Entries:
-    notation = Notation(name, (_cell(cells, count) for _, cells in rows()))
-    width, total = max(width, word + 1, count + 1), 0.0
+    notation = Notation(file, (cell_at(cells, count) for _, cells in rows()))
+    word, tag = layout.word, layout.tag if file.options.keep_tags else None
+    width, total, uncounted = max(width, word + 1, count + 1), 0.0, []
     for index, (line, cells) in enumerate(rows()):
         if len(cells) > width and cells[count + 1].isdecimal():
-            raise line_error(
-                name, line, "the row has an extra cell; remove it, or quote a count such as 1,234"
+            file.reject(
+                line, "the row has an extra cell; remove it, or quote a count such as 1,234"
             )
+            continue
         if len(cells) < width:
+            if word == 0 and not cell_at(cells, count):
+                if entry := _spaced_entry(line, cells, notation):
+                    yield entry
+                    continue
+                if len(cells) == 2 and layout.tag == 1 and NUMBER.fullmatch(cells[1]):
+                    yield line, cells[0], notation.count(cells[1], line), ""  # the tag is left out
+                    continue
             cells = cells + [""] * (width - len(cells))
         text, number = cells[word], cells[count]
-        if not number:
-            if not any(cells[1:]) and _is_unsplit(text):
-                raise line_error(
-                    name, line, f"{excerpt(text)} lacks the separator of the other rows; add it"
-                )
-            yield line, text, None
-            continue
-        value = notation.count(number, line)
-        if isclose(value, total) and index > 1 and TOTAL.fullmatch(text):
-            note(f"{name}: skipped line {line}, the total")
-        else:
+        if not number and not any(cells[1:]):
+            if _is_unsplit(text):
+                file.reject(line, f"{excerpt(text)} lacks the separator of the other rows; add it")
+                continue
+            uncounted.append(text)
+        value = notation.count(number, line) if number else None
+        if value is not None and value is not REJECTED:
+            if isclose(value, total) and index > 1 and TOTAL.fullmatch(text):
+                file.note(f"skipped line {line}, the total")
+                continue
             total += value
-            yield line, text, value
+        yield line, text, value, "" if tag is None else cell_at(cells, tag)
+    note_spaced_words(file, uncounted)
+
+
+def _spaced_entry(line: int, cells: list[str], notation: Notation) -> Entry | None:
+    """A short row that was typed with spaces for separators, if it can be nothing else."""
+    if len(cells[0].split()) < 2:
+        return None
+    word, count, tag = split_fields(" ".join(cells))
+    if len(word.split()) > 1 or not (count or UNSPACED.search(word)):
+        return None
+    if not is_certain(word, count, tag):
+        return None
+    return line, word, notation.count(count, line) if count else None, tag
 
 
 def _is_unsplit(text: str) -> bool:
     """Whether a lone cell is a word and a count. `iPhone 15` may well be a word."""
     match = _OTHER_SEPARATOR.search(text)
     return match is not None and (match[0][1] != " " or UNSPACED.match(match[0]) is not None)
-
-
-def _cell(cells: list[str], column: int) -> str:
-    return cells[column] if column < len(cells) else ""

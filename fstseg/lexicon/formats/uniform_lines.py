@@ -1,7 +1,7 @@
 """A short cut for the large files that programs write, in which all lines have one shape."""
 
 import re
-from itertools import count
+from itertools import count, repeat
 
 from fstseg.lexicon.formats.columns import TOTAL
 from fstseg.lexicon.formats.entries import DictionaryFile, Entries
@@ -19,4 +19,8 @@ def read_if_uniform(file: DictionaryFile, separator: str) -> Entries | None:
     fields = text.replace(separator, " ").split()
     if TOTAL.fullmatch(fields[-width]):
         return None
-    return zip(count(1), fields[::width], map(float, fields[1::width]))
+    has_tags = width == 3 and file.options.keep_tags
+    if file.findings.format == "counts":
+        file.findings.columns = {"word": 1, "count": 2} | ({"tag": 3} if width == 3 else {})
+    tags = fields[2::width] if has_tags else repeat("")
+    return zip(count(1), fields[::width], map(float, fields[1::width]), tags)

@@ -1,26 +1,29 @@
 """Words and counts in the sheets of an .xlsx workbook."""
 
+from dataclasses import replace
+
 from fstseg.errors import FstsegError
 from fstseg.lexicon.formats import mecab, table
-from fstseg.lexicon.formats.columns import Row, find_layout
-from fstseg.lexicon.formats.entries import Counts, Entries, collect, note
+from fstseg.lexicon.formats.columns import Row, header_with
+from fstseg.lexicon.formats.entries import DictionaryFile, Entries, Findings, collect
+from fstseg.lexicon.formats.layout import find_layout
 
 
-def read(data: bytes, name: str, format: str | None) -> Counts:
+def read(data: bytes, book: DictionaryFile) -> None:
     """Merge the sheets. Among several, one with no header and no counts is taken for notes."""
     from fstseg.text.spreadsheet import read_sheets
 
+    name, format = book.name, book.options.format
     if format not in (None, "words", "counts", "mecab", "sudachi"):
         raise FstsegError(f"{name}: a workbook cannot be in the format {format}; save it as text")
     sheets = {
         f"{name}, sheet {title!r}": _rows(rows) for title, rows in read_sheets(data, name).items()
     }
     if len(sheets) > 1 and format is None:
-        sheets = _dictionary_sheets(sheets, name)
-    counts: Counts = {}
+        sheets = _dictionary_sheets(sheets, book)
     for place, rows in sheets.items():
-        collect(_entries(rows, place, format), place, counts)
-    return counts
+        sheet = replace(book, name=place)
+        collect(_entries(rows, sheet), sheet)
 
 
 def _rows(sheet: list[list[str]]) -> list[Row]:
@@ -28,26 +31,33 @@ def _rows(sheet: list[list[str]]) -> list[Row]:
     return [row for row in rows if any(row[1])]
 
 
-def _dictionary_sheets(sheets: dict[str, list[Row]], name: str) -> dict[str, list[Row]]:
-    layouts = {place: find_layout(rows[:1000], place) for place, rows in sheets.items()}
+def _dictionary_sheets(sheets: dict[str, list[Row]], book: DictionaryFile) -> dict[str, list[Row]]:
+    wanted = book.options.word_column
+    named = {place for place, rows in sheets.items() if header_with(wanted, rows) is not None}
+    layouts = {
+        place: find_layout(rows[:1000], replace(book, name=place, findings=Findings()))
+        for place, rows in sheets.items()
+        if place in named or not named
+    }
     tables = [place for place, layout in layouts.items() if layout.header is not None] or [
         place for place, layout in layouts.items() if layout.count is not None
     ]
     if not tables:
         raise FstsegError(
-            f"{name}: it is unclear which of the {len(sheets)} sheets hold words; "
+            f"{book.name}: it is unclear which of the {len(sheets)} sheets hold words; "
             "put the header `word` above them, or pass --dict-format words to read every cell"
         )
     for place in sheets:
         if place not in tables:
-            note(f"{place}: skipped, as it has no `word` header")
+            replace(book, name=place).note("skipped, as it has no `word` header")
     return {place: sheets[place] for place in tables}
 
 
-def _entries(rows: list[Row], place: str, format: str | None) -> Entries:
+def _entries(rows: list[Row], sheet: DictionaryFile) -> Entries:
+    format = sheet.options.format or mecab.format_of([cells for _, cells in rows[:500]])
+    sheet.findings.format = format or "counts"
     if format == "words":
-        return ((line, cell, None) for line, cells in rows for cell in cells if cell)
-    format = format or mecab.format_of([cells for _, cells in rows[:500]])
+        return ((line, cell, None, "") for line, cells in rows for cell in cells if cell)
     if format in ("mecab", "sudachi"):
-        return mecab.read_rows(rows, place, sudachi=format == "sudachi")
-    return table.read_rows(lambda: rows, place)
+        return mecab.read_rows(rows, sheet, sudachi=format == "sudachi")
+    return table.read_rows(lambda: rows, sheet)

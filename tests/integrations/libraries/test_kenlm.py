@@ -68,3 +68,11 @@ def test_kenlm_scores_our_files_as_we_do(order, tmp_path):
         theirs = [-log(10) * model.score(line) for model in (source, target)]
         costs = [ours.features.source_language, ours.features.target_language]
         assert costs == pytest.approx(theirs, abs=1e-3), line
+
+
+def test_folded_words_are_written_in_their_commonest_spelling(tmp_path):
+    lines = [*CORPUS, "他 在 1998年 读书 ， 我们 在 2003年 工作", "1998年 ， 有 WTO 问题"]
+    fstseg.train([line.split() for line in lines]).save(tmp_path / "model.fstseg")
+    command("info", tmp_path / "model.fstseg", "--arpa", tmp_path / "words.arpa")
+    model = kenlm.Model(str(tmp_path / "words.arpa"))
+    assert {word for line in lines for word in line.split() if word not in model} == {"2003年"}
