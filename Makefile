@@ -28,7 +28,7 @@ test: setup
 
 # By name, pip adds the extras to the installed copy and does not compile it again.
 $(VENV)/.integrations: $(VENV)/.installed
-	$(BIN)/pip install --quiet 'fstseg[huggingface,sklearn,spacy,spark]' jieba kenlm
+	$(BIN)/pip install --quiet 'fstseg[huggingface,sklearn,spacy,spark]' jieba kenlm udtools
 	touch $@
 
 # These tests never skip: a missing library, or Spark without Java, fails them.

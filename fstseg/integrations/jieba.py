@@ -221,17 +221,17 @@ class Tokenizer:
         Raises:
             FstsegError: `f` is neither, cannot be read or is malformed.
         """
-        from fstseg.lexicon import formats
-        from fstseg.lexicon.formats.entries import DictionaryFile, collect
-        from fstseg.text.files import decode_blocks, lines_of
+        from fstseg.lexicon.formats import read_entries
+        from fstseg.lexicon.reading_options import ReadingOptions
+        from fstseg.lexicon.sources import read_file
 
+        options = ReadingOptions("jieba", lenient=True)
         if isinstance(f, str | os.PathLike):
-            self._edit(formats.read_dictionary(f, format="jieba"))
+            self._edit(read_file(f, options))
         elif hasattr(f, "read"):
             name, content = str(getattr(f, "name", "the user dictionary")), f.read()
             data = content.encode("utf-8", "surrogatepass") if isinstance(content, str) else content
-            file = DictionaryFile(name, list(lines_of(decode_blocks(iter([data]), name, None))))
-            self._edit(collect(formats.jieba.read(file), name))
+            self._edit(read_entries(iter([data]), name, options).counts)
         else:
             raise FstsegError(f"expected a path or an open file, not {type(f).__name__}")
 

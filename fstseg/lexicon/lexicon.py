@@ -7,7 +7,8 @@ from types import MappingProxyType
 from typing import Any
 
 from fstseg.errors import FstsegError
-from fstseg.lexicon.sources import merged, read_part
+from fstseg.lexicon.reading_options import ReadingOptions
+from fstseg.lexicon.sources import merged, read_parts
 from fstseg.lexicon.table import WordTable
 from fstseg.lexicon.word_lists import Entries, checked_entries
 from fstseg.storage import table_file
@@ -44,6 +45,8 @@ class Lexicon:
         fold: bool = False,
         format: str | None = None,
         encoding: str | None = None,
+        word_column: str | int | None = None,
+        skip_bad_lines: bool = False,
     ) -> "Lexicon":
         """Read dictionaries and merge them.
 
@@ -54,20 +57,23 @@ class Lexicon:
             format: The format of the dictionary files, as `--dict-format` names it. By default it
                 is detected.
             encoding: Their encoding. By default it is detected.
+            word_column: In a table, the column of the words: its name in the header, or its number
+                from 1. In a Toolbox file, their marker. By default it is detected.
+            skip_bad_lines: Leave out the lines that cannot be read, and log how many there were.
 
         Returns:
             One lexicon with the words of all the sources.
 
         Raises:
             FstsegError: There is no source, or one is missing, malformed or could be read in two
-                ways.
+                ways; or the only one holds no words.
             DamagedTablesError: A model file is damaged.
             LimitError: A file, a line or a word is too large.
         """
         if not sources:
             raise FstsegError("name a built-in dictionary or a file to load")
-        parts = [read_part(source, format=format, encoding=encoding) for source in sources]
-        return lexicon_of(merged(parts, fold=fold))
+        options = ReadingOptions(format, encoding, word_column, skip_bad_lines)
+        return lexicon_of(merged(read_parts(sources, options), fold=fold))
 
     def __contains__(self, word: object) -> bool:
         return word in self._table

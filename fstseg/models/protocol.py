@@ -61,6 +61,10 @@ class Model(Protocol):
     def word_language_model(self) -> "LanguageModel | None":
         return None
 
+    def language_folding(self) -> Folding:
+        """How the words of `word_language_model` are folded."""
+        return self.word_folding
+
 
 class ReferenceModel(Protocol):
     """What defines a kind's results: the class `Reference` of its `reference.py`."""

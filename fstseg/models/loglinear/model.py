@@ -73,6 +73,9 @@ class LogLinear(Model):
     def word_language_model(self) -> LanguageModel | None:
         return self.language
 
+    def language_folding(self) -> Folding:
+        return self.folding
+
     def usual_offer(self, count: float | None) -> int:
         """What a word of the language model would pay with no context to help it."""
         nats = unigram_cost(self.lexicon, count) / SCALE
