@@ -3,27 +3,34 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, Self
 
 from fstseg.errors import FstsegError
 from fstseg.extras import needing
 from fstseg.integrations.model_source import ModelSource, segmenter_of
 from fstseg.segmenter.loading import open_model
-from fstseg.segmenter.segmenter import Segmenter, contents_of_segmenter, unpickled
+from fstseg.segmenter.segmenter import Segmenter, contents_of_segmenter, has_tags, unpickled
 from fstseg.storage import table_file
+from fstseg.text.tokens import Word
+from fstseg.text.universal_tags import universal_tag
 
 with needing("spacy", extra="spacy"):
     from spacy.language import Language
     from spacy.scorer import Scorer
     from spacy.tokens import Doc
     from spacy.training import Example
-    from spacy.vocab import Vocab
 
 __all__ = ["set_tokenizer"]
+
+_TAGGING = {"token.tag", "token.pos", "token.lemma"}
 
 
 def set_tokenizer(nlp: Language, model: ModelSource) -> None:
     """Make a pipeline tokenize with a segmenter. The saved pipeline holds the whole model.
+
+    A model with tags also sets `tag_`, `pos_` and `lemma_`, unless a component of the pipeline
+    sets one of them.
 
     Args:
         nlp: The pipeline. Its tokenizer is replaced, and so is that section of its config, which
@@ -33,19 +40,25 @@ def set_tokenizer(nlp: Language, model: ModelSource) -> None:
     Raises:
         FstsegError: `model` cannot be loaded.
     """
-    nlp.tokenizer = _Tokenizer(nlp.vocab, segmenter_of(model))
+    nlp.tokenizer = _Tokenizer(nlp, segmenter_of(model))
     name = os.fspath(model) if isinstance(model, str | os.PathLike) else None
     nlp.config["nlp"]["tokenizer"] = {"@tokenizers": "fstseg.Tokenizer.v1", "model": name}
 
 
 def _configured(model: str | None = None) -> Callable[[Language], "_Tokenizer"]:
-    return lambda nlp: _Tokenizer(nlp.vocab, model)
+    return lambda nlp: _Tokenizer(nlp, model)
+
+
+def _with_whitespace(text: str, words: Iterable[Word]) -> list[str]:
+    edges = [0, *(edge for word in words for edge in (word.start, word.end)), len(text)]
+    return [text[start:end] for start, end in pairwise(edges) if start < end]
 
 
 class _Tokenizer:
-    def __init__(self, vocab: Vocab, model: ModelSource | None) -> None:
-        self.vocab = vocab
-        self._model = model
+    _nlp: Language | None = None  # for a pickle that has no such attribute
+
+    def __init__(self, nlp: Language, model: ModelSource | None) -> None:
+        self.vocab, self._nlp, self._model = nlp.vocab, nlp, model
 
     @cached_property
     def segmenter(self) -> Segmenter:
@@ -58,13 +71,31 @@ class _Tokenizer:
         """As in spaCy, a word owns one space after it, and other whitespace is a token."""
         words: list[str] = []
         spaces: list[bool] = []
-        for piece in self.segmenter.segment(text, keep_whitespace=True):
+        tagged = self.segmenter.tag(text) if self._sets_tags() else None
+        pieces = (
+            self.segmenter.segment(text, keep_whitespace=True)
+            if tagged is None
+            else _with_whitespace(text, tagged)
+        )
+        for piece in pieces:
             if words and piece.isspace() and piece[0] == " ":
                 spaces[-1], piece = True, piece[1:]
             if piece:
                 words.append(piece)
                 spaces.append(False)
-        return Doc(self.vocab, words=words, spaces=spaces)
+        if tagged is None:
+            return Doc(self.vocab, words=words, spaces=spaces)
+        labels = ((each.tag, universal_tag(each.tag) or "X", each.lemma) for each in tagged)
+        rows = [("_SP", "SPACE", word) if word.isspace() else next(labels) for word in words]
+        tags, pos, lemmas = ([row[kind] for row in rows] for kind in range(3))
+        return Doc(self.vocab, words=words, spaces=spaces, tags=tags, pos=pos, lemmas=lemmas)
+
+    def _sets_tags(self) -> bool:
+        """spaCy's own components leave alone a tag that is already there."""
+        nlp = self._nlp
+        if nlp is None or not has_tags(self.segmenter):
+            return False
+        return all(_TAGGING.isdisjoint(nlp.get_pipe_meta(name).assigns) for name in nlp.pipe_names)
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         """As in spaCy's own tokenizer, `batch_size` has no effect."""

@@ -22,7 +22,8 @@ class Edge(NamedTuple):
     target: Node
     cuts: tuple[int, ...]
     """The positions of its boundaries, rising. A whole word has just its end."""
-    cost: int
+    cost: float
+    """In 256ths of a nat: a whole number, or a binary fraction short enough to add exactly."""
 
     @property
     def start(self) -> int:

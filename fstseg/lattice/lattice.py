@@ -59,8 +59,10 @@ class Lattice:
         text: The text.
     """
 
-    def __init__(self, text: str, edges: Iterable[Edge]) -> None:
-        self.text = text
+    _prefers_short_words = False  # for a pickle that has no such attribute
+
+    def __init__(self, text: str, edges: Iterable[Edge], prefers_short_words: bool = False) -> None:
+        self.text, self._prefers_short_words = text, prefers_short_words
         self.edges = tuple(trimmed(edges, len(text)))
         if text and not self.edges:
             raise FstsegError("no tokenization in the lattice meets the constraints")
@@ -75,7 +77,10 @@ class Lattice:
         return lattice_picture(self)
 
     def best(self) -> list[str]:
-        """The cheapest tokenization. A tie goes to the longer last word, then the one before it."""
+        """The cheapest tokenization. A tie goes to the longer last word, then the one before it.
+
+        With a MeCab dictionary it goes to the shorter, as in MeCab.
+        """
         return self.nbest(1)[0].words
 
     def nbest(self, k: int, *, keep_whitespace: bool = False) -> list[Candidate]:
@@ -101,9 +106,12 @@ class Lattice:
                 f"{k:,} tokenizations of {len(self.text):,} characters are past the limit of "
                 f"{limits.NBEST_CHARACTERS:,} characters in all; ask for fewer"
             )
+        ranked = cheapest(
+            self._incoming, len(self.text), k, prefers_short_words=self._prefers_short_words
+        )
         return [
             Candidate(tokens_of(self.text, ends, keep_whitespace=keep_whitespace), cost / SCALE)
-            for cost, ends in cheapest(self._incoming, len(self.text), k)
+            for cost, ends in ranked
         ]
 
     def marginals(self) -> Marginals:
@@ -151,7 +159,7 @@ class Lattice:
                 if gaps[position] not in (Boundary.UNKNOWN, mark):
                     raise FstsegError(f"position {position} must be a boundary and must not be")
                 gaps[position] = mark
-        return Lattice(self.text, PathFilter(gaps).apply(self.edges))
+        return Lattice(self.text, PathFilter(gaps).apply(self.edges), self._prefers_short_words)
 
     def fst(self, *, boundary: str | None = None, nats: bool = False) -> "pynini.Fst":
         """The lattice as a pynini machine.

@@ -16,4 +16,4 @@ def listed_words(lexicon: Lexicon, text: str) -> dict[tuple[int, int], int]:
     costs |= {labels(word): lexicon.cost(word) for word in restricted}
     lattice = accept(folded) @ inverse_generation(word_strings(costs, costs))
     edges = edges_of(lattice, {BOUNDARY: 0})
-    return {(edge.start, edge.end): edge.cost for edge in edges if edge.cost >= 0}
+    return {(edge.start, edge.end): int(edge.cost) for edge in edges if edge.cost >= 0}

@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from itertools import pairwise
+from math import gcd
 
 import pynini
 from pywrapfst import Arc
@@ -105,8 +107,10 @@ def shortest_edges(text: str, edges: Sequence[Edge]) -> Sequence[Edge]:
     """The edges of pynini's shortest path. If others tie with it, theirs too, for the tie rule.
 
     Its sums are 32-bit floats. Where they could round, every edge is left to the exact search.
+    The costs that come back keep their proportions, but not always their unit.
     """
-    reach = {START: 0}
+    edges = _in_whole_units(edges)
+    reach: dict[Node, float] = {START: 0}
     for edge in edges:
         reach[edge.target] = max(reach.get(edge.target, 0), reach[edge.source] + abs(edge.cost))
     if max(reach.values()) >= COST_LIMIT:
@@ -115,3 +119,13 @@ def shortest_edges(text: str, edges: Sequence[Edge]) -> Sequence[Edge]:
     tied = pynini.prune(machine, weight=0)
     has_ties = any(tied.num_arcs(state) > 1 for state in tied.states())
     return list(edges_of(tied if has_ties else pynini.shortestpath(machine)))
+
+
+def _in_whole_units(edges: Sequence[Edge]) -> Sequence[Edge]:
+    fractions = {cost: Fraction(cost) for cost in {edge.cost for edge in edges}}
+    denominator = max((each.denominator for each in fractions.values()), default=1)
+    if denominator == 1:
+        return edges
+    unit = Fraction(gcd(*(int(each * denominator) for each in fractions.values())), denominator)
+    whole = {cost: int(each / unit) for cost, each in fractions.items()}
+    return [edge._replace(cost=whole[edge.cost]) for edge in edges]

@@ -5,33 +5,36 @@ of the text backwards, and carries every edge that agrees with its decisions: de
 only where the search goes (Mohri and Riley 2002).
 
 The tie rule: of two tokenizations that cost the same, the one with the longer last word comes
-first; if that is the same, the one with the longer word before it, and so on.
+first; if that is the same, the one with the longer word before it, and so on. MeCab has the
+opposite rule.
 """
 
 from collections.abc import Iterator
 from heapq import heappop, heappush, nsmallest
 from typing import NamedTuple
 
-from fstseg.lattice.graph import START, Edge, Incoming, final_nodes
+from fstseg.lattice.graph import START, Edge, Incoming, Node, final_nodes
 
-_Frontier = dict[Edge, int]
+_Frontier = dict[Edge, float]
 """The edges that decide the next gap, each with the cost of the cheapest whole path through it."""
 
 _Cuts = tuple[int, "_Cuts"] | None
 
 
 class _Branch(NamedTuple):
-    cost: int
+    cost: float
     turns: tuple[int, ...]
-    """Where it left the cheapest way (+gap: a cut, -gap: none), then 0. Sorts by the tie rule."""
+    """Where it left the cheapest way (-gap if ties favour that turn, else +gap), then 0."""
     gap: int
     frontier: _Frontier
     cuts: _Cuts
 
 
-def cheapest(incoming: Incoming, length: int, count: int) -> Iterator[tuple[int, list[int]]]:
+def cheapest(
+    incoming: Incoming, length: int, count: int, *, prefers_short_words: bool = False
+) -> Iterator[tuple[float, list[int]]]:
     """Up to `count` tokenizations, each as its cost and the ends of its words."""
-    distance = {START: 0}
+    distance: dict[Node, float] = {START: 0}
     for node, edges in incoming.items():
         distance[node] = min(distance[edge.source] + edge.cost for edge in edges)
 
@@ -54,9 +57,10 @@ def cheapest(incoming: Incoming, length: int, count: int) -> Iterator[tuple[int,
             sides: tuple[_Frontier, _Frontier] = {}, {}
             for edge, through in frontier.items():
                 sides[gap in edge.cuts][edge] = through
-            cut = cost not in sides[False].values()
+            is_favoured = cost in sides[prefers_short_words].values()
+            cut = is_favoured == prefers_short_words
             if count and (other := sides[not cut]):
-                turn = (*turns[:-1], -gap if cut else gap, 0)
+                turn = (*turns[:-1], gap if is_favoured else -gap, 0)
                 heappush(branches, _Branch(min(other.values()), turn, gap, other, cuts))
                 if len(branches) > 2 * count:
                     branches = nsmallest(count, branches)

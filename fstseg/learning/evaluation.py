@@ -72,6 +72,8 @@ class Evaluation:
     _cuts: _Cuts = field(repr=False, compare=False)
     skipped_lines: tuple[int, ...] = field(default=(), repr=False)
     """The gold lines that `skip_mismatched` left out."""
+    tag_f: float | None = field(default=None, repr=False)
+    """The F of words with their tags, if `tags` asked for it."""
 
     def interval(
         self, *, confidence: float = 0.95, resamples: int = 1000, seed: int = 0
@@ -132,6 +134,7 @@ def evaluate(
     *,
     vocabulary: Vocabulary | None = None,
     skip_mismatched: bool = False,
+    tags: bool = False,
 ) -> Evaluation:
     """Compare two segmentations of one text. Whitespace and empty sentences are ignored.
 
@@ -140,6 +143,7 @@ def evaluate(
         predicted: The one to score, in either form.
         vocabulary: The known words: a collection, a built-in's name, or a dictionary or model file.
         skip_mismatched: Leave out the sentences whose texts differ, and list them in the result.
+        tags: Score the tags too. A list then holds (word, tag) pairs, or `Word`s.
 
     Returns:
         The scores.
@@ -149,11 +153,12 @@ def evaluate(
     """
     names = _name(gold, "the gold standard"), _name(predicted, "the prediction")
     return compare(
-        sentences_of(gold),
-        sentences_of(predicted),
+        sentences_of(gold, keep_tags=tags),
+        sentences_of(predicted, keep_tags=tags),
         names,
         vocabulary,
         skip_mismatched=skip_mismatched,
+        tags=tags,
     )
 
 
@@ -165,14 +170,16 @@ def compare(
     *,
     skip_mismatched: bool = False,
     option: str = "skip_mismatched=True",
+    tags: bool = False,
 ) -> Evaluation:
     """`evaluate` on sentences that are already read. Messages use `names` and `option`."""
     known = None if vocabulary is None else _known_words(vocabulary)
-    scored, pairs, skipped = [], [], []
+    scored, guesses, pairs, skipped = [], [], [], []
     for sentence, guess in _paired(gold, predicted, names):
         left, right = _without_whitespace(sentence, names[0]), _without_whitespace(guess, names[1])
         if left.text == right.text:
             scored.append(sentence)
+            guesses.append(guess)
             pairs.append((left, right))
         elif skip_mismatched:
             skipped.append(sentence.line)
@@ -192,6 +199,7 @@ def compare(
         is_known = np.fromiter(map(known.__contains__, words), bool, gold_words)
         oov_rate = _mean(~is_known)
         oov_recall, iv_recall = _mean(found[~is_known]), _mean(found[is_known])
+    tagged = _rightly_tagged(scored, guesses, cuts, names) if tags else None
     return Evaluation(
         precision=correct / predicted_words,
         recall=correct / gold_words,
@@ -204,6 +212,7 @@ def compare(
         correct_words=correct,
         _cuts=cuts,
         skipped_lines=tuple(skipped),
+        tag_f=None if tagged is None else 2 * tagged / (gold_words + predicted_words),
     )
 
 
@@ -212,6 +221,29 @@ def listed_words(dictionary: Part) -> Container[str]:
     if isinstance(dictionary, WordTable):
         return dictionary
     return {word for word, count in dictionary.items() if count != 0}
+
+
+def _rightly_tagged(
+    gold: list[Sentence], predicted: list[Sentence], cuts: _Cuts, names: tuple[str, str]
+) -> int:
+    """How many correct words have the gold tag. Of CoNLL-U's two columns, the likelier is meant."""
+    for name, sentences in zip(names, (gold, predicted), strict=True):
+        if not any(each.tags for each in sentences):
+            raise FstsegError(f"{name} has no tags to score; give CoNLL-U or word/tag text")
+
+    def column(sentences: list[Sentence], kind: str) -> list[str]:
+        return [tag for each in sentences for tag in getattr(each, kind) or [""] * len(each.words)]
+
+    correct = np.flatnonzero(cuts.found())
+    places = list(zip(correct, np.searchsorted(cuts.predicted, cuts.gold[correct]), strict=True))
+    right, guessed, own = column(gold, "tags"), column(predicted, "tags"), column(gold, "xpos")
+    # The Japanese treebank adds a verb's conjugation to UniDic's tag.
+    return max(
+        sum(right[at] == guessed[there] != "" for at, there in places),
+        sum(
+            own[at] != "" and f"{own[at]}-".startswith(f"{guessed[there]}-") for at, there in places
+        ),
+    )
 
 
 def _name(source: Source, role: str) -> str:

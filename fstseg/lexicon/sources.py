@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.lexicon import builtin
+from fstseg.lexicon.mecab.folders import PACKAGES, is_mecab_source
 from fstseg.lexicon.reading_options import DETECT, ReadingOptions
 from fstseg.lexicon.table import WordTable
 from fstseg.lexicon.word_lists import checked_entries
@@ -17,6 +18,12 @@ from fstseg.text.streams import name_of, read_chunks
 
 Source = str | os.PathLike[str]
 Part = WordTable | Mapping[str, float | None]
+
+
+class FileWords(dict[str, float | None]):
+    """A dictionary file's words with their counts, and the tags that it gives them."""
+
+    tags: Mapping[str, str]
 
 
 def read_parts(sources: Sequence[Source], options: ReadingOptions) -> list[Part]:
@@ -30,11 +37,17 @@ def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
     if not isinstance(source, str | os.PathLike):
         raise FstsegError(f"expected a dictionary's name or a path, not {type(source).__name__}")
     if source in builtin.NAMES:
-        return builtin.load(str(source))
+        table = builtin.load(str(source))
+        table.tag_sources = (str(source),)
+        return table
+    if is_mecab_source(source):
+        from fstseg.lexicon.mecab.dictionary import open_dictionary
+
+        return open_dictionary(source).word_table()
     if source != "-" and not os.path.exists(source):  # noqa: PTH110
         raise FstsegError(
             f"{os.fspath(source)}: no such file, and no such built-in dictionary "
-            f"({', '.join(builtin.NAMES)})"
+            f"({', '.join([*builtin.NAMES, *PACKAGES])})"
         )
     if table_file.is_table_file(source):
         with opening_model(source) as contents:
@@ -43,14 +56,29 @@ def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
     return read_file(source, options)
 
 
-def read_file(path: Source, options: ReadingOptions) -> dict[str, float | None]:
+def read_file(path: Source, options: ReadingOptions) -> FileWords:
     from fstseg.lexicon.formats import read_entries
 
-    return read_entries(read_chunks(path), name_of(path), options).counts
+    found = read_entries(read_chunks(path), name_of(path), replace(options, keep_tags=True))
+    words = FileWords(found.counts)
+    words.tags = found.tags
+    return words
 
 
 def merged(parts: Sequence[Part], *, fold: bool = False) -> WordTable:
     """Counts add up, and a later count of 0 removes a word. If one part folds, all do."""
+    table = _merged_counts(parts, fold=fold)
+    table.tag_sources = tuple(source for part in parts for source in _tag_sources(part))
+    return table
+
+
+def _tag_sources(part: Part) -> Sequence[str | Mapping[str, str]]:
+    if isinstance(part, WordTable):
+        return part.tag_sources
+    return [part.tags] if isinstance(part, FileWords) and part.tags else []
+
+
+def _merged_counts(parts: Sequence[Part], *, fold: bool) -> WordTable:
     foldings = [part.folding for part in parts if isinstance(part, WordTable) and part.folding]
     if len(parts) == 1:
         if not isinstance(parts[0], WordTable):

@@ -1,5 +1,6 @@
 """What the rest of fstseg may ask of a model, whatever its kind."""
 
+import os
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, ClassVar, Protocol, Self
@@ -18,6 +19,17 @@ if TYPE_CHECKING:
     from fstseg.lattice.graph import Edge
     from fstseg.learning.ngram.model import LanguageModel
     from fstseg.rules.constraints import Constraints
+    from fstseg.runtime.rules import Rules
+    from fstseg.text.tokens import Word
+
+
+class Analyzer(Protocol):
+    """Tags that a model finds along with its words. `ends` are given words; None is its best."""
+
+    def words(self, text: str, ends: Sequence[int] | None) -> "list[Word]": ...
+
+    def printed(self, text: str, ends: Sequence[int] | None) -> str:
+        """As MeCab would print them."""
 
 
 class Model(Protocol):
@@ -32,6 +44,8 @@ class Model(Protocol):
     """Whether training may give it the grammars that offer words."""
     offer_margin: ClassVar[int] = 1
     """By how much a user's word must win where it stands alone."""
+    prefers_short_words: ClassVar[bool] = False
+    """Whether a tie goes to the shorter last word, as in MeCab, and not to the longer."""
 
     lexicon: Lexicon
     """The words that it knows."""
@@ -59,6 +73,16 @@ class Model(Protocol):
         raise FstsegError(
             f"only a phrase model or a word classifier has algorithms; this one is {self.kind}"
         )
+
+    def analyzer(self, rules: "Rules") -> Analyzer | None:
+        return None
+
+    def takes_user_file(self, path: os.PathLike[str]) -> bool:
+        """Whether it is a user dictionary in the model's own format."""
+        return False
+
+    def with_user_file(self, path: os.PathLike[str]) -> Self:
+        raise FstsegError(f"a {self.kind} model has no user dictionaries of its own")
 
     def word_language_model(self) -> "LanguageModel | None":
         return None

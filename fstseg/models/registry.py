@@ -14,9 +14,12 @@ KINDS = {
 }
 """Each kind's folder, and the class in its `model.py`. The first is what `train` makes."""
 
+IMPORTED_KINDS = {"mecab": "MecabModel"}
+"""Likewise, the kinds that are read from another program's files, and have no `training.py`."""
+
 
 def model_class(kind: str) -> type[Model]:
-    found: type[Model] = _part(kind, "model", KINDS[kind])
+    found: type[Model] = _part(kind, "model", (KINDS | IMPORTED_KINDS)[kind])
     return found
 
 

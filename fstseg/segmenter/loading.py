@@ -2,8 +2,11 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 
-from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon import builtin
+from fstseg.lexicon.lexicon import Lexicon, table_of
+from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.sources import opening_model
 from fstseg.models.unigram.model import Unigram
 from fstseg.rules.grammar import default_grammars
@@ -11,6 +14,7 @@ from fstseg.rules.grammar_choice import GrammarSource
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.segmenter import Segmenter, segmenter_from
 from fstseg.storage.table_file import is_table_file
+from fstseg.tagging.tagger import Tagger
 
 
 def load(
@@ -24,7 +28,8 @@ def load(
     """Open a segmenter.
 
     Args:
-        source: A built-in dictionary's name, a model file, a dictionary file or a `Lexicon`.
+        source: A built-in dictionary's name, a model file, a dictionary file, the folder of a MeCab
+            dictionary, or a `Lexicon`.
         method: `best`, the cheapest path; or Guo's `forward`, `backward` or `shortest`.
         engine: `native`, or `fst` to run through pynini. The results are the same.
         algorithm: A phrase model's or a word classifier's search.
@@ -35,16 +40,28 @@ def load(
 
     Raises:
         FstsegError: There is no such source or setting, or a file cannot be read.
-        DamagedTablesError: The model file is truncated or altered.
+        DamagedTablesError: The model file or the MeCab dictionary is truncated or altered.
     """
-    if isinstance(source, str | os.PathLike) and is_table_file(source):
+    if not isinstance(source, Lexicon) and source not in builtin.NAMES and is_mecab_source(source):
+        segmenter = open_mecab(source)
+    elif isinstance(source, str | os.PathLike) and is_table_file(source):
         segmenter = open_model(source)
     else:
         lexicon = source if isinstance(source, Lexicon) else Lexicon.load(source)
         segmenter = Segmenter(Pipeline(Unigram(lexicon), default_grammars(lexicon)))
+        tagger = Tagger.of(table_of(lexicon).tag_sources, lexicon.folding)
+        segmenter = replace(segmenter, _tagger=tagger)
     return segmenter.using(method=method, engine=engine, algorithm=algorithm, grammars=grammars)
 
 
 def open_model(path: str | os.PathLike[str]) -> Segmenter:
     with opening_model(path) as contents:
         return segmenter_from(contents)
+
+
+def open_mecab(source: str | os.PathLike[str]) -> Segmenter:
+    """It has no grammars, so that its words are MeCab's."""
+    from fstseg.lexicon.mecab.dictionary import open_dictionary
+    from fstseg.models.mecab.model import MecabModel
+
+    return Segmenter(Pipeline(MecabModel(open_dictionary(source)), ()))

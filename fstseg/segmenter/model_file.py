@@ -1,19 +1,20 @@
-"""What a model file holds: a lexicon, a model of some kind, grammars and the user's words."""
+"""What a model file holds: a lexicon, a model of some kind, grammars, a user's words and tags."""
 
 from pathlib import Path
 
 from fstseg.errors import FstsegError
 from fstseg.lexicon.lexicon import lexicon_from, table_of
 from fstseg.lexicon.sources import opening_model
-from fstseg.models.registry import KINDS, model_class
+from fstseg.models.registry import IMPORTED_KINDS, KINDS, model_class
 from fstseg.rules.grammar import grammar_contents, grammars_from
 from fstseg.rules.user_words import Edits
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
+from fstseg.tagging.tagger import Tagger
 
 
-def pipeline_contents(pipeline: Pipeline) -> Contents:
+def pipeline_contents(pipeline: Pipeline, tagger: Tagger | None = None) -> Contents:
     description: dict[str, object] = {"kind": pipeline.model.kind, "method": pipeline.method}
     if pipeline.training:
         description["training"] = pipeline.training
@@ -24,6 +25,7 @@ def pipeline_contents(pipeline: Pipeline) -> Contents:
         lexicon=table_of(pipeline.model.lexicon).contents,
         model=pipeline.model.contents(),
         grammars=grammar_contents(pipeline.grammars),
+        **({"tagger": tagger.contents()} if tagger else {}),
     )
 
 
@@ -31,7 +33,7 @@ def pipeline_from(contents: Contents) -> Pipeline:
     description = contents.description
     if description["kind"] == "joint":
         raise FstsegError("it holds a joint model, which `fstseg joint` uses, not a segmenter")
-    if description["kind"] not in KINDS:
+    if description["kind"] not in KINDS | IMPORTED_KINDS:
         raise FstsegError(
             f"it holds a {description['kind']!r} model, which is not a segmenter "
             "that this release knows; upgrade fstseg"
@@ -49,10 +51,17 @@ def pipeline_from(contents: Contents) -> Pipeline:
     return pipeline
 
 
+def tagger_from(contents: Contents, pipeline: Pipeline) -> Tagger | None:
+    if "tagger" not in contents.description:
+        return None
+    return Tagger.from_contents(contents.part("tagger"), pipeline.model.word_folding)
+
+
 def facts_of(path: str) -> dict[str, object]:
     with opening_model(path) as contents:
         pipeline = pipeline_from(contents)
         model, edits, training = pipeline.model, pipeline.edits, pipeline.training
+        tagger = tagger_from(contents, pipeline)
         return {
             "kind": model.kind,
             "format": table_file.FORMAT_VERSION,
@@ -62,6 +71,7 @@ def facts_of(path: str) -> dict[str, object]:
             "folds": bool(model.word_folding),
             "method": pipeline.method,
             **model.facts(),
+            **({"tags": tagger.description()} if tagger else {}),
             "grammars": [grammar.name for grammar in pipeline.grammars],
             "user_words": {kind: len(words) for kind, words in edits.described().items() if words},
         }

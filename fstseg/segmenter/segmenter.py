@@ -9,15 +9,18 @@ from typing import TYPE_CHECKING, Any
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, require_choice
 from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.sources import FileWords, read_part
 from fstseg.rules.grammar_choice import GrammarSource, chosen_grammars
+from fstseg.rules.native import native_rules
 from fstseg.rules.user_words import Words
 from fstseg.runtime.engine import Engine
 from fstseg.segmenter import batches
-from fstseg.segmenter.model_file import pipeline_contents, pipeline_from
+from fstseg.segmenter.model_file import pipeline_contents, pipeline_from, tagger_from
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
-from fstseg.text.tokens import Token
+from fstseg.tagging.tagger import Tagger
+from fstseg.text.tokens import Token, Word
 
 if TYPE_CHECKING:
     import pynini
@@ -25,6 +28,7 @@ if TYPE_CHECKING:
     from fstseg.lattice.lattice import Lattice
     from fstseg.lexicon.word_lists import Alphabet
     from fstseg.machines.weights import BeamChoice
+    from fstseg.models.protocol import Analyzer
 
 ENGINES = ("native", "fst")
 
@@ -39,6 +43,7 @@ class Segmenter:
 
     _pipeline: Pipeline
     engine: str = "native"
+    _tagger: Tagger | None = None
 
     def __post_init__(self) -> None:
         require_choice("engine", self.engine, ENGINES)
@@ -81,8 +86,24 @@ class Segmenter:
         from fstseg.lattice.lattice import Lattice
         from fstseg.lattice.machine import shortest_edges
 
-        shortest = Lattice(text, shortest_edges(text, self.lattice(text).edges))
+        edges = shortest_edges(text, self.lattice(text).edges)
+        shortest = Lattice(text, edges, self._pipeline.active_model.prefers_short_words)
         return shortest.nbest(1, keep_whitespace=keep_whitespace)[0].tokens
+
+    def tag(self, text: str) -> list[Word]:
+        """Cut a text into words, and give each its part of speech.
+
+        Args:
+            text: Any string.
+
+        Returns:
+            A `Word` for each word of `segment`.
+
+        Raises:
+            FstsegError: `text` is not a string, or this segmenter has no tags.
+            LimitError: It is longer than a line may be.
+        """
+        return tagged_words(self, text)
 
     def segment_batch(
         self, texts: Iterable[str], *, jobs: int = 1, keep_whitespace: bool = False
@@ -132,7 +153,9 @@ class Segmenter:
                 f"a lattice holds at most {limits.LATTICE_LENGTH:,} characters, and this text has "
                 f"{len(text):,}; cut it into lines, or use the native engine for its best path"
             )
-        return Lattice(text, self._pipeline.edges(text))
+        return Lattice(
+            text, self._pipeline.edges(text), self._pipeline.active_model.prefers_short_words
+        )
 
     def cascade(
         self, *, alphabet: "Alphabet | None" = None, boundary: str | None = None
@@ -215,6 +238,9 @@ class Segmenter:
     ) -> "Segmenter":
         """Add your own words. A list may also be a mapping to counts, or a dictionary file's Path.
 
+        A file's tags become its words' tags. For a MeCab dictionary, `words` may be the Path of a
+        MeCab user dictionary, compiled or CSV, whose entries are then added as MeCab adds them.
+
         Args:
             words: Words that win when they stand alone, and compete in context.
             force: Words that are whole wherever they occur.
@@ -227,9 +253,17 @@ class Segmenter:
         Raises:
             FstsegError: A word or a file is malformed, or one word is in two of the lists.
         """
-        pipeline = self._pipeline
-        edits = pipeline.edits.changed(pipeline.model.word_folding, words, force, split, remove)
-        return replace(self, _pipeline=replace(pipeline, edits=edits))
+        model, tagger = self._pipeline.model, self._tagger
+        if isinstance(words, os.PathLike) and model.takes_user_file(words):
+            model, words = model.with_user_file(words), ()
+        words, force = _opened(words), _opened(force)
+        edits = self._pipeline.edits.changed(model.word_folding, words, force, split, remove)
+        if tags := [
+            each.tags for each in (words, force) if isinstance(each, FileWords) and each.tags
+        ]:
+            tagger = (tagger or Tagger(model.word_folding, {})).with_listed(*tags)
+        pipeline = replace(self._pipeline, model=model, edits=edits)
+        return replace(self, _pipeline=pipeline, _tagger=tagger)
 
     def using(
         self,
@@ -300,9 +334,67 @@ class Segmenter:
     def _native(self) -> Engine:
         return self._pipeline.native
 
+    @cached_property
+    def _analyzer(self) -> "Analyzer | None":
+        pipeline = self._pipeline
+        return pipeline.model.analyzer(native_rules(pipeline.grammars, pipeline.overlay.native))
+
+
+def _opened(words: Words) -> Words:
+    """A dictionary file is read here, and once, for its tags as well as its words."""
+    part = read_part(words) if isinstance(words, os.PathLike) else None
+    return part if isinstance(part, FileWords) else words
+
 
 def pipeline_of(segmenter: Segmenter) -> Pipeline:
     return segmenter._pipeline
+
+
+def tagger_of(segmenter: Segmenter) -> Tagger | None:
+    return segmenter._tagger
+
+
+def has_tags(segmenter: Segmenter) -> bool:
+    return bool(segmenter._tagger or segmenter._analyzer)
+
+
+def require_tags(segmenter: Segmenter) -> None:
+    if not has_tags(segmenter):
+        raise FstsegError(
+            f"this {segmenter._pipeline.model.kind} model has no tags; use zh, ja-unidic, "
+            "ja-ipadic, ko-mecab or a dictionary file that lists tags, or train a model on a "
+            "tagged corpus with --tags (tags=True)"
+        )
+
+
+def tagged_words(
+    segmenter: Segmenter, text: str, tokens: Sequence[Token] | None = None
+) -> list[Word]:
+    """`tokens` are another path of the text's lattice than the best, with its whitespace."""
+    analyzer, tagger = segmenter._analyzer, segmenter._tagger
+    if analyzer:
+        words = analyzer.words(text, _ends(segmenter, text, tokens))
+        return tagger.corrected(words) if tagger else words
+    require_tags(segmenter)
+    assert tagger
+    tokens = segmenter.tokenize(text) if tokens is None else tokens
+    return tagger.words([token for token in tokens if not token.text.isspace()])
+
+
+def mecab_output(segmenter: Segmenter, text: str) -> str:
+    """What MeCab would print. Another model's features are a word's tag and its lemma."""
+    if segmenter._analyzer:
+        return segmenter._analyzer.printed(text, _ends(segmenter, text, None))
+    from fstseg.text.writers import as_mecab
+
+    return as_mecab(segmenter.tag(text))
+
+
+def _ends(segmenter: Segmenter, text: str, tokens: Sequence[Token] | None) -> list[int] | None:
+    """None where the model's own native search finds them."""
+    if tokens is None and (segmenter.engine, segmenter._pipeline.method) != ("native", "best"):
+        tokens = segmenter.tokenize(text, keep_whitespace=True)
+    return None if tokens is None else [token.end for token in tokens]
 
 
 def summary_of(segmenter: Segmenter) -> str:
@@ -310,13 +402,14 @@ def summary_of(segmenter: Segmenter) -> str:
 
 
 def contents_of_segmenter(segmenter: Segmenter) -> Contents:
-    return pipeline_contents(segmenter._pipeline)
+    return pipeline_contents(segmenter._pipeline, segmenter._tagger)
 
 
 def segmenter_from(contents: Contents) -> Segmenter:
-    return Segmenter(pipeline_from(contents))
+    pipeline = pipeline_from(contents)
+    return Segmenter(pipeline, _tagger=tagger_from(contents, pipeline))
 
 
 def unpickled(data: bytearray, engine: str) -> Segmenter:
     """Users' pickles name this function."""
-    return Segmenter(pipeline_from(table_file.decode(data)), engine)
+    return replace(segmenter_from(table_file.decode(data)), engine=engine)

@@ -4,7 +4,7 @@ import inspect
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, require_choice
@@ -17,8 +17,10 @@ from fstseg.models.registry import KINDS, model_class, trainer_of
 from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order
 from fstseg.segmenter.loading import open_model
 from fstseg.segmenter.pipeline import Pipeline
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of, tagger_of
 from fstseg.storage.table_file import interpreting
+from fstseg.tagging.tagger import Tagger
+from fstseg.tagging.training import tagged_sentences, train_tagger
 from fstseg.text.corpus import Sentence, Source, sentences_of
 from fstseg.text.folding import NO_FOLDING, width_and_case
 
@@ -29,6 +31,7 @@ def train(
     method: str | None = None,
     update: Segmenter | str | os.PathLike[str] | None = None,
     fold: bool = True,
+    tags: bool | Literal["xpos"] = False,
     progress: bool = False,
     **settings: Any,
 ) -> Segmenter:
@@ -39,6 +42,8 @@ def train(
         method: `loglinear` (the default), `phrase`, `wordclass` or `unigram`.
         update: A segmenter or a model file to add the corpus to. It is left as it was.
         fold: False takes characters as they are written, with no folding and no grammars.
+        tags: Learn the corpus's tags too, for `Segmenter.tag`. A sentence may then be a list of
+            (word, tag) pairs. From CoNLL-U, True takes the UPOS column, and `xpos` the other.
         progress: Show a bar on a terminal.
         **settings: The method's own. For `loglinear`: `fast`, `dictionary`, `order` and
             `language_model`. For `phrase`: `max_length`, `prune` and `smoothing`. For
@@ -51,8 +56,17 @@ def train(
         FstsegError: The corpus is empty or malformed, or a setting does not suit the method.
         LimitError: The corpus is too large.
     """
-    old, folding = _updated(update), width_and_case() if fold else NO_FOLDING
+    if tags not in (True, False, "xpos"):
+        raise FstsegError(f'tags must be True, False or "xpos", not {tags!r}')
+    earlier = _updated(update)
+    old, tagger = (pipeline_of(earlier), tagger_of(earlier)) if earlier else (None, None)
+    folding = width_and_case() if fold else NO_FOLDING
     if old:
+        if old.model.kind not in KINDS:
+            raise FstsegError(
+                f"a {old.model.kind} dictionary cannot be trained further; add words to it with "
+                "--user-dict (with_words)"
+            )
         if method not in (None, old.model.kind):
             raise FstsegError(f"a {old.model.kind} model cannot be updated by method {method}")
         if not fold and old.model.word_folding:
@@ -61,23 +75,27 @@ def train(
     method = method or next(iter(KINDS))
     trainer = _trainer(method, settings)
 
-    sentences = list(sentences_of(corpus))
+    sentences = list(sentences_of(corpus, keep_tags=bool(tags)))
     record = _record(sentences, old, fold=bool(folding))
+    tagged = tagged_sentences(sentences, xpos=tags == "xpos") if tags else []
     grammars = _grammars(record["grammars"], old, offers=model_class(method).takes_offers)
     report = progress_bars.bar if progress else progress_bars.silent
     data = TrainingData(sentences, grammars, report, folding, old.model.lexicon if old else None)
     model = trainer(data, old.model if old else None, **settings)
-    if old:
+    if tagged:
+        tagger = tagger or Tagger(model.word_folding, {})
+        tagger = tagger.with_learned(train_tagger(tagged, folding, tagger.learned, report))
+    if old and earlier:
         trained = replace(old, model=model, grammars=grammars, training=record)
-        return Segmenter(trained, update.engine if isinstance(update, Segmenter) else "native")
-    return Segmenter(Pipeline(model, grammars, training=record))
+        return Segmenter(trained, earlier.engine, tagger)
+    return Segmenter(Pipeline(model, grammars, training=record), _tagger=tagger)
 
 
-def _updated(update: Segmenter | str | os.PathLike[str] | None) -> Pipeline | None:
+def _updated(update: Segmenter | str | os.PathLike[str] | None) -> Segmenter | None:
     old = open_model(update) if isinstance(update, str | os.PathLike) else update
     if old is not None and not isinstance(old, Segmenter):
         raise FstsegError("update must be a Segmenter or the path of a model file")
-    return pipeline_of(old) if old else None
+    return old
 
 
 def _trainer(method: str, settings: Iterable[str]) -> Callable[..., Model]:

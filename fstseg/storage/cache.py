@@ -30,11 +30,36 @@ def cached(
     path = folder() / f"{name}-{_fingerprint(sources)}.fstseg"
     with suppress(FstsegError), table_file.interpreting():
         return interpret(table_file.read(path))
-    contents = build()
+    return interpret(_kept(path, build()))
+
+
+def cached_in_place(
+    name: str,
+    origin: Path,
+    sources: Iterable[Path],
+    build: Callable[[], Contents],
+    interpret: Callable[[Contents], T],
+) -> T:
+    """As `cached`, for what is too large to read at every start, or to keep old copies of.
+
+    Sources are told apart by their sizes and times, and the entry's checksum is not computed.
+    There is one entry for each `origin`, which is replaced when they change.
+    """
+    path = folder() / f"{name}-{zlib.crc32(os.fsencode(origin.absolute())):08x}.fstseg"
+    files = sorted((each.name, each.stat()) for each in sources)
+    stamp = [__version__, *(f"{file} {s.st_size} {s.st_mtime_ns} {s.st_ino}" for file, s in files)]
+    with suppress(FstsegError), table_file.interpreting():
+        kept = table_file.decode(table_file.mapped(path), verify=False)
+        if kept.description["stamp"] == stamp:
+            return interpret(kept.part("entry"))
+    return interpret(_kept(path, Contents.of({"stamp": stamp}, entry=build())).part("entry"))
+
+
+def _kept(path: Path, contents: Contents) -> Contents:
     with suppress(OSError, FstsegError):
         path.parent.mkdir(parents=True, exist_ok=True)
         table_file.write(path, contents)
-    return interpret(contents)
+    return contents
 
 
 def folder() -> Path:

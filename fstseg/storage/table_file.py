@@ -63,8 +63,8 @@ def seal(data: bytearray) -> None:
     data[_CHECKSUM] = _checksum(memoryview(data))
 
 
-def decode(data: bytes | bytearray | mmap.mmap) -> Contents:
-    """The contents of a file's bytes. The arrays are views of `data`."""
+def decode(data: bytes | bytearray | mmap.mmap, *, verify: bool = True) -> Contents:
+    """The contents of a file's bytes. The arrays are views of `data`; `verify` reads them all."""
     view = memoryview(data).toreadonly()
     if view[8 : _CHECKSUM.start] != _OPENING:
         raise DamagedTablesError("it does not begin as a model file does")
@@ -81,7 +81,7 @@ def decode(data: bytes | bytearray | mmap.mmap) -> Contents:
             )
         if any(body + entry["data_offsets"][1] > len(view) for entry in header.values()):
             raise DamagedTablesError("it is truncated")
-        if view[_CHECKSUM] != _checksum(view):
+        if verify and view[_CHECKSUM] != _checksum(view):
             raise DamagedTablesError("its checksum is wrong")
         return Contents(description, {name: _array(view, body, header[name]) for name in header})
 
@@ -92,15 +92,18 @@ def write(path: str | os.PathLike[str], contents: Contents) -> None:
 
 
 def read(path: str | os.PathLike[str]) -> Contents:
+    return decode(mapped(path))
+
+
+def mapped(path: str | os.PathLike[str]) -> bytes | mmap.mmap:
     try:
         with open(path, "rb") as stream:  # noqa: PTH123
             try:
-                data: bytes | mmap.mmap = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
+                return mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ)
             except (OSError, ValueError):  # an empty file, a pipe, or a file system that cannot
-                data = stream.read()
+                return stream.read()
     except OSError as error:
         raise FstsegError(error.strerror) from error
-    return decode(data)
 
 
 def is_table_file(path: str | os.PathLike[str]) -> bool:

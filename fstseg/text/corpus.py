@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
+from typing import Any
 
 from fstseg.errors import FstsegError, require_choice
 from fstseg.text.corpora import bmes, conllu, jsonl, partial, separated, tagged
@@ -10,6 +11,7 @@ from fstseg.text.corpora.lines import Lines
 from fstseg.text.files import read_lines
 from fstseg.text.sentence import Sentence
 from fstseg.text.streams import StrPath, excerpt, name_of, with_info_hint
+from fstseg.text.tokens import Word
 
 __all__ = [
     "FORMATS",
@@ -22,7 +24,10 @@ __all__ = [
     "with_sample",
 ]
 
-Source = StrPath | Iterable[StrPath | Sentence | Iterable[str]]
+Tagged = tuple[str, str] | Word
+"""Stands for a word, where tags are asked for."""
+
+Source = StrPath | Iterable[StrPath | Sentence | Iterable[str] | Iterable[Tagged]]
 """A corpus file, several of them, or sentences as lists of words."""
 
 _READERS: dict[str, Callable[[Lines], Iterator[Sentence]]] = {
@@ -74,11 +79,15 @@ def read_sentences(lines: Lines, format: str) -> Iterator[Sentence]:
 
 
 def sentences_of(
-    source: Source, *, format: str | None = None, encoding: str | None = None
+    source: Source,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    keep_tags: bool = False,
 ) -> Iterator[Sentence]:
     """Stream the sentences of a path, several paths, or lists of words."""
     if isinstance(source, str | os.PathLike):
-        yield from read_corpus(source, format=format, encoding=encoding)
+        yield from read_corpus(source, format=format, encoding=encoding, keep_tags=keep_tags)
         return
     if not isinstance(source, Iterable):
         raise FstsegError(f"a corpus is a path or lists of words, not {type(source).__name__}")
@@ -89,18 +98,34 @@ def sentences_of(
                 "words, as in [['研究', '生命'], ['起源']]"
             )
         if isinstance(item, str | os.PathLike):
-            yield from read_corpus(item, format=format, encoding=encoding)
-        elif _has_text(sentence := _as_sentence(item, number)):
+            yield from read_corpus(item, format=format, encoding=encoding, keep_tags=keep_tags)
+        elif _has_text(sentence := _as_sentence(item, number, keep_tags=keep_tags)):
             yield sentence
 
 
-def _as_sentence(item: Sentence | Iterable[str], number: int) -> Sentence:
+def _as_sentence(item: Sentence | Iterable[Any], number: int, *, keep_tags: bool) -> Sentence:
     if isinstance(item, Sentence):
         return item
     try:
-        return Sentence.of(item, number)
-    except TypeError:
-        raise FstsegError(f"sentence {number} is not a list of strings: {item!r:.60}") from None
+        return _tagged(list(item), number) if keep_tags else Sentence.of(item, number)
+    except (TypeError, ValueError):
+        expected = "(word, tag) pairs" if keep_tags else "strings"
+        raise FstsegError(f"sentence {number} is not a list of {expected}: {item!r:.60}") from None
+
+
+def _tagged(words: list[Any], number: int) -> Sentence:
+    def labelled(word: Any) -> tuple[str, str, str]:
+        if isinstance(word, Word):
+            return word.text, word.tag, word.lemma
+        text, tag = (word, "") if isinstance(word, str) else word
+        if not isinstance(tag, str):
+            raise TypeError
+        return text, tag, ""
+
+    rows = list(map(labelled, words))
+    sentence = Sentence.of((text for text, _, _ in rows), number)
+    rows = [row for row in rows if row[0].strip()]
+    return sentence.annotated((tag for _, tag, _ in rows), (lemma for _, _, lemma in rows))
 
 
 def _has_text(sentence: Sentence) -> bool:

@@ -33,6 +33,9 @@ class Sentence:
     lemmas: tuple[str, ...] | None = field(default=None, compare=False)
     """Likewise."""
 
+    xpos: tuple[str, ...] | None = field(default=None, compare=False)
+    """Likewise, a treebank's own tags. Its `tags` are the universal ones, where it has them."""
+
     @classmethod
     def of(cls, words: Iterable[str], line: int = 0) -> Self:
         """Join the words. Whitespace, alone or at the edge of a word, is a token of its own."""
@@ -42,11 +45,16 @@ class Sentence:
             tokens = [token for word in tokens for token in _WORD_OR_MARGIN.findall(word)]
         return cls(text, b"".join(map(_boundaries_before, map(len, tokens))) + _YES, line)
 
-    def annotated(self, tags: Iterable[str], lemmas: Iterable[str] = ()) -> Self:
+    def annotated(
+        self, tags: Iterable[str], lemmas: Iterable[str] = (), xpos: Iterable[str] = ()
+    ) -> Self:
         """With a tag and a lemma for each word. A kind that no word has stays None."""
-        tags, lemmas = tuple(tags), tuple(lemmas)
+        tags, lemmas, xpos = tuple(tags), tuple(lemmas), tuple(xpos)
         return replace(
-            self, tags=tags if any(tags) else None, lemmas=lemmas if any(lemmas) else None
+            self,
+            tags=tags if any(tags) else None,
+            lemmas=lemmas if any(lemmas) else None,
+            xpos=xpos if any(xpos) else None,
         )
 
     @property

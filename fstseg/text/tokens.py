@@ -1,6 +1,6 @@
 """A word, and where it stands in its text."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -17,6 +17,27 @@ class Token(NamedTuple):
     text: str
     start: int
     end: int
+
+
+class Word(NamedTuple):
+    """A word with its part of speech. Made by `Segmenter.tag`.
+
+    Attributes:
+        text: The word as it was written.
+        start: The offset of its first character, in code points.
+        end: The offset just past its last.
+        tag: Its part of speech, in the terms of the dictionary or the corpus.
+        lemma: Its dictionary form, or `text` where none is known.
+        features: A MeCab dictionary's fields, by name; None for one that the entry lacks. Other
+            models have no features.
+    """
+
+    text: str
+    start: int
+    end: int
+    tag: str
+    lemma: str
+    features: Mapping[str, str | None]
 
 
 def tokens_of(text: str, ends: Iterable[int], *, keep_whitespace: bool = False) -> list[Token]:

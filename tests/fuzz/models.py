@@ -24,12 +24,12 @@ from unittest.mock import patch
 
 from command import run
 from samples import CORPUS
-from segmenter.model_files.write import TEXTS, with_everything
+from segmenter.model_files.write import TEXTS, made, with_everything
 
 import fstseg
 from fstseg import FstsegError
 from fstseg.models import registry
-from fstseg.segmenter.segmenter import contents_of_segmenter
+from fstseg.segmenter.segmenter import contents_of_segmenter, mecab_output
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
 
@@ -48,7 +48,7 @@ def fuzz(seed, runs, folder):
     outcomes, findings = Counter(), []
     for number in runs:
         chance = random.Random(f"{seed} {number}")
-        kind = chance.choice(sorted(registry.KINDS))
+        kind = chance.choice([*sorted(registry.KINDS), "mecab", "tagged"])
         data, changes = damaged_file(sample(kind, fold=chance.random() < 0.1), chance)
         (path := folder / "damaged.fstseg").write_bytes(data)
         for use in USES:
@@ -90,7 +90,7 @@ def watched():
 
 @cache
 def sample(kind, *, fold):
-    segmenter = with_everything(fstseg.train(CORPUS, method=kind, fold=fold))
+    segmenter = with_everything(made(kind, fold=fold))
     return table_file.decode(table_file.encode(contents_of_segmenter(segmenter)))
 
 
@@ -202,6 +202,13 @@ def add_words(path):
     check(mine, TEXTS)
 
 
+def tag(path):
+    segmenter = fstseg.load(path)
+    for text in TEXTS:
+        assert [word.text for word in segmenter.tag(text)] == segmenter.segment(text)
+        mecab_output(segmenter, text)
+
+
 def list_words(path):
     assert all(0 < count < math.inf for count in fstseg.Lexicon.load(path).counts.values())
 
@@ -217,12 +224,12 @@ def update(path):
 
 USES = [
     *(segment_natively, segment_by_fst, query_lattice, build_machine),
-    *(add_words, list_words, describe, update),
+    *(add_words, tag, list_words, describe, update),
 ]
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
+def main(fuzz=fuzz, description=__doc__):
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--first", type=int, default=0, help="the run to start at")
     parser.add_argument("--runs", type=int, default=2_000)

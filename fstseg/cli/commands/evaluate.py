@@ -61,6 +61,7 @@ def evaluate(
         bool,
         Option("--skip-mismatched", help="Leave out, and count, the lines whose texts differ."),
     ] = False,
+    tags: Annotated[bool, Option("--tags", help="Score the parts of speech too.")] = False,
     path: common.Output = None,
     encoding: common.Encoding = None,
     json: common.Json = False,
@@ -79,17 +80,19 @@ def evaluate(
         )
     if [gold, predicted, vocabulary].count("-") > 1:
         raise FstsegError("standard input can be read only once; name a file in place of one -")
-    sentences = list(read_corpus(gold, format=corpus_format, encoding=encoding))
+    sentences = list(read_corpus(gold, format=corpus_format, encoding=encoding, keep_tags=tags))
     known = None
     if vocabulary is not None:
         known = listed_words(read_part(vocabulary, choice.reading(encoding)))
     if predicted is None:
         sample = "".join(sentence.text for sentence in sentences[:_SAMPLE_SENTENCES])
         segmenter = choice.segmenter(lambda: sample, encoding)
-        guesses, name = _segmented(sentences, segmenter), "the segmenter's output"
+        guesses, name = _segmented(sentences, segmenter, tags=tags), "the segmenter's output"
         known = segmenter.lexicon if known is None else known
     else:
-        guesses = list(read_corpus(predicted, format=predicted_format, encoding=encoding))
+        guesses = list(
+            read_corpus(predicted, format=predicted_format, encoding=encoding, keep_tags=tags)
+        )
         name = name_of(predicted)
     names = name_of(gold), name
     result = compare(
@@ -99,6 +102,7 @@ def evaluate(
         known,
         skip_mismatched=skip_mismatched,
         option="--skip-mismatched",
+        tags=tags,
     )
     mistakes = result.errors(errors) if errors else None
     with output(path) as write:
@@ -109,14 +113,22 @@ def evaluate(
         )
 
 
-def _segmented(gold: list[Sentence], segmenter: Segmenter) -> list[Sentence]:
+def _segmented(gold: list[Sentence], segmenter: Segmenter, *, tags: bool) -> list[Sentence]:
+    def guessed(sentence: Sentence) -> Sentence:
+        if not tags:
+            return Sentence.of(segmenter.segment(sentence.text), sentence.line)
+        words = segmenter.tag(sentence.text)
+        plain = Sentence.of((word.text for word in words), sentence.line)
+        return plain.annotated(word.tag for word in words)
 
-    return [Sentence.of(segmenter.segment(sentence.text), sentence.line) for sentence in gold]
+    return list(map(guessed, gold))
 
 
 def _as_json(result: "Evaluation", mistakes: list["Mistake"] | None, *, skips: bool) -> str:
     record = {name: getattr(result, name) for name in (*_SCORES, *_COUNTS)}
     record["f_interval"] = result.interval()
+    if result.tag_f is not None:
+        record["tag_f"] = result.tag_f
     if skips:
         record["skipped"] = len(result.skipped_lines)
         record["skipped_lines"] = result.skipped_lines
@@ -133,6 +145,8 @@ def _as_text(result: "Evaluation", mistakes: list["Mistake"] | None) -> str:
         for name, label in _SCORES.items()
         if (score := getattr(result, name)) is not None
     ]
+    if result.tag_f is not None:
+        lines.append(f"{'F with tags':<12}{result.tag_f:.4f}")
     lines.append(
         f"{'words':<12}{result.gold_words:,} gold, {result.predicted_words:,} predicted, "
         f"{result.correct_words:,} correct"

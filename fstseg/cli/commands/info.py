@@ -13,9 +13,10 @@ from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.output.file_reports import file_report
 from fstseg.cli.output.streams import output
 from fstseg.errors import FstsegError
+from fstseg.lexicon.mecab.folders import folder_of, is_mecab_source
 from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.sources import opening_model
-from fstseg.segmenter.loading import open_model
+from fstseg.segmenter.loading import open_mecab, open_model
 from fstseg.segmenter.model_file import facts_of
 from fstseg.segmenter.segmenter import pipeline_of
 from fstseg.storage.table_file import is_table_file
@@ -41,12 +42,24 @@ def info(
 
     Example: fstseg info words.csv
     """
+    if arpa is None and is_mecab_source(model):
+        _show(_mecab_facts(model), json=json)
+        return
     if arpa is None and not is_table_file(model) and (model == "-" or Path(model).exists()):
         _describe_text_file(model, files.reading(encoding), corpus_format, json)
         return
     facts = _facts(model)
     if arpa is not None:
         _write_language_model(model, arpa)
+    _show(facts, json=json)
+
+
+def _mecab_facts(source: str) -> dict[str, object]:
+    model = pipeline_of(open_mecab(source)).model
+    return {"kind": model.kind, "folder": str(folder_of(source)), **model.facts()}
+
+
+def _show(facts: dict[str, object], *, json: bool) -> None:
     with output(None) as write:
         write(dumps(facts, ensure_ascii=False) + "\n" if json else "".join(_lines(facts)))
 

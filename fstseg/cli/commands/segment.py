@@ -13,11 +13,17 @@ from fstseg.cli.options.text import Input
 from fstseg.cli.output.streams import output
 from fstseg.errors import FstsegError, require_choice
 from fstseg.segmenter.batches import in_order
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.segmenter.segmenter import (
+    Segmenter,
+    mecab_output,
+    pipeline_of,
+    require_tags,
+    tagged_words,
+)
 
 app = Typer()
 
-_FORMATS = ("text", "jsonl", "conllu", "bmes")
+_FORMATS = ("text", "jsonl", "conllu", "bmes", "mecab")
 
 LineWriter = Callable[[str, int], str]
 """From a line and its number to its output."""
@@ -32,7 +38,10 @@ def segment(
     path: common.Output = None,
     encoding: common.Encoding = None,
     json: common.Json = False,
-    format: Annotated[str, Option(metavar="NAME", help="text, jsonl, conllu or bmes.")] = "text",
+    format: Annotated[
+        str, Option(metavar="NAME", help="text, jsonl, conllu, bmes or mecab.")
+    ] = "text",
+    tags: Annotated[bool, Option("--tags", help="Give each word its part of speech.")] = False,
     placeholder_heads: Annotated[
         bool,
         Option("--placeholder-heads", help="In conllu, add the dummy tree that UD's tools demand."),
@@ -64,15 +73,17 @@ def segment(
         raise FstsegError(f"--sep {sep!a} is not valid in the terminal's encoding")
     source = Input(texts, inputs, encoding)
     segmenter = choice.segmenter(source.sample, encoding)
+    if tags or format == "mecab":
+        require_tags(segmenter)
     results: Iterator[str | bytes]
-    if format == "text" and not nbest and segmenter.engine == "native":
+    if format == "text" and not (nbest or tags) and segmenter.engine == "native":
         native, between = pipeline_of(segmenter).native, sep.encode()
         results = in_order(lambda block: native.joined_lines(block, between), source.blocks(), jobs)
     else:
         writer = (
-            _nbest_writer(segmenter, nbest, format, sep)
+            _nbest_writer(segmenter, nbest, format, sep, tags=tags)
             if nbest
-            else _writer(segmenter, format, sep, heads=placeholder_heads)
+            else _writer(segmenter, format, sep, tags=tags, heads=placeholder_heads)
         )
         results = in_order(
             lambda lines: "".join(writer(*each) for each in lines), _numbered(source), jobs
@@ -90,27 +101,39 @@ def _numbered(source: Input) -> Iterator[list[tuple[str, int]]]:
         yield lines
 
 
-def _writer(segmenter: Segmenter, format: str, separator: str, *, heads: bool) -> LineWriter:
-    from fstseg.text.writers import WRITERS, as_conllu
+def _writer(
+    segmenter: Segmenter, format: str, separator: str, *, tags: bool, heads: bool
+) -> LineWriter:
+    from fstseg.text.writers import WRITERS, as_conllu, as_text
 
+    tokens = segmenter.tag if tags else segmenter.tokenize
+    if format == "mecab":
+        return lambda line, _: mecab_output(segmenter, line)
     if format == "text":
-        return lambda line, _: separator.join(segmenter.segment(line)) + "\n"
+        return lambda line, _: as_text(tokens(line), separator) + "\n"
     if heads:
-        return lambda line, number: as_conllu(line, segmenter.tokenize(line), number, heads=True)
-    return lambda line, number: WRITERS[format](line, segmenter.tokenize(line), number)
+        return lambda line, number: as_conllu(line, tokens(line), number, heads=True)
+    return lambda line, number: WRITERS[format](line, tokens(line), number)
 
 
-def _nbest_writer(segmenter: Segmenter, count: int, format: str, separator: str) -> LineWriter:
+def _nbest_writer(
+    segmenter: Segmenter, count: int, format: str, separator: str, *, tags: bool
+) -> LineWriter:
+    from fstseg.text import writers
+
+    def ranked(line: str) -> Iterator[tuple[float, writers.Tokens]]:
+        for tokens, cost in segmenter.lattice(line).nbest(count, keep_whitespace=tags):
+            yield cost, tagged_words(segmenter, line, tokens) if tags else tokens
+
     def as_text(line: str, number: int) -> str:
-        candidates = segmenter.lattice(line).nbest(count)
         return "".join(
-            f"{number}\t{each.cost:.3f}\t{separator.join(each.words)}\n" for each in candidates
+            f"{number}\t{cost:.3f}\t{writers.as_text(tokens, separator)}\n"
+            for cost, tokens in ranked(line)
         )
 
     def as_jsonl(line: str, number: int) -> str:
         candidates = [
-            {"cost": each.cost, "tokens": [token._asdict() for token in each.tokens]}
-            for each in segmenter.lattice(line).nbest(count)
+            {"cost": cost, "tokens": writers.token_records(tokens)} for cost, tokens in ranked(line)
         ]
         record = {"text": line, "tokens": candidates[0]["tokens"], "nbest": candidates}
         return dumps(record, ensure_ascii=False) + "\n"

@@ -37,6 +37,10 @@ def train(
             help="Fold width, digits and Latin letters, and use the grammars that suit the corpus."
         ),
     ] = True,
+    tags: Annotated[bool, Option("--tags", help="Learn the corpus's parts of speech too.")] = False,
+    xpos: Annotated[
+        bool, Option("--xpos", help="As --tags, from CoNLL-U's XPOS column in place of UPOS.")
+    ] = False,
     corpus_format: common.CorpusFormat = None,
     encoding: common.Encoding = None,
 ) -> None:
@@ -51,11 +55,14 @@ def train(
         (
             each
             for corpus in corpora
-            for each in read_corpus(corpus, format=corpus_format, encoding=encoding)
+            for each in read_corpus(
+                corpus, format=corpus_format, encoding=encoding, keep_tags=tags or xpos
+            )
         ),
         method=method,
         update=update,
         fold=fold,
+        tags="xpos" if xpos else tags,
         progress=True,
         **settings.given(files.reading(encoding)),
     )

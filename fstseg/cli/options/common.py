@@ -50,7 +50,8 @@ Dictionaries = Annotated[
         "-d",
         "--dict",
         metavar="NAME_OR_FILE",
-        help="A built-in (zh, ja, th, en, ...) or a file; repeatable. Default: by script.",
+        help="A built-in (zh, ja-unidic, th, en, ...), a file or a MeCab folder; repeatable. "
+        "Default: by script.",
         rich_help_panel=_DICTIONARY,
     ),
 ]

@@ -8,13 +8,14 @@ from typing import Annotated, Any
 from typer import Option
 
 from fstseg.cli.options import common
-from fstseg.cli.options.dictionary import DictionaryChoice
+from fstseg.cli.options.dictionary import DictionaryChoice, listed_words, suggested
 from fstseg.errors import FstsegError, require_choice
 from fstseg.lexicon.builtin import NAMES
+from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.sources import read_file
 from fstseg.rules.grammar import builtin_grammars
 from fstseg.segmenter.loading import load, open_model
-from fstseg.segmenter.segmenter import Segmenter
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 
 
 def _yours(name: str, metavar: str, help: str) -> Any:
@@ -79,7 +80,7 @@ class SegmenterChoice(DictionaryChoice):
         if self.grammars or self.no_grammars:
             base = base.using(grammars=[*self._kept(base.grammars), *(self.grammars or ())])
         for path in self.user_dicts or ():
-            base = base.with_words(self._read(path, encoding))
+            base = self._with_file(base, path, encoding)
         for path in self.force_dicts or ():
             base = base.with_words(force=self._read(path, encoding))
         if self.forced or self.splits or self.removed:
@@ -90,11 +91,34 @@ class SegmenterChoice(DictionaryChoice):
         return base
 
     def _base(self, sample: Callable[[], str], encoding: str | None) -> Segmenter:
-        if self.model is None:
+        if self.model is not None:
+            if self.dictionaries or self.words:
+                raise FstsegError(
+                    "a model has its own dictionary; add words to it with --user-dict"
+                )
+            is_dictionary = self.model in NAMES or is_mecab_source(self.model)
+            return load(self.model) if is_dictionary else open_model(self.model)
+        if not self.names_dictionary:
+            return load(suggested(sample()))
+        first, *others = self.dictionaries or [""]
+        if not first or first in NAMES or not is_mecab_source(first):
             return load(self.lexicon(sample, encoding))
-        if self.dictionaries or self.words:
-            raise FstsegError("a model has its own dictionary; add words to it with --user-dict")
-        return load(self.model) if self.model in NAMES else open_model(self.model)
+        if self.fold:
+            raise FstsegError("a MeCab dictionary matches words as written; leave out --fold")
+        base = load(first)
+        for path in others:
+            if path in NAMES or is_mecab_source(path):
+                raise FstsegError(
+                    f"the costs of {first} are its own, so {path} cannot be merged in"
+                )
+            base = self._with_file(base, path, encoding)
+        return base if self.words is None else base.with_words(listed_words(self.words))
+
+    def _with_file(self, base: Segmenter, path: str, encoding: str | None) -> Segmenter:
+        is_its_own = self.dict_format in (None, "mecab") and (
+            pipeline_of(base).model.takes_user_file(Path(path))
+        )
+        return base.with_words(Path(path) if is_its_own else self._read(path, encoding))
 
     def _kept(self, names: tuple[str, ...]) -> list[str]:
         dropped = self.no_grammars or []

@@ -47,20 +47,18 @@ def read(lines: Lines) -> Iterator[Sentence]:
         sentence = Sentence.of(words or _join(tokens, spaced), number)
         if lines.keep_tags:
             labels = [label for token in tokens for label in _labels(token)]
-            sentence = sentence.annotated((t for t, _ in labels), (lemma for _, lemma in labels))
+            sentence = sentence.annotated(*([each[kind] for each in labels] for kind in range(3)))
         yield sentence
 
 
-def _labels(token: _Token) -> list[tuple[str, str]]:
-    """Each word's tag and lemma. A range that stays whole has those of its parts, joined by +."""
+def _labels(token: _Token) -> list[tuple[str, ...]]:
+    """Each word's tag, lemma and XPOS. A range that stays whole has its parts', joined by +."""
     rows = [["" if cell == "_" else cell for cell in _columns(row)] for row in token.rows or ()]
-    tags, lemmas = [row[3] or row[4] for row in rows], [row[2] for row in rows]
+    labels: list[tuple[str, ...]] = [(row[3] or row[4], row[2], row[4]) for row in rows]
     words = token.words()
     if len(words) != len(rows):
-        tags, lemmas = ["+".join(filter(None, tags))], ["+".join(filter(None, lemmas))]
-    return [
-        (tag, lemma) for word, tag, lemma in zip(words, tags, lemmas, strict=True) if word.strip()
-    ]
+        labels = [tuple("+".join(filter(None, (x[kind] for x in labels))) for kind in range(3))]
+    return [each for word, each in zip(words, labels, strict=True) if word.strip()]
 
 
 def _columns(line: str) -> list[str]:

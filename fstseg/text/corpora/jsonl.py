@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from typing import Any
 
 from fstseg.text.corpora.lines import Lines, share
 from fstseg.text.sentence import Sentence
@@ -20,7 +21,8 @@ def read(lines: Lines) -> Iterator[Sentence]:
         if not line.strip():
             continue
         try:
-            sentence = Sentence.of(_words(json.loads(line)), number)
+            sentence = Sentence.of(_words(record := json.loads(line)), number)
+            sentence = _with_tags(sentence, record) if lines.keep_tags else sentence
             sentence.text.encode()
         except UnicodeEncodeError:
             raise lines.error(number, "a \\u escape is half a character") from None
@@ -38,6 +40,15 @@ def _words(record: object) -> list[str]:
     words = [token["text"] if isinstance(token, dict) else token for token in tokens]
     text = record.get("text") if isinstance(record, dict) else None
     return _with_whitespace(words, text) if isinstance(text, str) else words
+
+
+def _with_tags(sentence: Sentence, record: Any) -> Sentence:
+    tokens = record["tokens"] if isinstance(record, dict) else record
+    words = [each for each in tokens if isinstance(each, dict) and each["text"].strip()]
+    if len(words) != len(sentence.words):
+        return sentence
+    tags, lemmas = ([str(each.get(key) or "") for each in words] for key in ("tag", "lemma"))
+    return sentence.annotated(tags, lemmas)
 
 
 def _with_whitespace(words: list[str], text: str) -> list[str]:

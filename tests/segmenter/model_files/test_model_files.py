@@ -5,7 +5,7 @@ import lzma
 
 import pytest
 from samples import CORPUS
-from segmenter.model_files.write import FOLDER, path_of
+from segmenter.model_files.write import FOLDER, output_of, path_of
 
 import fstseg
 from fstseg.models.registry import KINDS
@@ -25,7 +25,8 @@ def test_a_kept_file_gives_the_same_words(kept, tmp_path):
     expected = json.loads(kept.with_suffix(".json").read_text("utf-8"))
     for engine in ("native", "fst"):
         segmenter = fstseg.load(path, engine=engine)
-        assert {text: " ".join(segmenter.segment(text)) for text in expected} == expected
+        assert {text: output_of(segmenter, text) for text in expected} == expected
     facts = model_file.facts_of(path)
-    assert kept.stem == f"{facts['kind']}-{facts['format']}.fstseg"
-    assert "新词" in fstseg.train([*CORPUS, ["新词"]], update=path).lexicon
+    assert kept.stem.replace("tagged", "unigram") == f"{facts['kind']}-{facts['format']}.fstseg"
+    if facts["kind"] in KINDS:
+        assert "新词" in fstseg.train([*CORPUS, ["新词"]], update=path).lexicon

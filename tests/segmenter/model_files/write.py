@@ -5,16 +5,19 @@ PYTHONPATH=tests python tests/segmenter/model_files/write.py
 The files stand for users' models, which every later release must open. So none is ever rewritten.
 """
 
+from fstseg.text.writers import as_text
 import json
 import lzma
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
+from mecab_dictionary import write_source
 from samples import CORPUS
 
 import fstseg
 from fstseg.machines.labels import accept, any_of
 from fstseg.models.registry import KINDS
-from fstseg.segmenter.segmenter import contents_of_segmenter
+from fstseg.segmenter.segmenter import contents_of_segmenter, has_tags
 from fstseg.storage import table_file
 
 FOLDER = Path(__file__).parent
@@ -38,19 +41,36 @@ def with_everything(segmenter):
     )
 
 
+def made(kind, *, fold=True):
+    """`tagged` is a unigram model with a tagger."""
+    if kind == "mecab":
+        with TemporaryDirectory() as folder:
+            segmenter = fstseg.load(write_source(Path(folder)))
+            assert segmenter.lexicon  # read while the folder is there
+            return segmenter
+    if kind == "tagged":
+        corpus = [[(word, "ab"[len(word) > 1]) for word in words] for words in CORPUS]
+        return fstseg.train(corpus, method="unigram", fold=fold, tags=True)
+    return fstseg.train(CORPUS, method=kind, fold=fold)
+
+
+def output_of(segmenter, text):
+    return as_text(segmenter.tag(text) if has_tags(segmenter) else segmenter.tokenize(text), " ")
+
+
 def write(kind):
-    segmenter = fstseg.train(CORPUS, method=kind).using(grammars=["numbers"])
+    segmenter = made(kind).using(grammars=["numbers"])
     if kind == "unigram":
         segmenter = with_everything(segmenter)
     data = table_file.encode(contents_of_segmenter(segmenter))
     path_of(kind).write_bytes(lzma.compress(data))
-    outputs = {text: " ".join(segmenter.segment(text)) for text in TEXTS}
+    outputs = {text: output_of(segmenter, text) for text in TEXTS}
     expected = json.dumps(outputs, ensure_ascii=False, indent=1)
     path_of(kind).with_suffix(".json").write_text(expected + "\n", "utf-8")
 
 
 if __name__ == "__main__":
-    for kind in KINDS:
+    for kind in [*KINDS, "mecab", "tagged"]:
         if not path_of(kind).exists():
             write(kind)
             print(f"wrote {path_of(kind)}")

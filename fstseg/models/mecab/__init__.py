@@ -1,0 +1,1 @@
+"""A MeCab dictionary: a lexicon, composed with a bigram over connection ids."""
