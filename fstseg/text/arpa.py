@@ -9,11 +9,11 @@ from fstseg.errors import FstsegError
 from fstseg.runtime.ngram import MARKERS
 from fstseg.text.files import read_lines
 
-NEVER = -99.0
+FIELD = re.compile(r"[^ \t]+")
 
+_NEVER = -99.0
 _HIGHEST_ORDER = 10
 _DECLARED = re.compile(r"ngram\s+(\d{1,2})\s*=\s*(\d{1,12})")
-_FIELDS = re.compile(r"[^ \t]+")
 
 
 class Entry(NamedTuple):
@@ -27,7 +27,7 @@ def read_sections(path: str | os.PathLike[str], encoding: str | None) -> list[li
     sections = _listed_sections(path, encoding)
     listed = {words[0] for words, _, _ in sections[0]}
     # A closed vocabulary has no <unk>. It gets the rarest word's probability, as text may hold any.
-    rarest = min((p for _, p, _ in sections[0] if p > NEVER), default=0.0)
+    rarest = min((p for _, p, _ in sections[0] if p > _NEVER), default=0.0)
     sections[0] += (Entry([marker], rarest, 0.0) for marker in MARKERS if marker not in listed)
     return sections
 
@@ -61,7 +61,7 @@ def _listed_sections(path: str | os.PathLike[str], encoding: str | None) -> list
 
 
 def _entry(line: str, order: int) -> Entry | None:
-    probability, *words = _FIELDS.findall(line)
+    probability, *words = FIELD.findall(line)
     try:
         backoff = float(words.pop()) if len(words) == order + 1 else 0.0
         sound = len(words) == order and float(probability) <= 0 and not isnan(backoff)

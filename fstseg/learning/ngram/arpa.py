@@ -11,6 +11,7 @@ from fstseg.learning.ngram.model import LanguageModel
 from fstseg.learning.ngram.packing import Level, packed, unpacked
 from fstseg.runtime.ngram import MARKERS
 from fstseg.storage.atomic import replacing
+from fstseg.text.arpa import FIELD, read_sections
 from fstseg.text.folding import Folding
 
 
@@ -41,7 +42,7 @@ def write_arpa(
 ) -> None:
     """`spellings` has what to write for the words that the model holds folded."""
     words = [(spellings or {}).get(word, word) for word in model.vocabulary[len(MARKERS) :]]
-    if unfit := next((w for w in words if w in MARKERS or not _FIELDS.fullmatch(w)), None):
+    if unfit := next((w for w in words if w in MARKERS or not FIELD.fullmatch(w)), None):
         raise FstsegError(f"an ARPA file cannot hold the word {unfit!r}")
     lines = _lines(model, [*model.vocabulary[: len(MARKERS)], *words])
     with replacing(path) as stream:
@@ -56,7 +57,7 @@ def commonest_spellings(
     for word in sorted(counts, key=lambda word: (-counts[word], word)):
         folded = folding.apply(word)
         # A model that came from a file is not folded, and may list several spellings itself.
-        if (word == folded or word not in model.numbers) and _FIELDS.fullmatch(word):
+        if (word == folded or word not in model.numbers) and FIELD.fullmatch(word):
             spellings.setdefault(folded, word)
     return spellings
 
