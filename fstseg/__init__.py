@@ -16,7 +16,9 @@ if TYPE_CHECKING:
     from fstseg.theory.analysis import Analysis, Fragment, analyze
     from fstseg.theory.cover import covers
     from fstseg.theory.tokenizations import Tokenizations
+    from fstseg.views.drawing import draw
     from fstseg.workbench.discovery.new_words import discover
+    from fstseg.workbench.questions import audit, explain, survey
 
 __version__ = "0.1.0"
 
@@ -30,10 +32,14 @@ __all__ = [
     "Token",
     "Tokenizations",
     "analyze",
+    "audit",
     "covers",
     "discover",
+    "draw",
     "evaluate",
+    "explain",
     "load",
+    "survey",
     "train",
 ]
 
@@ -47,10 +53,14 @@ _HOMES = {
     "Token": "text.tokens",
     "Tokenizations": "theory.tokenizations",
     "analyze": "theory.analysis",
+    "audit": "workbench.questions",
     "covers": "theory.cover",
     "discover": "workbench.discovery.new_words",
+    "draw": "views.drawing",
     "evaluate": "learning.evaluation",
+    "explain": "workbench.questions",
     "load": "segmenter.loading",
+    "survey": "workbench.questions",
     "train": "segmenter.training",
 }
 

@@ -8,13 +8,16 @@ from math import ceil
 from operator import itemgetter
 from typing import Any
 
-from fstseg.errors import FstsegError, require_range
+from fstseg.errors import FstsegError, require_choice, require_range
 from fstseg.extras import needing
 from fstseg.integrations.model_source import ModelSource, segmenter_of
 from fstseg.lexicon.lexicon import Lexicon
+from fstseg.theory.alphabet import UNITS
+from fstseg.theory.rare_words import without_rare_words
 from fstseg.views.escaping import to_json
 from fstseg.views.surveys import survey_record
-from fstseg.workbench.survey import Collector, Counts, merged
+from fstseg.workbench.census import Collector, Counts, merged
+from fstseg.workbench.survey import Survey
 
 with needing("pyspark", extra="spark"):
     from pyspark import SparkContext
@@ -56,6 +59,8 @@ def survey(
     dictionary: Lexicon | str | os.PathLike[str],
     *,
     examples: int = 3,
+    unit: str = "cluster",
+    min_count: float = 0,
 ) -> dict[str, Any]:
     """Survey the ambiguity of a column of text, with each row as a line.
 
@@ -64,6 +69,8 @@ def survey(
         column: Its column of strings, or that column's name. Null counts as an empty line.
         dictionary: A `Lexicon`, or a name or path for `Lexicon.load`.
         examples: How many concordance lines to keep for each fragment.
+        unit: Guo's alphabet: `cluster`, `codepoint` or `token`.
+        min_count: Leave out the dictionary's words whose count is lower.
 
     Returns:
         The object that `fstseg survey --json` prints.
@@ -73,14 +80,16 @@ def survey(
             more, the dictionary cannot be read, or the session is Spark Connect's.
     """
     require_range("examples", examples, 0, sys.maxsize)
+    require_choice("unit", unit, UNITS)
     lines = frame.select(column)
     if (types := [name for _, name in lines.dtypes]) != ["string"]:
         raise FstsegError(f"survey takes one column of strings, not of {', '.join(types)}")
     lexicon = dictionary if isinstance(dictionary, Lexicon) else Lexicon.load(dictionary)
+    lexicon = without_rare_words(lexicon, min_count)
     shared = _context_of(frame.sparkSession).broadcast(lexicon)
 
     def count(index: int, rows: Iterable[tuple[str | None]]) -> Iterator[tuple[int, Counts]]:
-        collector = Collector(shared.value, examples)
+        collector = Collector(shared.value, examples, unit=unit)
         for number, (text,) in enumerate(rows, 1):
             collector.add(text or "", number)
         yield index, collector.counts
@@ -98,8 +107,8 @@ def survey(
         counts = merge(parts.collect())
     finally:
         shared.destroy()
-    found = Collector(lexicon, examples, counts).survey()
-    return dict(json.loads(to_json(survey_record(found, None))))
+    found = Survey(Collector(lexicon, examples, counts, unit=unit), None, None)
+    return dict(json.loads(to_json(survey_record(found))))
 
 
 def _context_of(session: SparkSession | None) -> SparkContext:

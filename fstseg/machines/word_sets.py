@@ -1,35 +1,30 @@
 """Questions about a dictionary as such, each answered by intersecting two regular languages."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 
 import pynini
 
 from fstseg.machines.labels import BOUNDARY, any_of, chain, labels, spell
 from fstseg.machines.languages import trie
 
-# Marks for a place in a string. No text has these labels.
-_OPEN, _CLOSE = BOUNDARY + 1, BOUNDARY + 2
+# Marks a place in a string. No text has this label.
+_OPEN = BOUNDARY + 1
 
 
 class WordSet:
-    """Words, as their minimal acceptor. A word's cost, if it has one, is its weight."""
+    """Words, as their minimal acceptor."""
 
-    def __init__(self, words: Collection[str], costs: Mapping[str, int] | None = None) -> None:
+    def __init__(self, words: Collection[str]) -> None:
         self.characters = set("".join(words))
-        self.weighted, ends = trie(map(labels, words))
-        for word, state in zip(words, ends.values(), strict=True):
-            self.weighted.set_final(state, costs[word] if costs else 0)
-        self.weighted.minimize()
-        self.plain = pynini.arcmap(self.weighted, map_type="rmweight").minimize()
+        self.plain, ends = trie(map(labels, words))
+        for state in ends.values():
+            self.plain.set_final(state)
+        self.plain.minimize()
 
 
-def compounds(words: WordSet, parts: WordSet, using: WordSet | None = None) -> list[str]:
-    """Those of `words` that are two or more `parts` in a row, one of them from `using`."""
-    part, needed = parts.plain, (using or parts).plain
-    joined = needed + part.plus
-    if using is not None:
-        joined |= part.plus + needed + part.star
-    found = pynini.intersect(words.plain, joined).rmepsilon()
+def compounds(words: WordSet, parts: WordSet) -> list[str]:
+    """Those of `words` that are two or more `parts` in a row."""
+    found = pynini.intersect(words.plain, parts.plain + parts.plain.plus).rmepsilon()
     return [spell(string) for string in _strings(pynini.determinize(found))]
 
 
@@ -45,20 +40,6 @@ def shortest_ambiguous(words: WordSet) -> str | None:
     for string in _strings(pynini.shortestpath(pynini.intersect(both, length.optimize()))):
         return spell(each for each in string if each != _OPEN)
     return None
-
-
-def cheapest_overlaps(lefts: WordSet, rights: WordSet, count: int) -> list[tuple[str, str, str]]:
-    """The `count` cheapest (A, B, C), none empty, with AB in `lefts` and BC in `rights`."""
-    characters = lefts.characters | rights.characters
-    anything = any_of(characters).plus.optimize()
-    left = _marked_inside(lefts.weighted, characters, _OPEN) + chain([_CLOSE]) + anything
-    right = anything + chain([_OPEN]) + _marked_inside(rights.weighted, characters, _CLOSE)
-    found = []
-    for string in _strings(pynini.shortestpath(pynini.intersect(left, right), nshortest=count)):
-        opens, closes = string.index(_OPEN), string.index(_CLOSE)
-        pieces = string[:opens], string[opens + 1 : closes], string[closes + 1 :]
-        found.append((spell(pieces[0]), spell(pieces[1]), spell(pieces[2])))
-    return found
 
 
 def _marked_inside(words: pynini.Fst, characters: Collection[str], mark: int) -> pynini.Fst:

@@ -17,16 +17,32 @@ KINDS: tuple[Kind, ...] = ("both", "critical", "hidden", "none")
 
 @dataclass(frozen=True)
 class Reading:
-    """A critical tokenization, and which of FT, BT and ST find it."""
+    """A critical tokenization.
+
+    Attributes:
+        words: Its words.
+        marks: Which of FT, BT and ST find it.
+    """
 
     words: tuple[str, ...]
     marks: tuple[str, ...]
-    """Which of the three find it. The name is that of its JSON key."""
 
 
 @dataclass(frozen=True)
 class Description:
-    """What reports say of a fragment. The field names are those of their JSON."""
+    """What Guo's theory says of a fragment. The field names are those of the commands' JSON.
+
+    Attributes:
+        text: Its characters.
+        ambiguity: Its class: `critical`, `hidden`, `both` or `none`.
+        hidden_in_listed_words: Whether it has hidden ambiguity even without completion.
+        name: `overlapping`, `combinational` or None.
+        chain_length: The overlaps between its successive outermost words.
+        tokenization_count: How many tokenizations it has.
+        critical_count: How many of them are critical.
+        critical: The first few of those, and always those of FT and BT.
+        spans: The words that some tokenization uses, by their offsets in the fragment.
+    """
 
     text: str
     ambiguity: Kind
@@ -36,9 +52,7 @@ class Description:
     tokenization_count: int
     critical_count: int
     critical: list[Reading]
-    """The first few, and always those of FT and BT."""
     spans: list[Span]
-    """The words that some tokenization uses."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,8 +8,10 @@ from fstseg import limits
 from fstseg.errors import IllFormedError
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.machines.transducers import Dictionary, as_lexicon
+from fstseg.theory.alphabet import Alphabet
 from fstseg.theory.blocks import Block, blocks_of
 from fstseg.theory.matching import dead_end
+from fstseg.theory.rare_words import without_rare_words
 from fstseg.theory.tokenizations import Operation, Tokenizations
 
 
@@ -41,14 +43,21 @@ class Analysis:
     Attributes:
         text: The text.
         lexicon: The dictionary, as listed.
-        complete: Whether every character counts as a word too.
+        complete: Whether every symbol counts as a word too.
+        unit: What a symbol is: `cluster`, `codepoint` or `token`.
     """
 
-    def __init__(self, text: str, lexicon: Lexicon, *, complete: bool) -> None:
+    # An analysis that was pickled before there were units has none of its own.
+    unit: str = "codepoint"
+
+    def __init__(
+        self, text: str, lexicon: Lexicon, *, complete: bool, unit: str = "cluster"
+    ) -> None:
         self.text = text
         self.lexicon = lexicon
         self.complete = complete
-        self._blocks = blocks_of(text, lexicon, complete=complete)
+        self.unit = unit
+        self._blocks = blocks_of(text, lexicon, Alphabet(unit, lexicon, text), complete=complete)
 
     @property
     def exhaustive(self) -> Tokenizations:
@@ -130,24 +139,36 @@ class Analysis:
         return analysis_picture(self)
 
 
-def analyze(text: str, lexicon: Dictionary, *, complete: bool = True) -> Analysis:
+def analyze(
+    text: str,
+    lexicon: Dictionary,
+    *,
+    complete: bool = True,
+    unit: str = "cluster",
+    min_count: float = 0,
+) -> Analysis:
     """Find the tokenizations and the ambiguities of a text, as Guo (1997) defines them.
 
     Args:
         text: Any string. Whitespace that no word spans separates words.
         lexicon: A `Lexicon`, its words, or a name or path for `Lexicon.load`. For many texts, load
             a `Lexicon` once.
-        complete: Make every character a word too (Theorem 1), so that any text has a tokenization.
+        complete: Make every symbol a word too (Theorem 1), so that any text has a tokenization.
+        unit: Guo's alphabet. A symbol is a `cluster`, which `segment` never cuts; a `codepoint`; or
+            a `token`, so that a number, a Latin word or an address is one symbol too.
+        min_count: Leave out the words whose count is lower. Each such call compiles the rest.
 
     Returns:
         The analysis, whose parts are worked out when they are first used.
 
     Raises:
-        FstsegError: `text` is not a string, or the dictionary cannot be read.
+        FstsegError: `text` is not a string, there is no such unit, or the dictionary cannot be read
+            or has no word so common.
         LimitError: The text is too long, or a stretch of it with no critical point is.
     """
     limits.check_text(text)
-    return Analysis(text, as_lexicon(lexicon), complete=complete)
+    words = without_rare_words(as_lexicon(lexicon), min_count)
+    return Analysis(text, words, complete=complete, unit=unit)
 
 
 def placed_blocks(analysis: Analysis) -> Iterator[tuple[int, Block]]:

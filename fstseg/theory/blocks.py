@@ -1,13 +1,11 @@
 """Stretches of text that can be tokenized apart from one another."""
 
-import re
 from dataclasses import dataclass
 from itertools import pairwise
 
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.machines.shapes import Ends, Shape, Span
-
-_SPACE = re.compile(r"\s")
+from fstseg.theory.alphabet import Alphabet
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -21,14 +19,13 @@ class Block:
     text: str
     shape: Shape
     unlisted: frozenset[Span] = frozenset()
-    """The characters that are words only by completion."""
+    """The symbols that are words only by completion."""
 
     @classmethod
-    def of(cls, text: str, lexicon: Lexicon, *, complete: bool) -> "Block":
-        spans = lexicon.spans(text)
-        spaces = [match.span() for match in _SPACE.finditer(text)]
-        characters = frozenset(pairwise(range(len(text) + 1)) if complete else ())
-        unlisted = characters.difference(spans, spaces)
+    def of(cls, text: str, lexicon: Lexicon, alphabet: Alphabet, *, complete: bool) -> "Block":
+        spans, symbols = alphabet.spans(text, lexicon)
+        spaces = [(start, end) for start, end in symbols if text[start:end].isspace()]
+        unlisted = frozenset(symbols if complete else ()).difference(spans, spaces)
         return cls(text, Shape.of(len(text), unlisted.union(spans), spaces), unlisted)
 
     def fragments(self) -> list[tuple[int, "Block"]]:
@@ -38,7 +35,7 @@ class Block:
         return [
             (start, Block(self.text[start:end], self.shape.between(start, end)))
             for start, end in pairwise(self.shape.critical_points)
-            if not self.text[start].isspace()
+            if not self.text[start:end].isspace()
         ]
 
 
@@ -48,7 +45,7 @@ def words_of(text: str, ends: Ends) -> tuple[str, ...]:
     return tuple(piece for piece in pieces if not piece.isspace())
 
 
-def blocks_of(text: str, lexicon: Lexicon, *, complete: bool) -> list[Block]:
-    pieces = lexicon.blocks(text)
-    distinct = {piece: Block.of(piece, lexicon, complete=complete) for piece in set(pieces)}
+def blocks_of(text: str, lexicon: Lexicon, alphabet: Alphabet, *, complete: bool) -> list[Block]:
+    pieces = alphabet.blocks(text, lexicon)
+    distinct = {each: Block.of(each, lexicon, alphabet, complete=complete) for each in set(pieces)}
     return [distinct[piece] for piece in pieces]

@@ -139,10 +139,11 @@ def _ends(text: str, words: Sequence[str]) -> set[int] | None:
     position = 0
     remaining = list(reversed(words))
     while position < len(text):
-        if text[position].isspace():
-            position += 1
-        elif remaining and remaining[-1] and text.startswith(remaining[-1], position):
+        # A word can start with a space, if a combining mark stands on it.
+        if remaining and remaining[-1].strip() and text.startswith(remaining[-1], position):
             position += len(remaining.pop())
+        elif text[position].isspace():
+            position += 1
         else:
             return None
         ends.add(position)

@@ -1,23 +1,33 @@
 """The geometry of a lattice: positions on a line, and longer edges arching over and under it."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
+from math import inf
+from typing import NamedTuple
 
 from rich.cells import cell_len
 
 from fstseg import limits
 from fstseg.errors import LimitError
-from fstseg.lattice.graph import START, Edge
+from fstseg.lattice.graph import START, Edge, Node
 from fstseg.lattice.lattice import Lattice
 from fstseg.machines.shapes import Span
 from fstseg.runtime.constants import SCALE
 from fstseg.theory.tokenizations import written
 from fstseg.views.escaping import visible
+from fstseg.workbench.flow import Flow
 
 # In points.
 RADIUS = 11
-_STEP, _RISE, _CELL = 58, 34, 8
+_STEP, _RISE, _CELL, _BETWEEN_ROWS = 58, 34, 8, 62
+
+_ROW_STEPS = 14
+"""A row ends at the last critical point within this many positions, so as to fit a page."""
+
+_BEAMS = (10.0, 5.0, 2.0, 0.0)
+"""In nats. A long lattice is pruned to the first that lets it wrap."""
 
 Point = tuple[float, float]
 
@@ -29,6 +39,7 @@ class Arc:
     label: str
     note: str = ""
     bold: bool = False
+    probability: float | None = None
 
 
 @dataclass(frozen=True)
@@ -37,21 +48,32 @@ class Curve:
     points: tuple[Point, Point, Point, Point]
     """A cubic Bézier curve, with y rising upwards."""
     middle: Point
+    row: int
+
+
+class Place(NamedTuple):
+    """A position that an edge starts or ends at. One that ends a row starts the next too."""
+
+    position: int
+    row: int
+    x: float
+    y: float
 
 
 @dataclass(frozen=True)
 class Diagram:
-    nodes: dict[int, float]
-    """The x of each position that an edge starts or ends at."""
+    nodes: list[Place]
     critical: Collection[int]
     curves: list[Curve]
+    beam: float | None = None
+    """What it was pruned to, if that left any edge out."""
 
     @property
     def box(self) -> tuple[float, float, float, float]:
         """Left, top, width and height, with y falling downwards as in SVG."""
-        heights = [0, *(curve.middle[1] for curve in self.curves)]
+        heights = [0, *(node.y for node in self.nodes), *(curve.middle[1] for curve in self.curves)]
         margin = RADIUS + 5
-        width, height = max(self.nodes.values()), max(heights) - min(heights)
+        width, height = max(node.x for node in self.nodes), max(heights) - min(heights)
         return -margin, -max(heights) - margin, width + 2 * margin, height + 2 * margin
 
 
@@ -60,20 +82,73 @@ def word_diagram(text: str, spans: Iterable[Span], critical: Collection[int]) ->
     return _laid_out([Arc(start, end, _shown(text[start:end])) for start, end in spans], critical)
 
 
-def lattice_diagram(lattice: Lattice) -> Diagram:
-    """A model's lattice. Edges that differ only in the model's state are drawn once."""
-    _check_size(len({edge.end for edge in lattice.edges}) + 1, 0)
-    best = _best_path(lattice)
-    arcs: dict[tuple[int, int, tuple[int, ...]], Arc] = {}
+def lattice_diagram(lattice: Lattice, beam: float | None = None) -> Diagram:
+    """A model's lattice. With no `beam`, it is whole if it is short and has few edges."""
+    if len(lattice.text) > limits.PICTURE_LENGTH:
+        raise LimitError(
+            f"a picture holds at most {limits.PICTURE_LENGTH:,} characters, and this text has "
+            f"{len(lattice.text):,}; draw a sentence or a paragraph at a time"
+        )
+    every = _arcs(lattice)
+    passed = {
+        at for start, end, cuts in every for at in range(start + 1, end + 1) if at not in cuts
+    }
+    critical = set(range(len(lattice.text) + 1)) - passed
+
+    def within(nats: float) -> list[Arc]:
+        return [arc for excess, arc in every.values() if excess <= nats * SCALE]
+
+    if beam is not None:
+        arcs = within(beam)
+    else:
+        is_short = len({end for _, end, _ in every}) < limits.PICTURE_NODES
+        is_small = is_short and len(every) <= limits.PICTURE_EDGES
+        for beam in (inf, *_BEAMS) if is_small else _BEAMS:
+            arcs = within(beam)
+            if beam == inf or all(len(_positions(row)) <= 2 * _ROW_STEPS for row in _rows(arcs)):
+                break
+        else:
+            arcs = [arc for arc in arcs if arc.bold]
+    return replace(_laid_out(arcs, critical), beam=beam if len(arcs) < len(every) else None)
+
+
+def _arcs(lattice: Lattice) -> dict[tuple[int, int, tuple[int, ...]], tuple[int, Arc]]:
+    """Each arc, with how much more than the best path its own best path costs.
+
+    Edges that differ only in the model's state are one arc, and their probabilities add up.
+    """
+    best, flow, excess = _best_path(lattice), Flow(lattice), _excess_costs(lattice)
+    twins = defaultdict(list)
     for edge in sorted(lattice.edges, key=lambda edge: (edge not in best, edge.cost)):
+        twins[edge.start, edge.end, edge.cuts].append(edge)
+    arcs = {}
+    for key, edges in twins.items():
+        edge = edges[0]
         cuts = dict.fromkeys((edge.start, *edge.cuts, edge.end))
         label = written([lattice.text[start:end] for start, end in pairwise(cuts)])
         # A phrase can stop in the middle of a word.
         label = _shown(label) + ("" if edge.end in edge.cuts else "…")
-        arc = Arc(edge.start, edge.end, label, f"{edge.cost / SCALE:.2f}", edge in best)
-        arcs.setdefault((edge.start, edge.end, edge.cuts), arc)
-    passed = {at for start, end, cuts in arcs for at in range(start + 1, end + 1) if at not in cuts}
-    return _laid_out(list(arcs.values()), set(range(len(lattice.text) + 1)) - passed)
+        probability = min(sum(map(flow.probability, edges)), 1.0)
+        arc = Arc(
+            edge.start, edge.end, label, f"{edge.cost / SCALE:.2f}", edge in best, probability
+        )
+        arcs[key] = min(excess[each] for each in edges), arc
+    return arcs
+
+
+def _excess_costs(lattice: Lattice) -> dict[Edge, int]:
+    behind: dict[Node, int] = {START: 0}
+    for edge in lattice.edges:
+        cost = behind[edge.source] + edge.cost
+        behind[edge.target] = min(cost, behind.get(edge.target, cost))
+    ahead: dict[Node, int] = {}
+    for edge in reversed(lattice.edges):
+        cost = ahead.get(edge.target, 0) + edge.cost
+        ahead[edge.source] = min(cost, ahead.get(edge.source, cost))
+    return {
+        edge: behind[edge.source] + edge.cost + ahead.get(edge.target, 0) - ahead[START]
+        for edge in lattice.edges
+    }
 
 
 def _best_path(lattice: Lattice) -> set[Edge]:
@@ -90,8 +165,46 @@ def _best_path(lattice: Lattice) -> set[Edge]:
     return set(min(whole)[1]) if whole else set()
 
 
+def _positions(arcs: Iterable[Arc]) -> list[int]:
+    return sorted({at for arc in arcs for at in (arc.start, arc.end)})
+
+
+def _rows(arcs: Iterable[Arc]) -> list[list[Arc]]:
+    """Cut only where no arc passes."""
+    stretches: list[list[Arc]] = []
+    reach = 0
+    for arc in sorted(arcs, key=lambda arc: arc.start):
+        if arc.start >= reach:
+            stretches.append([])
+        stretches[-1].append(arc)
+        reach = max(reach, arc.end)
+    rows = stretches[:1]
+    for stretch in stretches[1:]:
+        if len(_positions(rows[-1] + stretch)) > _ROW_STEPS + 1:
+            rows.append([])
+        rows[-1] += stretch
+    return rows
+
+
 def _laid_out(arcs: Sequence[Arc], critical: Collection[int]) -> Diagram:
-    positions = sorted({0, *(arc.end for arc in arcs)})
+    nodes: list[Place] = []
+    curves: list[Curve] = []
+    floor = 0.0
+    for row, own in enumerate(_rows(arcs)):
+        places, heights = _row_layout(own)
+        y = floor - _BETWEEN_ROWS - max(0, *heights.values()) if row else 0.0
+        floor = y + min(0, *heights.values())
+        nodes += [Place(position, row, x, y) for position, x in places.items()]
+        curves += [
+            _curve(arc, places[arc.start], places[arc.end], y, height, row)
+            for arc, height in heights.items()
+        ]
+    return Diagram(nodes or [Place(0, 0, 0.0, 0.0)], critical, curves)
+
+
+def _row_layout(arcs: Sequence[Arc]) -> tuple[dict[int, float], dict[Arc, float]]:
+    """The x of each position, and how high each arc rises."""
+    positions = _positions(arcs)
     _check_size(len(positions), len(arcs))
     rank = {position: place for place, position in enumerate(positions)}
     steps = [float(_STEP)] * (len(positions) - 1)
@@ -102,7 +215,7 @@ def _laid_out(arcs: Sequence[Arc], critical: Collection[int]) -> Diagram:
     nodes = dict(zip(positions, accumulate(steps, initial=0.0), strict=True))
     # How far the arcs over each gap reach, above and below the line. The line is level 0 of both.
     reach = {side: [-1] * len(steps) for side in (1, -1)}
-    curves = []
+    heights: dict[Arc, float] = {}
     for arc in sorted(arcs, key=lambda arc: (arc.end - arc.start, arc.start, not arc.bold)):
         gaps = range(rank[arc.start], rank[arc.end])
         levels = {side: 1 + max(reach[side][gap] for gap in gaps) for side in reach}
@@ -111,15 +224,15 @@ def _laid_out(arcs: Sequence[Arc], critical: Collection[int]) -> Diagram:
         for gap in gaps:
             reach[side][gap] = level
             reach[-side][gap] = max(reach[-side][gap], 0)
-        curves.append(_curve(arc, nodes[arc.start], nodes[arc.end], side * level * _RISE))
-    return Diagram(nodes, critical, curves)
+        heights[arc] = side * level * _RISE
+    return nodes, heights
 
 
-def _curve(arc: Arc, left: float, right: float, height: float) -> Curve:
+def _curve(arc: Arc, left: float, right: float, y: float, height: float, row: int) -> Curve:
     # A cubic curve rises three quarters of the way to its control points.
-    control, inset = height * 4 / 3, (right - left) / 12
-    points = (left, 0.0), (left + inset, control), (right - inset, control), (right, 0.0)
-    return Curve(arc, points, ((left + right) / 2, height))
+    control, inset = y + height * 4 / 3, (right - left) / 12
+    points = (left, y), (left + inset, control), (right - inset, control), (right, y)
+    return Curve(arc, points, ((left + right) / 2, y + height), row)
 
 
 def _shown(text: str) -> str:
@@ -133,6 +246,6 @@ def _check_size(nodes: int, edges: int) -> None:
     ):
         if count > limit:
             raise LimitError(
-                f"a lattice of {count:,} {noun} is too large to read (the limit is {limit}); "
-                "draw a part of the text, cut where `fstseg fragments` cuts it"
+                f"a stretch of {count:,} {noun} with no critical point is too large to read (the "
+                f"limit is {limit}); narrow the beam"
             )

@@ -3,30 +3,56 @@
 from fstseg.theory.tokenizations import written
 from fstseg.views.escaping import visible
 from fstseg.views.tables import Table, counted
+from fstseg.views.wrapping import WIDTH, fitted
 from fstseg.workbench.audit import Audit
 
+_CLASHES = "clashes a million words"
 
-def audit_text(audit: Audit) -> str:
+
+def audit_text(audit: Audit, width: int = WIDTH) -> str:
+    sections = [f"{visible(verdict(audit))}\n", *(each.as_text() for each in audit_tables(audit))]
+    return fitted("\n".join(sections).rstrip("\n").split("\n"), width)
+
+
+def audit_tables(audit: Audit) -> list[Table]:
     cause = f" through {', '.join(audit.added)}" if audit.added else ""
     hidden = Table(
         f"{counted(audit.hidden_count, 'word')} with hidden ambiguity{cause}",
-        ["word", "count", "splits as"],
-        "<><",
-        [[each.word, _number(each.count), written(each.parts)] for each in audit.hidden],
+        ["word", "count", "splits as", _CLASHES],
+        "<><>",
+        [
+            [each.word, _number(each.count), written(each.parts), _rate(each.clash)]
+            for each in audit.hidden
+        ],
         _rest(audit.hidden_count - len(audit.hidden)),
     )
     overlaps = Table(
         f"{counted(audit.overlap_count, 'overlapping pair')}{cause}",
-        ["text", "left", "count", "right", "count"],
-        "<<><>",
+        ["text", "left", "count", "right", "count", _CLASHES],
+        "<<><>>",
         [
-            [each.text, each.left, _number(each.left_count), each.right, _number(each.right_count)]
+            [
+                each.text,
+                each.left,
+                _number(each.left_count),
+                each.right,
+                _number(each.right_count),
+                _rate(each.clash),
+            ]
             for each in audit.overlaps
         ],
         _rest(audit.overlap_count - len(audit.overlaps)),
     )
-    verdict = f"{counted(audit.words, 'word')}. {visible(_verdict(audit))}\n"
-    return "\n".join([verdict, hidden.as_text(), overlaps.as_text()])
+    return [hidden, overlaps]
+
+
+def verdict(audit: Audit) -> str:
+    return f"{counted(audit.words, 'word')}. {_verdict(audit)}"
+
+
+def _rate(clash: float) -> str:
+    rate = clash * 1e6
+    return f"{rate:,.0f}" if rate >= 10 else f"{rate:.2g}"
 
 
 def _verdict(audit: Audit) -> str:

@@ -1,30 +1,104 @@
-"""`explain` for the terminal: the text between its critical points, over a table of fragments."""
+"""`explain` for the terminal: the text, segmented, over its doubtful places."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from operator import attrgetter
 
 from rich.cells import cell_len
 
-from fstseg.theory.ambiguity import Description
 from fstseg.theory.tokenizations import approximately, written
 from fstseg.views.escaping import visible
-from fstseg.views.tables import aligned, counted, padded
+from fstseg.views.readings import BASES, chance, class_of, likely, standing
+from fstseg.views.tables import aligned, counted
+from fstseg.views.wrapping import filled, fitted
 from fstseg.workbench.explanation import Choice, Explanation, PlacedFragment
+from fstseg.workbench.readings import IN_DOUBT
 
-_MARKS = ("FT", "BT", "ST")
-
-# The words of a longer fragment would run off any screen.
-_LONGEST_DRAWN = 40
 _FEATURES_SHOWN = 5
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+# A paragraph of 200 characters, with its places and its totals, should fit on a screen.
+_ROWS, _CHARACTERS_A_ROW = 24, 10
 
 
-def explanation_text(explanation: Explanation, width: int) -> str:
-    lines = [*_figure(explanation, width), summary(explanation)]
-    if explanation.fragments:
-        lines += ["", *_table(explanation)]
+def explanation_text(explanation: Explanation, width: int, *, everything: bool = False) -> str:
+    places = shown_places(explanation, everything=everything)
+    lines = list(filled(marked_text(explanation, places), width))
+    if places:
+        lines += ["", *_table(places, width, everything=everything)]
+    has_more = len(places) < len(explanation.fragments)
+    lines += ["", totals(explanation) + " --all lists them." * has_more]
+    lines += [sizes(explanation)] * everything + [BASES[explanation.basis]]
     for paragraph in model_paragraphs(explanation):
         lines += ["", *map(visible, paragraph)]
-    return "".join(f"{line}\n" for line in lines)
+    return fitted(lines, width)
+
+
+def shown_places(explanation: Explanation, *, everything: bool = False) -> list[PlacedFragment]:
+    """The most doubtful that fit. If none is in doubt, the one that comes nearest."""
+    order = sorted(
+        explanation.fragments,
+        key=lambda each: (-each.doubt, not each.hidden_in_listed_words, each.ambiguity == "none"),
+    )
+    if everything:
+        return order
+    places: list[PlacedFragment] = []
+    rows = max(_ROWS, len(explanation.text) // _CHARACTERS_A_ROW)
+    for each in explanation.doubtful:
+        rows -= len(likely(each.readings))
+        if rows >= 0:
+            places.append(each)
+    return places or [each for each in order[:1] if len(each.readings) > 1]
+
+
+def marked_text(explanation: Explanation, places: Sequence[PlacedFragment]) -> list[str]:
+    """The words, each with the mark after it. Brackets hold those that touch a doubtful place."""
+    tokens = explanation.tokens
+    numbers = {each.start: str(number) for number, each in enumerate(places, 1)}
+    marked = {each.start: each for each in (*explanation.doubtful, *places[:1])}
+    before, after = [""] * len(tokens), [""] * len(tokens)
+    for start, each in sorted(marked.items()):
+        first = bisect_right(tokens, each.start, key=attrgetter("end"))
+        last = bisect_left(tokens, each.end, key=attrgetter("start")) - 1
+        if first <= last and len(each.readings) > 1:
+            before[first] += "["
+            after[last] += "]" + numbers.get(start, "").translate(_RAISED)
+    for place, (token, following) in enumerate(zip(tokens, tokens[1:], strict=False)):  # noqa: RUF007
+        after[place] += "/" if token.end == following.start else " "
+    words = (visible(written([token.text])) for token in tokens)
+    return list(map("".join, zip(before, words, after, strict=True)))
+
+
+def totals(explanation: Explanation) -> str:
+    fragments, doubtful = explanation.fragments, len(explanation.doubtful)
+    plain = sum(each.ambiguity == "none" and each.doubt < IN_DOUBT for each in fragments)
+    return (
+        f"{counted(len(fragments), 'fragment')}: {doubtful:,} in doubt, "
+        f"{len(fragments) - doubtful - plain:,} settled, {plain:,} unambiguous."
+    )
+
+
+def sizes(explanation: Explanation) -> str:
+    return (
+        f"{counted(explanation.tokenization_count, 'tokenization')}, "
+        f"{approximately(explanation.critical_count)} critical."
+    )
+
+
+def place_rows(places: Sequence[PlacedFragment], *, everything: bool = False) -> list[list[str]]:
+    """A row for each reading, under the headings."""
+    rows = [["", "at", "reading", "chance", "", "chosen by", "class"]]
+    for number, each in enumerate(places, 1):
+        place, kind = [str(number), f"{each.start}-{each.end}"], class_of(each)
+        for reading in each.readings if everything else likely(each.readings):
+            cells = [written(reading.words), chance(reading.probability), standing(reading)]
+            rows.append([*place, *cells, " ".join(reading.marks), kind])
+            place, kind = ["", ""], ""
+        if everything and (more := each.tokenization_count - sum(r.listed for r in each.readings)):
+            rows.append(["", "", f"and {approximately(more)} more", "", "", "", ""])
+    if not any(row[3] for row in rows[1:]):
+        rows[0][3] = ""
+    return rows
 
 
 def model_paragraphs(explanation: Explanation) -> Iterator[list[str]]:
@@ -41,98 +115,29 @@ def model_paragraphs(explanation: Explanation) -> Iterator[list[str]]:
                 (counted(len(rest), "other feature"), sum(n for _, n in rest))
             ]
         yield [
-            f"A boundary at {decision.position} is {_confidence(decision.probability)} likely. "
+            f"A boundary at {decision.position} is {chance(decision.probability)} likely. "
             f"In nats for {written(decision.cut)} over {written(decision.joined)}:",
             *(f"{nats:+7.2f}  {name}" for name, nats in votes),
         ]
 
 
-def summary(explanation: Explanation) -> str:
-    return (
-        f"{counted(len(explanation.fragments), 'critical fragment')}, "
-        f"{counted(explanation.tokenization_count, 'tokenization')}, "
-        f"{approximately(explanation.critical_count)} critical"
-    )
-
-
-def conventional_name(fragment: Description) -> str:
-    chain = f", chain {fragment.chain_length}" if fragment.chain_length > 1 else ""
-    return (fragment.name or "") + chain
-
-
-def hidden_by(fragment: Description) -> str:
-    if fragment.ambiguity not in ("hidden", "both"):
-        return ""
-    return "listed words" if fragment.hidden_in_listed_words else "completion"
-
-
 def model_choice(choices: Sequence[Choice]) -> str:
-    return " / ".join(f"{each.text} {_confidence(each.probability)}" for each in choices)
+    return " / ".join(f"{each.text} {chance(each.probability)}" for each in choices)
 
 
-def _confidence(probability: float) -> str:
-    # Rounding must not promise certainty.
-    return ">99%" if 0.995 <= probability < 1 - 1e-9 else f"{probability:.0%}"
-
-
-def _figure(explanation: Explanation, width: int) -> Iterator[str]:
-    """A column for each stretch between critical points, wrapped to the terminal's width."""
-    columns, position = [], 0
-    for fragment in explanation.fragments:
-        if position < fragment.start:
-            columns.append([str(position), "| "])
-        columns.append([str(fragment.start), f"|{visible(fragment.text)}", *_words_below(fragment)])
-        position = fragment.end
-    row: list[list[str]] = []
-    used = 0
-    for column in columns:
-        size = max(len(column[0]) + 1, *map(cell_len, column))
-        if row and used + size + len(str(position)) > width:
-            yield from _side_by_side(row, column[0])
-            row, used = [], 0
-        row.append(column)
-        used += size
-    if row:
-        yield from _side_by_side(row, str(position))
-
-
-def _side_by_side(columns: list[list[str]], end: str) -> Iterator[str]:
-    sizes = [max(len(column[0]) + 1, *map(cell_len, column)) for column in columns]
-    for cells in zip_longest(*columns, [end, "|"], fillvalue=""):
-        yield "".join(map(padded, cells, [*sizes, 0])).rstrip(" ")
-    yield ""
-
-
-def _words_below(fragment: PlacedFragment) -> list[str]:
-    """The longer words inside a fragment, each under its own characters, in few rows."""
-    text, rows = fragment.text, list[str]()
-    for start, end in fragment.spans if len(text) <= _LONGEST_DRAWN else ():
-        if 1 < end - start < len(text):
-            indent = 1 + cell_len(visible(text[:start]))
-            if all(cell_len(row) >= indent for row in rows):
-                rows.append("")
-            free = next(at for at, row in enumerate(rows) if cell_len(row) < indent)
-            rows[free] = padded(rows[free], indent) + visible(text[start:end])
-    return rows
-
-
-def _table(explanation: Explanation) -> list[str]:
-    rows = [["at", "class", "hidden by", "name", "all", "critical", "", "", "", "model"]]
-    for fragment in explanation.fragments:
-        facts = [
-            f"{fragment.start}-{fragment.end}",
-            fragment.ambiguity,
-            hidden_by(fragment),
-            conventional_name(fragment),
-            approximately(fragment.tokenization_count),
-        ]
-        choice = model_choice(fragment.model)
-        for reading in fragment.critical:
-            marks = [mark if mark in reading.marks else "" for mark in _MARKS]
-            rows.append([*facts, written(reading.words), *marks, choice])
-            facts, choice = [""] * len(facts), ""
-        if more := fragment.critical_count - len(fragment.critical):
-            rows.append([*facts, f"and {approximately(more)} more", "", "", "", ""])
-    if not explanation.model:
-        rows[0][-1] = ""
-    return aligned(rows, "<<<<><<<<<")
+def _table(places: Sequence[PlacedFragment], width: int, *, everything: bool) -> list[str]:
+    """In a narrow terminal a long class is shortened, and then the columns are given up."""
+    rows = place_rows(places, everything=everything)
+    for row, line in zip(rows, aligned(rows, "><<><<<"), strict=True):
+        if cell_len(line) > width:
+            row[-1] = row[-1].split(":")[0].split(" ")[0]
+    lines = aligned(rows, "><<><<<")
+    if max(map(cell_len, lines)) <= width:
+        return lines
+    lines = []
+    for number, at, words, probability, *facts, kind in place_rows(places, everything=everything)[
+        1:
+    ]:
+        lines += [f"{number}  {at}  {kind}"] if number else []
+        lines.append("   " + visible("  ".join(filter(None, [probability, words, *facts]))))
+    return lines

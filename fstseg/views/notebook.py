@@ -1,16 +1,31 @@
-"""Pictures for Jupyter, which shows an object's plain `repr` where it gets None."""
+"""Pictures and tables for Jupyter, which shows an object's plain `repr` where it gets None."""
+
+from collections.abc import Iterable
+from html import escape
+from typing import cast
 
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.lattice.lattice import Lattice
 from fstseg.theory.ambiguity import used_spans
 from fstseg.theory.analysis import Analysis, placed_blocks
-from fstseg.views.arcs import lattice_diagram, word_diagram
+from fstseg.views import audits, explanations, surveys
+from fstseg.views.arcs import word_diagram
+from fstseg.views.drawing import draw
+from fstseg.views.escaping import visible
 from fstseg.views.pictures import lattice_dot, rendered
+from fstseg.views.readings import BASES
+from fstseg.views.tables import Table
+from fstseg.workbench.audit import Audit
+from fstseg.workbench.explanation import Explanation
+from fstseg.workbench.report import Report
+from fstseg.workbench.survey import Survey
+
+_TOP = 10
 
 
 def analysis_picture(analysis: Analysis) -> str | None:
-    if len(analysis.text) > limits.PICTURE_NODES**2 or not analysis.exhaustive:
+    if len(analysis.text) > limits.PICTURE_LENGTH or not analysis.exhaustive:
         return None
     spans = [
         (offset + start, offset + end)
@@ -26,6 +41,47 @@ def analysis_picture(analysis: Analysis) -> str | None:
 
 def lattice_picture(lattice: Lattice) -> str | None:
     try:
-        return rendered(lattice_dot(lattice_diagram(lattice)), "svg").decode()
+        return draw(lattice).decode()
     except LimitError:
         return None
+
+
+def report_html(report: Report) -> str:
+    """Plain tables, which take the notebook's own style."""
+    parts: list[str | Table]
+    if isinstance(report, Explanation):
+        places = explanations.shown_places(report)
+        headings, *rows = explanations.place_rows(places)
+        parts = [
+            "".join(explanations.marked_text(report, places)),
+            Table("", headings, "><<><<<", rows),
+            f"{explanations.totals(report)} {BASES[report.basis]}",
+            *(line for paragraph in explanations.model_paragraphs(report) for line in paragraph),
+        ]
+    elif isinstance(report, Survey):
+        parts = [surveys.headline(report), surveys.doubt_table(report, _TOP)]
+        parts += surveys.statistics(report)[:2]
+    else:
+        parts = [audits.verdict(cast(Audit, report)), *audits.audit_tables(cast(Audit, report))]
+    shown = (_table(each) if isinstance(each, Table) else _paragraph(each) for each in parts)
+    # These classes keep MathJax from reading a text's dollar signs.
+    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(shown)}</div>'
+
+
+def _paragraph(text: str, tag: str = "span") -> str:
+    return f"<p><{tag}>{escape(visible(text))}</{tag}></p>" if text else ""
+
+
+def _table(table: Table) -> str:
+    def row(cells: Iterable[str], tag: str) -> str:
+        sides = ("left" if each == "<" else "right" for each in table.alignment)
+        return "<tr>{}</tr>".format(
+            "".join(
+                f'<{tag} style="text-align: {side}">{escape(visible(cell))}</{tag}>'
+                for cell, side in zip(cells, sides, strict=True)
+            )
+        )
+
+    body = "".join(row(cells, "td") for cells in table.rows)
+    grid = f"<table><thead>{row(table.headings, 'th')}</thead><tbody>{body}</tbody></table>"
+    return _paragraph(table.title, "b") + (grid if body else "") + _paragraph(table.note)

@@ -13,15 +13,16 @@ from markupsafe import Markup
 
 from fstseg.errors import LimitError
 from fstseg.text.scripts import unspaced_language
-from fstseg.theory.ambiguity import KINDS, Description
+from fstseg.theory.ambiguity import KINDS
 from fstseg.theory.tokenizations import approximately, written
-from fstseg.views import explanations, surveys
+from fstseg.views import explanations, readings, surveys
 from fstseg.views.arcs import RADIUS, Diagram, word_diagram
 from fstseg.views.escaping import visible
 from fstseg.views.tables import Table, counted, percent
-from fstseg.workbench.explanation import Explanation
-from fstseg.workbench.gold import GoldSurvey
-from fstseg.workbench.survey import Example, Survey, example_at
+from fstseg.workbench.census import Example, example_at
+from fstseg.workbench.explanation import Explanation, PlacedFragment
+from fstseg.workbench.readings import IN_DOUBT
+from fstseg.workbench.survey import Survey, SurveyedFragment, described, findings_of
 
 ROWS_A_CLASS = 500
 """A browser sorts a few thousand rows at once; the CSV has them all."""
@@ -29,12 +30,14 @@ ROWS_A_CLASS = 500
 
 @dataclass(frozen=True)
 class _Row:
-    fragment: Description
+    fragment: PlacedFragment | SurveyedFragment
+    in_doubt: bool
     figure: str
     """The second column: where the fragment is, or how often it occurs."""
     order: int
     examples: Sequence[Example]
     remark: str = ""
+    verdict: str | None = None
 
     @property
     def diagram(self) -> Diagram | None:
@@ -54,7 +57,17 @@ def explanation_page(lines: Sequence[tuple[int, Explanation]]) -> str:
             example = example_at(explanation.text, number, fragment.start, fragment.end)
             choice = explanations.model_choice(fragment.model)
             figure = f"{number}: {place}" if len(lines) > 1 else place
-            rows.append(_Row(fragment, figure, len(rows), [example], choice and f"Model: {choice}"))
+            rows.append(
+                _Row(
+                    fragment,
+                    fragment.doubt >= IN_DOUBT,
+                    figure,
+                    len(rows),
+                    [example],
+                    choice and f"Model: {choice}",
+                )
+            )
+    rows.sort(key=lambda row: -row.fragment.doubt)
     classes = Counter(row.fragment.ambiguity for row in rows)
     chart = Table(
         "Classes of ambiguity",
@@ -68,27 +81,40 @@ def explanation_page(lines: Sequence[tuple[int, Explanation]]) -> str:
         title="Ambiguity in a text",
         headline=f"{counted(len(lines), 'line')}, {counted(len(rows), 'critical fragment')}",
         texts=texts,
+        in_doubt=IN_DOUBT,
         model_paragraphs=explanations.model_paragraphs,
         tables=[chart],
         figure="At",
         rows=rows,
-        note="",
+        note=readings.BASES[texts[0].basis] if texts else "",
     )
 
 
-def survey_page(survey: Survey, gold: GoldSurvey | None, top: int) -> str:
-    rows = []
+def survey_page(survey: Survey, top: int) -> str:
+    rows, gold, findings = [], survey.gold, findings_of(survey)
     shown: Counter[str] = Counter()
-    for each in survey.types:
-        shown[each.profile.kind] += 1
-        if shown[each.profile.kind] <= ROWS_A_CLASS:
-            fragment = each.describe()
-            in_gold = ", ".join(surveys.gold_readings(gold, fragment))
-            remark = in_gold and f"Gold: {in_gold}"
-            rows.append(_Row(fragment, f"{each.tokens:,}", each.tokens, each.examples, remark))
-    rows.sort(key=lambda row: KINDS.index(row.fragment.ambiguity))
+    for each in sorted(findings, key=lambda each: each.priority, reverse=True):
+        in_doubt = any(each.priority)
+        group = "doubtful" if in_doubt else each.type.profile.kind
+        shown[group] += 1
+        if shown[group] <= ROWS_A_CLASS:
+            found = described(survey, each)
+            examples = [] if found.verdict else found.examples
+            rows.append(
+                _Row(
+                    found,
+                    in_doubt,
+                    f"{found.tokens:,}",
+                    found.tokens,
+                    examples,
+                    verdict=found.verdict,
+                )
+            )
     tables = [*surveys.statistics(survey), surveys.missed_table(survey, top)]
-    cut = f"The {ROWS_A_CLASS} commonest of each class. The CSV and the JSON have them all."
+    cut = (
+        f" Here are the first {ROWS_A_CLASS} in doubt, and the {ROWS_A_CLASS} commonest others of "
+        "each class; the CSV and the JSON have them all."
+    )
     return _page(
         title="Ambiguity in a corpus",
         headline=surveys.headline(survey),
@@ -96,7 +122,7 @@ def survey_page(survey: Survey, gold: GoldSurvey | None, top: int) -> str:
         tables=tables + (surveys.gold_tables(gold, top) if gold else []),
         figure="Tokens",
         rows=rows,
-        note=cut if len(rows) < len(survey.types) else "",
+        note=readings.BASES[survey.basis] + (cut if len(rows) < len(findings) else ""),
     )
 
 
@@ -111,10 +137,12 @@ def _page(*, rows: Sequence[_Row], **content: object) -> str:
     )
     environment.filters |= {
         "approximately": approximately,
-        "conventional_name": explanations.conventional_name,
-        "hidden_by": explanations.hidden_by,
+        "conventional_name": readings.conventional_name,
+        "chance": readings.chance,
+        "standing": readings.standing,
+        "hidden_by": readings.hidden_by,
         "log10": log10,
-        "summary": explanations.summary,
+        "summary": lambda each: f"{explanations.totals(each)} {explanations.sizes(each)}",
         "written": written,
     }
     assets = files("fstseg.views.templates")

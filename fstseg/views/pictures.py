@@ -13,8 +13,9 @@ from fstseg.theory.cover import direct_covers
 from fstseg.theory.tokenizations import approximately, written
 from fstseg.views.arcs import RADIUS, Diagram
 from fstseg.views.escaping import visible
+from fstseg.views.tikz import tikz
 
-FORMATS = ("svg", "png", "pdf", "dot")
+FORMATS = ("svg", "png", "pdf", "dot", "tex")
 
 _FONT = "sans-serif"
 _INK, _FAINT, _ACCENT, _TINT = "#1f2933", "#7b8794", "#0b5cad", "#e3effb"
@@ -26,27 +27,33 @@ def rendered(dot: str, format: str) -> bytes:
     import pygraphviz
 
     graph = pygraphviz.AGraph(string=dot)
+    if format == "tex":
+        graph.layout(prog=graph.graph_attr["layout"])
+        return tikz(graph).encode()
     if format == "png":
         graph.graph_attr["dpi"] = 144
     return bytes(graph.draw(format=format, prog=graph.graph_attr["layout"]))
 
 
 def lattice_dot(diagram: Diagram) -> str:
-    """Filled positions are critical points, and the best path is bold."""
+    """Filled positions are critical points. The best path is blue, and likelier edges heavier."""
+    names: dict[tuple[int, int], str] = {}
 
     def statements() -> Iterator[str]:
-        for position, x in diagram.nodes.items():
+        for position, row, x, y in diagram.nodes:
+            name = f"again{position}" if (position, row - 1) in names else str(position)
+            names[position, row] = name
             fill, ink = (_INK, "white") if position in diagram.critical else ("white", _INK)
             look = {"fillcolor": fill, "fontcolor": ink, "fontsize": 10, "fixedsize": "true"}
-            yield _statement(position, label=position, pos=f"{x:.0f},0", **look)
+            yield _statement(name, label=position, pos=f"{x:.0f},{y:.0f}", **look)
         plain = {"shape": "box", "penwidth": 0, "width": 0, "height": 0, "margin": "0.03,0"}
         for number, curve in enumerate(diagram.curves):
             arc, (x, y) = curve.arc, curve.middle
             colour = _ACCENT if arc.bold else _FAINT
             path = " ".join(f"{x:.0f},{y:.0f}" for x, y in curve.points)
-            yield _statement(
-                f"{arc.start} -> {arc.end}", pos=path, color=colour, penwidth=3 if arc.bold else 1
-            )
+            weight = 1 if arc.probability is None else round(0.4 + 2.6 * arc.probability, 2)
+            ends = f"{names[arc.start, curve.row]} -> {names[arc.end, curve.row]}"
+            yield _statement(ends, pos=path, color=colour, penwidth=weight)
             ink = _ACCENT if arc.bold else _INK
             yield _statement(
                 f"word{number}", label=arc.label, pos=f"{x:.0f},{y:.0f}", fontcolor=ink, **plain

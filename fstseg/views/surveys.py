@@ -1,20 +1,41 @@
 """A corpus survey as tables, as text and as JSON."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
+import regex
+from rich.cells import cell_len
+
 from fstseg.theory.ambiguity import Description, Profile
-from fstseg.theory.tokenizations import approximately, written
+from fstseg.theory.tokenizations import written
+from fstseg.views.escaping import visible
+from fstseg.views.readings import BASES, chance, class_of, likely, standing
 from fstseg.views.tables import Table, aligned, counted, percent
+from fstseg.views.wrapping import WIDTH, clipped, fitted
+from fstseg.workbench.census import Example, Tally
 from fstseg.workbench.gold import FOLDS, GoldSurvey
-from fstseg.workbench.survey import CountedFragment, Survey, Tally
+from fstseg.workbench.survey import (
+    CountedReading,
+    Survey,
+    SurveyedFragment,
+    census_of,
+    described,
+    findings_of,
+    in_doubt,
+)
 
 _WORDING = {
     "both": "both critical and hidden",
     "critical": "critical only",
     "hidden": "hidden only",
     "none": "none",
+    "true": "true: cut in more than one way",
+    "pseudo": "pseudo: always cut alike",
+    "uncut": "always crossed by a longer word",
+    "doubtful": "in doubt: may be true",
+    "sure": "not in doubt: likely pseudo",
+    "unambiguous": "no ambiguity",
     "hidden_in_listed_words": "hidden with listed words alone",
     "all_agree": "FT, BT and ST give one answer",
     "ft_differs_from_bt": "FT and BT differ",
@@ -35,7 +56,7 @@ _LAST_LENGTH = 10
 
 
 def headline(survey: Survey) -> str:
-    total = survey.total
+    total = census_of(survey).total
     return (
         f"{counted(survey.lines, 'line')}, {counted(survey.characters, 'character')}, "
         f"{counted(total.tokens, 'critical fragment')} of {counted(total.types, 'type')}"
@@ -43,14 +64,45 @@ def headline(survey: Survey) -> str:
 
 
 def statistics(survey: Survey) -> list[Table]:
-    total, ambiguous = survey.total, survey.critically_ambiguous
+    census = census_of(survey)
+    total, ambiguous = census.total, census.critically_ambiguous
     return [
-        _tallies("Classes of ambiguity", "class", survey.classes, total),
-        _tallies("Kinds of ambiguity", "kind", survey.features, total),
-        _tallies("Fragment lengths", "characters", _with_tail(survey.lengths), total),
-        _tallies("Overlap chains", "overlaps", _with_tail(survey.chain_lengths), ambiguous),
-        _tallies("Maximum matching on critical ambiguity", "", survey.maximum_matching, ambiguous),
+        _tallies("True and pseudo-ambiguity", "", _verdicts(survey), total),
+        _tallies("Classes of ambiguity", "class", census.classes, total),
+        _tallies("Kinds of ambiguity", "kind", census.features, total),
+        _tallies("Fragment lengths", "characters", _with_tail(census.lengths), total),
+        _tallies("Overlap chains", "overlaps", _with_tail(census.chain_lengths), ambiguous),
+        _tallies("Maximum matching on critical ambiguity", "", census.maximum_matching, ambiguous),
     ]
+
+
+def _verdicts(survey: Survey) -> dict[str, Tally]:
+    """Without a model or gold cuts, doubt is all that there is to go by."""
+    was_cut = survey.basis in ("gold", "model")
+    names = ("true", "pseudo", "uncut") if was_cut else ("doubtful", "sure")
+    tokens: dict[str, list[int]] = {name: [] for name in (*names, "unambiguous")}
+    for each in findings_of(survey):
+        unsettled = "uncut" if was_cut else "doubtful" if any(each.priority) else "sure"
+        name = each.verdict or ("unambiguous" if each.type.profile.kind == "none" else unsettled)
+        tokens[name].append(each.type.tokens)
+    return {name: Tally(sum(each), len(each)) for name, each in tokens.items()}
+
+
+def doubt_table(survey: Survey, top: int) -> Table:
+    """A row for each likely reading of the first types in doubt."""
+    rows = []
+    for fragment in (described(survey, each) for each in in_doubt(survey)[:top]):
+        facts = [fragment.text, f"{fragment.tokens:,}", _verdict_and_class(fragment)]
+        for reading, example in _illustrated(fragment):
+            line = _in_context(example, fragment.text, WIDTH) if example else ""
+            rows.append([*facts, written(reading.words), share_of(reading), line])
+            facts = [""] * len(facts)
+    headings = ["fragment", "tokens", "class", "reading", "share", "example"]
+    return Table("Types in doubt", headings, "<><<><", rows, BASES[survey.basis])
+
+
+def share_of(reading: CountedReading) -> str:
+    return chance(reading.probability) + (f" ({reading.tokens:,})" if reading.tokens else "")
 
 
 def gold_tables(gold: GoldSurvey, top: int) -> list[Table]:
@@ -104,45 +156,44 @@ def missed_table(survey: Survey, top: int) -> Table:
             f"{fragment.tokens:,}",
             "  ".join(written(each.words) for each in fragment.critical if not each.marks),
         ]
-        for fragment in islice(survey.commonest(lambda profile: profile.missed > 0), top)
+        for fragment in islice(census_of(survey).commonest(lambda profile: profile.missed > 0), top)
     ]
     title = "Critical tokenizations that FT, BT and ST all miss"
     return Table(title, ["fragment", "tokens", "missed"], "<><", rows)
 
 
-def survey_text(survey: Survey, gold: GoldSurvey | None, top: int) -> str:
+def survey_text(survey: Survey, top: int, width: int = WIDTH) -> str:
+    doubtful = in_doubt(survey)
+    lines = [
+        headline(survey),
+        "",
+        f"{counted(len(doubtful), 'type')} in doubt",
+        BASES[survey.basis],
+    ]
+    if survey.basis in ("counts", "classes"):
+        lines.append("A model (-m) or --gold tells true ambiguity from pseudo-ambiguity.")
+    for each in doubtful[:top]:
+        lines += ["", *_entry(described(survey, each), width)]
+    if len(doubtful) > top:
+        lines += ["", f"  and {len(doubtful) - top:,} more; --top sets how many are listed"]
     tables = [*statistics(survey), missed_table(survey, top)]
-    tables += gold_tables(gold, top) if gold else []
-    sections = [f"{headline(survey)}\n", *(table.as_text() for table in tables)]
-    for kind, holds in (("critical ambiguity", _is_critical), ("hidden ambiguity", _is_hidden)):
-        fragments = islice(survey.commonest(holds), top)
-        lines = [line for each in fragments for line in _concordance(each, gold)] or ["none"]
-        sections.append(f"Commonest {kind}\n" + "".join(f"  {line}\n" for line in lines))
-    return "\n".join(sections)
+    tables += [_commonest(survey, "critical", _is_critical, top)]
+    tables += [_commonest(survey, "hidden", _is_hidden, top)]
+    for table in tables + (gold_tables(survey.gold, top) if survey.gold else []):
+        lines += ["", *table.as_text().rstrip("\n").split("\n")]
+    return fitted(lines, width)
 
 
-def survey_record(survey: Survey, gold: GoldSurvey | None) -> dict[str, object]:
+def survey_record(survey: Survey) -> dict[str, object]:
     return {
         "lines": survey.lines,
         "characters": survey.characters,
-        "total": survey.total,
-        "classes": survey.classes,
-        "kinds": survey.features,
-        "lengths": survey.lengths,
-        "chain_lengths": survey.chain_lengths,
-        "maximum_matching": survey.maximum_matching,
-        "gold": gold,
-        "fragments": [each.describe() for each in survey.types],
+        **survey.figures,
+        "gold": survey.gold,
+        "basis": survey.basis,
+        "doubtful": survey.doubtful,
+        "fragments": [each.describe() for each in census_of(survey).types],
     }
-
-
-def readings(fragment: Description) -> list[str]:
-    listed = [
-        written(each.words) + (f" ({' '.join(each.marks)})" if each.marks else "")
-        for each in fragment.critical
-    ]
-    more = fragment.critical_count - len(listed)
-    return listed + [f"and {approximately(more)} more"] * (more > 0)
 
 
 def gold_readings(gold: GoldSurvey | None, fragment: Description) -> list[str]:
@@ -158,17 +209,52 @@ def _is_hidden(profile: Profile) -> bool:
     return profile.kind == "hidden" and profile.hidden_in_listed_words
 
 
-def _concordance(fragment: CountedFragment, gold: GoldSurvey | None) -> Iterator[str]:
-    heading = [fragment.text, counted(fragment.tokens, "token")]
-    heading += readings(fragment) if fragment.critical_count > 1 else []
-    if in_gold := gold_readings(gold, fragment):
-        heading += ["gold:", *in_gold]
-    yield from aligned([["  ".join(heading)]], "<")
+def _commonest(survey: Survey, kind: str, holds: Callable[[Profile], bool], top: int) -> Table:
     rows = [
-        [f"  line {each.line}", each.left, f"[{fragment.text}]", each.right]
-        for each in fragment.examples
+        [each.text, f"{each.tokens:,}", "  ".join(written(one.words) for one in each.critical[:2])]
+        for each in islice(census_of(survey).commonest(holds), top)
     ]
-    yield from aligned(rows, "<><<")
+    columns = 3 if kind == "critical" else 2
+    headings = ["fragment", "tokens", "critical"][:columns]
+    rows = [row[:columns] for row in rows]
+    return Table(f"Commonest {kind} ambiguity", headings, "<><"[:columns], rows)
+
+
+def _verdict_and_class(fragment: SurveyedFragment) -> str:
+    verdict = {"true": "true ambiguity; ", "pseudo": "pseudo-ambiguity; ", None: ""}
+    return verdict[fragment.verdict] + class_of(fragment)
+
+
+def _illustrated(fragment: SurveyedFragment) -> list[tuple[CountedReading, Example | None]]:
+    """Counts alone assign no occurrence to a reading, so then only the first has a line."""
+    if used := [each for each in fragment.readings if each.tokens]:
+        shown = used if len(used) > 1 else fragment.readings[:2]
+        return [(each, next(iter(each.examples), None)) for each in shown]
+    first = next(iter(fragment.examples), None)
+    return [
+        (each, None if place else first) for place, each in enumerate(likely(fragment.readings))
+    ]
+
+
+def _entry(fragment: SurveyedFragment, width: int) -> Iterator[str]:
+    facts = counted(fragment.tokens, "token"), _verdict_and_class(fragment)
+    yield f"  {visible(fragment.text)}  {'; '.join(facts)}"
+    shown = [reading for reading, _ in _illustrated(fragment)]
+    rows = [[written(r.words), share_of(r), standing(r), " ".join(r.marks)] for r in shown]
+    for reading, line in zip(shown, aligned(rows, "<><<"), strict=True):
+        yield f"    {line}"
+        for example in reading.examples:
+            yield f"      {_in_context(example, written(reading.words), width - 6)}"
+    for example in [] if fragment.verdict else fragment.examples:
+        yield f"      {_in_context(example, fragment.text, width - 6)}"
+
+
+def _in_context(example: Example, text: str, width: int) -> str:
+    place, middle = f"line {example.line}: ", f"[{visible(text)}]"
+    side = (width - cell_len(place + middle)) // 2
+    # The context is cut by code points, and so may start with a mark that has lost its letter.
+    left = clipped(visible(regex.sub(r"^\p{M}+", "", example.left)), side, keep_end=True)
+    return place + left + middle + clipped(visible(example.right), side)
 
 
 def _tallies(title: str, heading: str, tallies: Mapping[Any, Tally], total: Tally) -> Table:

@@ -12,15 +12,20 @@ from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.text.boundary import Boundary
 from fstseg.text.characters import character_gaps
-from fstseg.workbench.explanation import Decision, Explanation, LostWord
+from fstseg.theory.analysis import Analysis
+from fstseg.workbench.explanation import Decision, Explanation, LostWord, explanation_of
 
 _CLOSE_CALLS = 3
 
 
-def with_decisions(
-    explanation: Explanation, segmenter: Segmenter, lattice: Lattice, gaps: Sequence[int]
+def explained(
+    analysis: Analysis, segmenter: Segmenter | None, limit: int | None, gaps: Sequence[int]
 ) -> Explanation:
     """`gaps` are the positions to account for: by default, those that the model doubts most."""
+    if segmenter is None:
+        return explanation_of(analysis, None, limit)
+    lattice = segmenter.lattice(analysis.text)
+    explanation = explanation_of(analysis, lattice, limit)
     decisions: list[Decision] = []
     pipeline = pipeline_of(segmenter)
     if pipeline.active_model.has_features:

@@ -2,15 +2,28 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from operator import attrgetter
-from typing import TYPE_CHECKING
+from typing import Any
 
+from fstseg.lattice.lattice import Lattice
+from fstseg.segmenter.loading import load
+from fstseg.text.tokens import Token, tokens_of
+from fstseg.theory.alphabet import Alphabet
 from fstseg.theory.ambiguity import Description, profiles
 from fstseg.theory.analysis import Analysis, placed_blocks
-
-if TYPE_CHECKING:
-    from fstseg.lattice.lattice import Lattice
+from fstseg.theory.rare_words import has_counts
+from fstseg.workbench.flow import Flow
+from fstseg.workbench.readings import (
+    IN_DOUBT,
+    Basis,
+    RankedReading,
+    by_counts,
+    doubt_of,
+    ranked,
+    reading_of,
+)
+from fstseg.workbench.report import Report
 
 
 @dataclass(frozen=True)
@@ -25,10 +38,21 @@ class Choice:
 
 @dataclass(frozen=True)
 class PlacedFragment(Description):
+    """A critical fragment of a text: a `Description`, with its place and its readings.
+
+    Attributes:
+        start: The offset of its first character, in code points.
+        end: The offset just past its last.
+        model: The model's words that touch it. One may run past its edge.
+        doubt: The probability that its likeliest reading is wrong.
+        readings: The likeliest first. Those of FT, BT and ST are always among them.
+    """
+
     start: int
     end: int
     model: list[Choice]
-    """The model's words that touch the fragment. One may run past its edge."""
+    doubt: float
+    readings: list[RankedReading]
 
 
 @dataclass(frozen=True)
@@ -54,35 +78,87 @@ class Decision:
 
 
 @dataclass(frozen=True)
-class Explanation:
+class Explanation(Report):
+    """Where one text is ambiguous, and how. Made by `explain`.
+
+    Attributes:
+        text: The text.
+        points: Its critical points.
+        tokenization_count: How many tokenizations it has.
+        critical_count: How many of them are critical.
+        fragments: Its critical fragments, in order.
+        model: With a model: its words, each with its probability.
+        tokens: The text, segmented.
+        basis: What ranks the readings: a `model`, the dictionary's `counts`, or Guo's `classes`.
+        lost_words: The user's words that occur but are not tokens, each with the reason.
+        decisions: What decided a log-linear model's closest calls.
+    """
+
     text: str
     points: tuple[int, ...]
     tokenization_count: int
     critical_count: int
     fragments: list[PlacedFragment]
     model: list[Choice]
+    tokens: list[Token]
+    basis: Basis
     lost_words: Sequence[LostWord] = ()
     decisions: Sequence[Decision] = ()
 
+    @property
+    def doubtful(self) -> list[PlacedFragment]:
+        """The fragments whose doubt is 1% or more, the most doubtful first."""
+        found = (each for each in self.fragments if each.doubt >= IN_DOUBT)
+        return sorted(found, key=lambda each: -each.doubt)
 
-def explain(analysis: Analysis, lattice: "Lattice | None", limit: int | None) -> Explanation:
-    """List at most `limit` critical tokenizations a fragment. `lattice` is a model's."""
-    points = analysis.critical_points
+    def records(self) -> list[dict[str, Any]]:
+        """Each fragment as a plain dictionary, with the keys that `explain --json` prints."""
+        return list(map(asdict, self.fragments))
+
+
+def explanation_of(analysis: Analysis, lattice: Lattice | None, limit: int | None) -> Explanation:
+    """List at most `limit` readings a fragment. `lattice` is a model's."""
+    points, lexicon, text = analysis.critical_points, analysis.lexicon, analysis.text
     choices = _choices(lattice) if lattice else []
-    fragments = []
+    basis: Basis = "model" if lattice else "counts" if has_counts(lexicon) else "classes"
+    if basis == "counts" and analysis.complete:
+        # The counts as `segment` uses them, so that no doubt is raised inside a number or a date.
+        lattice = load(lexicon).lattice(text)
+    flow = Flow(lattice) if lattice else None
+    fragments, cuts = [], set(points)
     for offset, block in placed_blocks(analysis):
         for inner, fragment, profile in profiles(block):
             start, end = offset + inner, offset + inner + len(fragment.text)
+            odds = None
+            if basis != "classes":
+                odds = (
+                    flow.readings(start, end)
+                    if flow
+                    else by_counts(fragment.text, profile, lexicon)
+                )
+            order = ranked(profile, odds, limit)
+            cuts.update(start + each for each in next(iter(order)))
             first = bisect_right(choices, start, key=attrgetter("end"))
             last = bisect_left(choices, end, key=attrgetter("start"))
-            description = vars(profile.describe(fragment.text, limit))
             fragments.append(
-                PlacedFragment(**description, start=start, end=end, model=choices[first:last])
+                PlacedFragment(
+                    **vars(profile.describe(fragment.text, limit)),
+                    start=start,
+                    end=end,
+                    model=choices[first:last],
+                    doubt=doubt_of(profile, odds),
+                    readings=[reading_of(fragment.text, profile, *each) for each in order.items()],
+                )
             )
+    if lattice:
+        tokens = lattice.nbest(1)[0].tokens
+    else:
+        glued = Alphabet("token", lexicon, text).inner_positions(text) if analysis.complete else ()
+        tokens = tokens_of(text, sorted(cuts.difference(glued, [0])))
     counts = analysis.exhaustive.count(), analysis.critical.count()
-    return Explanation(analysis.text, points, *counts, fragments, choices)
+    return Explanation(text, points, *counts, fragments, choices, tokens, basis)
 
 
-def _choices(lattice: "Lattice") -> list[Choice]:
+def _choices(lattice: Lattice) -> list[Choice]:
     probabilities = lattice.marginals().words
     return [Choice(*token, probabilities.get(token, 0.0)) for token in lattice.nbest(1)[0].tokens]

@@ -6,31 +6,36 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from fstseg.lexicon.lexicon import Lexicon
 from fstseg.machines.shapes import Ends
 from fstseg.text.boundary import Boundary
 from fstseg.text.sentence import Sentence
 from fstseg.theory.ambiguity import Profile
 from fstseg.theory.blocks import words_of
-from fstseg.workbench.survey import Collector, Survey
+from fstseg.workbench.census import Collector, ends_between
 
 FOLDS = 10
 
 
 @dataclass(frozen=True)
 class Share:
+    """A `count` of a `total`."""
+
     count: float
     total: int
 
 
 @dataclass(frozen=True)
 class Usage:
+    """A gold tokenization's `words`, and its `tokens`."""
+
     words: tuple[str, ...]
     tokens: int
 
 
 @dataclass(frozen=True)
 class GoldSurvey:
+    """How Guo's claims fare on a segmented corpus."""
+
     claims: dict[str, Share]
     accuracy: dict[str, Share]
     """Of each way to resolve critical ambiguity. ST picks at random among its ties."""
@@ -49,19 +54,9 @@ class _Case(NamedTuple):
     ends: Ends
 
 
-def gold_survey(
-    sources: Iterable[Iterable[Sentence]], lexicon: Lexicon, *, examples: int
-) -> tuple[Survey, GoldSurvey]:
-    collector = Collector(lexicon, examples)
-    comparison = _Comparison(collector)
-    for source in sources:
-        comparison.ambiguous.append([])
-        for sentence in source:
-            comparison.add(sentence, collector.add(sentence.text, sentence.line))
-    return collector.survey(), comparison.result()
+class Comparison:
+    """Compares the fragments of one sentence after another with its gold words."""
 
-
-class _Comparison:
     def __init__(self, collector: Collector) -> None:
         self._collector = collector
         self._profiles: dict[str, Profile] = {}
@@ -124,8 +119,7 @@ class _Comparison:
         if (text, gaps) not in self._cases:
             if text not in self._profiles:
                 self._profiles[text] = self._collector.profile(text)
-            ends = tuple(at for at, gap in enumerate(gaps) if at and gap == Boundary.YES)
-            self._cases[text, gaps] = _Case(text, ends)
+            self._cases[text, gaps] = _Case(text, ends_between(gaps) or ())
         case = self._cases[text, gaps]
         self._counts[case] += 1
         if self._profile(case).kind in ("both", "critical"):

@@ -1,203 +1,220 @@
-"""Ambiguity across a corpus, on a completed dictionary. Memory grows with types, not lines."""
+"""A corpus's types of fragment, ranked by how much their reading is in doubt."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, dataclass
 from functools import cached_property
-from itertools import accumulate
-from typing import NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple
 
+from fstseg import limits
+from fstseg.errors import FstsegError
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.theory.ambiguity import KINDS, Description, Kind, Profile, profiles
-from fstseg.theory.blocks import Block
+from fstseg.segmenter.segmenter import Segmenter
+from fstseg.text.sentence import Sentence
+from fstseg.theory.rare_words import has_counts
+from fstseg.workbench.census import Census, Collector, CountedFragment, Example, FragmentType
+from fstseg.workbench.gold import Comparison, GoldSurvey
+from fstseg.workbench.readings import (
+    IN_DOUBT,
+    Basis,
+    RankedReading,
+    by_counts,
+    doubt_of,
+    ranked,
+    reading_of,
+    weighed_by_counts,
+)
+from fstseg.workbench.report import Report
 
-CONTEXT = 12
-"""Characters on each side of a concordance line."""
+Verdict = Literal["true", "pseudo"]
 
-_READINGS = 100
-
-_Key = TypeVar("_Key")
-
-
-@dataclass
-class Example:
-    """One concordance line."""
-
-    line: int
-    start: int
-    left: str
-    right: str
-
-
-def example_at(text: str, line: int, start: int, end: int) -> Example:
-    return Example(line, start, text[max(start - CONTEXT, 0) : start], text[end : end + CONTEXT])
+_READINGS = 10
 
 
 @dataclass(frozen=True)
-class Tally:
-    tokens: int = 0
-    types: int = 0
+class CountedReading(RankedReading):
+    """A `RankedReading` in a corpus. If a model or the corpus cuts, `probability` is its share.
 
+    Attributes:
+        tokens: How often it was chosen. None if no model or corpus cut the text.
+        examples: Concordance lines in which it was.
+    """
 
-@dataclass(frozen=True)
-class CountedFragment(Description):
-    tokens: int
+    tokens: int | None
     examples: list[Example]
 
 
-class FragmentType(NamedTuple):
-    text: str
-    profile: Profile
-    tokens: int
-    examples: list[Example]
-
-    def describe(self) -> CountedFragment:
-        description = vars(self.profile.describe(self.text, _READINGS))
-        return CountedFragment(**description, tokens=self.tokens, examples=self.examples)
-
-
-@dataclass
-class Counts:
-    """What a stretch of a corpus holds. Blocks are in the order of their first occurrence."""
-
-    lines: int = 0
-    characters: int = 0
-    blocks: Counter[str] = field(default_factory=Counter)
-    examples: dict[str, list[Example]] = field(default_factory=lambda: defaultdict(list))
-
-
-def merged(stretches: Iterable[Counts], *, examples: int) -> Counts:
-    """The counts of consecutive stretches, each of which numbers its own lines from 1."""
-    whole = Counts()
-    for stretch in stretches:
-        for block, found in stretch.examples.items():
-            kept = whole.examples[block]
-            wanted = found[: examples - len(kept)]
-            kept += (replace(each, line=whole.lines + each.line) for each in wanted)
-        whole.lines += stretch.lines
-        whole.characters += stretch.characters
-        whole.blocks.update(stretch.blocks)
-    return whole
-
-
-class Collector:
-    """Counts the fragments of one line after another."""
-
-    def __init__(self, lexicon: Lexicon, examples: int, counts: Counts | None = None) -> None:
-        self.counts = counts or Counts()
-        self._lexicon = lexicon
-        self._wanted = examples
-        self._satisfied: set[str] = set()
-        self._profiles: dict[Hashable, Profile] = {}
-
-    def add(self, text: str, line: int) -> list[str]:
-        """Count one line, and return its blocks: critical fragments and whitespace."""
-        blocks = self._lexicon.blocks(text)
-        counts, satisfied = self.counts, self._satisfied
-        counts.lines += 1
-        counts.characters += len(text)
-        counts.blocks.update(blocks)
-        for block, end in zip(blocks, accumulate(map(len, blocks)), strict=True):
-            if block not in satisfied:
-                examples = counts.examples[block]
-                if len(examples) < self._wanted:
-                    examples.append(example_at(text, line, end - len(block), end))
-                else:
-                    satisfied.add(block)
-        return blocks
-
-    def profile(self, fragment: str) -> Profile:
-        layout = (*self._lexicon.spans(fragment), *map(str.isspace, fragment))
-        if layout not in self._profiles:
-            block = Block.of(fragment, self._lexicon, complete=True)
-            ((_, _, self._profiles[layout]),) = profiles(block)
-        return self._profiles[layout]
-
-    def survey(self) -> "Survey":
-        types = [
-            FragmentType(text, self.profile(text), tokens, self.counts.examples[text])
-            for text, tokens in self.counts.blocks.most_common()
-            if not text.isspace()
-        ]
-        return Survey(self.counts.lines, self.counts.characters, types)
-
-
-def survey(lines: Iterable[str], lexicon: Lexicon, *, examples: int) -> "Survey":
-    collector = Collector(lexicon, examples)
-    for number, line in enumerate(lines, 1):
-        collector.add(line, number)
-    return collector.survey()
-
-
 @dataclass(frozen=True)
-class Survey:
-    lines: int
-    characters: int
-    types: list[FragmentType]
-    """Commonest first."""
+class SurveyedFragment(CountedFragment):
+    """A type of fragment: a `Description`, with its `tokens`, `examples` and readings.
 
-    @property
-    def total(self) -> Tally:
-        return self._tally(lambda _: True)
+    Attributes:
+        doubt: The share of its occurrences that its first reading misses.
+        verdict: `true` ambiguity if it was cut in several ways, and `pseudo` if always alike. None
+            if it has no ambiguity, or no model or corpus cut it.
+        readings: The likeliest first.
+    """
 
-    @property
-    def classes(self) -> dict[Kind, Tally]:
-        tallies = self._tallies(lambda profile: profile.kind)
-        return {kind: tallies.get(kind, Tally()) for kind in KINDS}
+    doubt: float
+    verdict: Verdict | None
+    readings: list[CountedReading]
 
-    @property
-    def features(self) -> dict[str, Tally]:
-        return {
-            "hidden_in_listed_words": self._tally(lambda each: each.hidden_in_listed_words),
-            "overlapping": self._tally(lambda each: each.name == "overlapping"),
-            "combinational": self._tally(lambda each: each.name == "combinational"),
-        }
 
-    @property
-    def lengths(self) -> dict[int, Tally]:
-        return dict(sorted(self._tallies(lambda profile: profile.shape.length).items()))
+class Finding(NamedTuple):
+    type: FragmentType
+    doubt: float
+    verdict: Verdict | None
+    priority: tuple[int, float]
+    """The minority readings that were seen, and those that are expected. Both 0 if not in doubt."""
 
-    @property
-    def chain_lengths(self) -> dict[int, Tally]:
-        tallies = self._tallies(lambda profile: profile.chain_length)
-        return {length: tallies[length] for length in sorted(tallies) if length}
 
-    @property
-    def critically_ambiguous(self) -> Tally:
-        return self._tally(lambda profile: profile.shape.has_critical_ambiguity)
+class Survey(Report):
+    """The ambiguity of a corpus. Made by `survey`.
 
-    @property
-    def maximum_matching(self) -> dict[str, Tally]:
-        """Among the fragments with critical ambiguity; on the others FT, BT and ST agree."""
+    Attributes:
+        lines: How many lines it has.
+        characters: How many characters.
+        basis: What gives the readings their shares: the corpus's `gold` cuts, a `model`'s, the
+            dictionary's `counts`, or Guo's `classes`.
+        gold: For a segmented corpus, how Guo's claims fare on it.
+    """
 
-        def among(holds: Callable[[Profile], bool]) -> Tally:
-            return self._tally(lambda each: each.shape.has_critical_ambiguity and holds(each))
-
-        return {
-            "all_agree": among(lambda each: each.shape.critical.count - each.missed == 1),
-            "ft_differs_from_bt": among(lambda each: each.forward != each.backward),
-            "ft_not_shortest": among(lambda each: not each.is_shortest(each.forward or ())),
-            "bt_not_shortest": among(lambda each: not each.is_shortest(each.backward or ())),
-            "several_shortest": among(lambda each: each.shape.shortest.count > 1),
-            "critical_missed_by_all": among(lambda each: each.missed > 0),
-        }
-
-    def commonest(self, holds: Callable[[Profile], bool]) -> Iterator[CountedFragment]:
-        return (each.describe() for each in self.types if holds(each.profile))
+    def __init__(self, collector: Collector, basis: Basis | None, gold: GoldSurvey | None) -> None:
+        self._census, self._lexicon = collector.census(), collector.lexicon
+        self._has_counts = has_counts(self._lexicon)
+        self.lines: int = self._census.lines
+        self.characters: int = self._census.characters
+        self.basis: Basis = basis or ("counts" if self._has_counts else "classes")
+        self.gold: GoldSurvey | None = gold
 
     @cached_property
-    def _by_profile(self) -> dict[Profile, Tally]:
-        counts = defaultdict(list)
-        for each in self.types:
-            counts[each.profile].append(each.tokens)
-        return {profile: Tally(sum(tokens), len(tokens)) for profile, tokens in counts.items()}
+    def doubtful(self) -> list[SurveyedFragment]:
+        """The types whose reading is in doubt, those worth settling most first."""
+        return [described(self, each) for each in in_doubt(self)]
 
-    def _tallies(self, key: Callable[[Profile], _Key]) -> dict[_Key, Tally]:
-        tallies: dict[_Key, Tally] = {}
-        for profile, tally in self._by_profile.items():
-            so_far = tallies.get(group := key(profile), Tally())
-            tallies[group] = Tally(so_far.tokens + tally.tokens, so_far.types + tally.types)
-        return tallies
+    @cached_property
+    def fragments(self) -> list[SurveyedFragment]:
+        """Every type, commonest first."""
+        return [described(self, each) for each in self._findings]
 
-    def _tally(self, holds: Callable[[Profile], bool]) -> Tally:
-        return self._tallies(holds).get(True, Tally())
+    @property
+    def figures(self) -> dict[str, Any]:
+        """The tables of tokens and types, under the keys that `survey --json` prints."""
+        census = self._census
+        tables: dict[str, Any] = {
+            "classes": census.classes,
+            "kinds": census.features,
+            "lengths": census.lengths,
+            "chain_lengths": census.chain_lengths,
+            "maximum_matching": census.maximum_matching,
+        }
+        return {"total": asdict(census.total)} | {
+            name: {row: asdict(tally) for row, tally in table.items()}
+            for name, table in tables.items()
+        }
+
+    def records(self) -> list[dict[str, Any]]:
+        """Each type as a plain dictionary: the doubtful ones in their order, then the rest."""
+        order = sorted(self._findings, key=lambda each: each.priority, reverse=True)
+        return [asdict(described(self, each)) for each in order]
+
+    def __repr__(self) -> str:
+        return f"<Survey of {self.lines:,} lines, {len(self._census.types):,} types of fragment>"
+
+    @cached_property
+    def _findings(self) -> list[Finding]:
+        total = self._census.total.tokens
+        return [self._finding(each, total) for each in self._census.types]
+
+    def _finding(self, found: FragmentType, total: int) -> Finding:
+        text, profile, tokens = found.text, found.profile, float(found.tokens)
+        if profile.kind == "none" and len(found.usages) < 2:
+            return Finding(found, 0.0, None, (0, 0.0))
+        if self._has_counts:
+            probability, doubt = weighed_by_counts(text, profile, self._lexicon)
+            # A string that is far commoner than its words predict is a set phrase or a term, which
+            # a corpus cuts by one convention. Only the occurrences that they do predict may vary.
+            tokens = min(tokens, 1 + total * probability)
+        else:
+            doubt = doubt_of(profile, None)
+        expected = tokens * doubt if doubt >= IN_DOUBT else 0.0
+        if not found.usages:
+            return Finding(found, doubt, None, (0, expected))
+        counts = [usage.tokens for usage in found.usages.values()]
+        minority = sum(counts) - max(counts)
+        verdict: Verdict = "true" if minority else "pseudo"
+        return Finding(found, minority / sum(counts), verdict, (minority, expected))
+
+
+def census_of(survey: Survey) -> Census:
+    return survey._census
+
+
+def findings_of(survey: Survey) -> list[Finding]:
+    return survey._findings
+
+
+def in_doubt(survey: Survey) -> list[Finding]:
+    found = (each for each in survey._findings if any(each.priority))
+    return sorted(found, key=lambda each: each.priority, reverse=True)
+
+
+def described(survey: Survey, finding: Finding) -> SurveyedFragment:
+    found = finding.type
+    text, profile, usages = found.text, found.profile, found.usages
+    odds = by_counts(text, profile, survey._lexicon) if survey._has_counts else None
+    order = ranked(profile, odds, _READINGS)
+    if usages:
+        seen = sum(usage.tokens for usage in usages.values())
+        shares = {ends: usage.tokens / seen for ends, usage in usages.items()}
+        order = {ends: shares.get(ends, 0.0) for ends in (*usages, *order)}
+    readings = [
+        CountedReading(
+            **vars(reading_of(text, profile, ends, probability)),
+            tokens=usages[ends].tokens if ends in usages else 0 if usages else None,
+            examples=usages[ends].examples if ends in usages else [],
+        )
+        for ends, probability in order.items()
+    ]
+    return SurveyedFragment(
+        **vars(found.describe()), doubt=finding.doubt, verdict=finding.verdict, readings=readings
+    )
+
+
+def raw_survey(
+    lines: Iterable[str],
+    lexicon: Lexicon,
+    segmenter: Segmenter | None = None,
+    *,
+    examples: int,
+    unit: str = "cluster",
+) -> Survey:
+    collector = Collector(lexicon, examples, unit=unit)
+    for number, line in _numbered(lines):
+        blocks = collector.add(line, number)
+        if segmenter:
+            words = segmenter.segment(line, keep_whitespace=True)
+            collector.observe(Sentence.of(words, number), blocks)
+    return Survey(collector, "model" if segmenter else None, None)
+
+
+def gold_survey(
+    sources: Iterable[Iterable[Sentence]], lexicon: Lexicon, *, examples: int, unit: str = "cluster"
+) -> Survey:
+    collector = Collector(lexicon, examples, unit=unit)
+    comparison = Comparison(collector)
+    for source in sources:
+        comparison.ambiguous.append([])
+        for sentence in source:
+            blocks = collector.add(sentence.text, sentence.line)
+            collector.observe(sentence, blocks)
+            comparison.add(sentence, blocks)
+    return Survey(collector, "gold", comparison.result())
+
+
+def _numbered(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    for number, line in enumerate(lines, 1):
+        try:
+            limits.check_text(line)
+        except FstsegError as error:
+            raise type(error)(f"line {number}: {error}") from None
+        yield number, line.rstrip("\r\n")

@@ -13,6 +13,7 @@ from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.machine import MACHINE_HELP, chosen_machine
 from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import Input, TextChoice
+from fstseg.cli.options.theory import MinCount, TheoryChoice
 from fstseg.cli.output.streams import note, output
 from fstseg.errors import FstsegError, IllFormedError, LimitError
 
@@ -30,7 +31,7 @@ _Picture = Annotated[
         "-o",
         "--output",
         metavar="FILE",
-        help="A file ending in .svg, .png, .pdf or .dot. Without it, DOT is printed.",
+        help="A file ending in .svg, .png, .pdf, .dot or .tex (TikZ). Without it, DOT is printed.",
     ),
 ]
 
@@ -40,7 +41,12 @@ _Picture = Annotated[
 def lattice(
     given: TextChoice,
     choice: SegmenterChoice,
+    theory: TheoryChoice,
     path: _Picture = None,
+    beam: Annotated[
+        float | None,
+        Option(metavar="NATS", min=0, help="Keep only the paths within this much of the best."),
+    ] = None,
 ) -> None:
     """Draw a segmenter's lattice, with its costs, its best path and its critical points.
 
@@ -48,10 +54,15 @@ def lattice(
     """
     from fstseg.views.arcs import lattice_diagram
     from fstseg.views.pictures import lattice_dot
+    from fstseg.workbench.narrowing import narrowed_lattice
 
     format, text = _format_of(path), _one_line(given.open())
     segmenter = choice.segmenter(lambda: text, given.encoding)
-    _save(lattice_dot(lattice_diagram(segmenter.lattice(text))), path, format)
+    found = narrowed_lattice(segmenter, text, theory.narrowed(segmenter.lexicon), theory.unit)
+    diagram = lattice_diagram(found, beam)
+    if beam is None and diagram.beam is not None:
+        note(f"drew the paths within {diagram.beam:g} nats of the best; --beam sets how many")
+    _save(lattice_dot(diagram), path, format)
 
 
 @draw.command()
@@ -59,6 +70,7 @@ def lattice(
 def hasse(
     given: TextChoice,
     dictionary: DictionaryChoice,
+    theory: TheoryChoice,
     path: _Picture = None,
     complete: common.Complete = True,
 ) -> None:
@@ -70,9 +82,9 @@ def hasse(
     from fstseg.views.pictures import hasse_dot
 
     format, text = _format_of(path), _one_line(given.open())
-    lexicon = dictionary.lexicon(lambda: text, given.encoding)
+    lexicon = theory.narrowed(dictionary.lexicon(lambda: text, given.encoding))
     try:
-        _save(hasse_dot(analyze(text, lexicon, complete=complete)), path, format)
+        _save(hasse_dot(analyze(text, lexicon, complete=complete, unit=theory.unit)), path, format)
     except IllFormedError as error:
         note(f"{error}; add words, or drop --no-complete")
         sys.exit(1)
@@ -82,6 +94,7 @@ def hasse(
 @with_option_groups
 def machine(
     dictionary: DictionaryChoice,
+    min_count: MinCount = 0,
     texts: Annotated[
         list[str] | None, Argument(metavar="[TEXT]...", help="Keep only the words in this text.")
     ] = None,
@@ -97,7 +110,7 @@ def machine(
     from fstseg.views.pictures import machine_dot
 
     format, text = _format_of(path), " ".join(texts or ())
-    lexicon = dictionary.lexicon(lambda: text, encoding)
+    lexicon = TheoryChoice(min_count=min_count).narrowed(dictionary.lexicon(lambda: text, encoding))
     # Each word needs an arc, so this refuses a large dictionary before its machine is built.
     if not text and len(lexicon) > limits.PICTURE_EDGES:
         raise LimitError(
@@ -122,7 +135,7 @@ def _format_of(path: str | None) -> str:
 
     format = "dot" if path in (None, "-") else Path(str(path)).suffix[1:].lower()
     if format not in FORMATS:
-        raise FstsegError(f"{path}: a picture's name must end in .svg, .png, .pdf or .dot")
+        raise FstsegError(f"{path}: a picture's name must end in .svg, .png, .pdf, .dot or .tex")
     return format
 
 

@@ -1,14 +1,15 @@
 """`fstseg explain`."""
 
-from dataclasses import replace
 from typing import Annotated
 
 from typer import Option, Typer
 
 from fstseg.cli.options import common
+from fstseg.cli.options.analysis import dictionary_and_model
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import TextChoice
+from fstseg.cli.options.theory import TheoryChoice
 from fstseg.errors import FstsegError
 from fstseg.segmenter.segmenter import pipeline_of
 
@@ -20,6 +21,10 @@ app = Typer()
 def explain(
     given: TextChoice,
     choice: SegmenterChoice,
+    theory: TheoryChoice,
+    everything: Annotated[
+        bool, Option("--all", help="Show the fragments that leave no doubt too.")
+    ] = False,
     html: common.Html = None,
     gaps: Annotated[
         list[int] | None,
@@ -35,31 +40,25 @@ def explain(
     json: common.Json = False,
     complete: common.Complete = True,
 ) -> None:
-    """Show where a text is ambiguous, and how. With -m, what a model makes of it.
+    """Show the places where a text's reading is in doubt, the most doubtful first.
 
-    Example: fstseg explain 研究生命起源 -m zh
+    Example: fstseg explain 研究生命起源
     """
     from fstseg.cli.output.explanations import explain_lines
 
     source = given.open()
-    segmenter = None
-    if not choice.is_dictionary_alone:
-        # Here -d may go with -m: it is then the dictionary to analyze by.
-        alone = replace(choice, dictionaries=None, words=None) if choice.model else choice
-        segmenter = alone.segmenter(source.sample, given.encoding)
+    lexicon, segmenter = dictionary_and_model(choice, source.sample, given.encoding)
     if gaps and not (segmenter and pipeline_of(segmenter).active_model.has_features):
         raise FstsegError("--at shows a log-linear model's features; give one with -m")
-    if segmenter and not choice.names_dictionary:
-        lexicon = segmenter.lexicon
-    else:
-        lexicon = choice.lexicon(source.sample, given.encoding)
     explain_lines(
         source.lines(),
-        lexicon,
+        theory.narrowed(lexicon),
         segmenter,
         output,
         html,
         complete=complete,
+        unit=theory.unit,
+        everything=everything,
         limit=limit or None,
         json=json,
         gaps=gaps or [],

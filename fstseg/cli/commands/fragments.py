@@ -6,6 +6,7 @@ from fstseg.cli.options import common
 from fstseg.cli.options.dictionary import DictionaryChoice
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.text import TextChoice
+from fstseg.cli.options.theory import TheoryChoice
 
 app = Typer()
 
@@ -15,6 +16,7 @@ app = Typer()
 def fragments(
     given: TextChoice,
     dictionary: DictionaryChoice,
+    theory: TheoryChoice,
     output: common.Output = None,
     json: common.Json = False,
     complete: common.Complete = True,
@@ -26,7 +28,9 @@ def fragments(
     from fstseg.cli.output.listings import fragments_as_json, fragments_as_text, report_each_line
 
     source = given.open()
-    lexicon = dictionary.lexicon(source.sample, given.encoding)
+    lexicon = theory.narrowed(dictionary.lexicon(source.sample, given.encoding))
     report = fragments_as_json if json else fragments_as_text
-    all_formed = report_each_line(source.lines(), lexicon, output, report, complete=complete)
+    all_formed = report_each_line(
+        source.lines(), lexicon, output, report, complete=complete, unit=theory.unit
+    )
     raise Exit(0 if all_formed else 1)

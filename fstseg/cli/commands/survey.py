@@ -6,10 +6,12 @@ from typing import Annotated
 from typer import Option, Typer
 
 from fstseg.cli.options import common
+from fstseg.cli.options.analysis import dictionary_and_model
 from fstseg.cli.options.corpus import GoldInput
-from fstseg.cli.options.dictionary import DictionaryChoice
 from fstseg.cli.options.groups import with_option_groups
+from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import TextChoice
+from fstseg.cli.options.theory import TheoryChoice
 from fstseg.cli.output.progress import with_progress
 from fstseg.errors import FstsegError
 
@@ -20,9 +22,10 @@ app = Typer()
 @with_option_groups
 def survey_command(
     given: TextChoice,
-    dictionary: DictionaryChoice,
+    choice: SegmenterChoice,
+    theory: TheoryChoice,
     gold: Annotated[
-        bool, Option("--gold", help="The corpus is segmented: measure Guo's claims on it.")
+        bool, Option("--gold", help="The corpus is segmented: go by its own cuts.")
     ] = False,
     own_words: Annotated[
         bool, Option("--own-words", help="With --gold: the corpus's words are the dictionary.")
@@ -32,7 +35,7 @@ def survey_command(
     ] = None,
     top: Annotated[int, Option(metavar="N", min=1, help="Fragments in each list.")] = 10,
     examples: Annotated[
-        int, Option(metavar="N", min=0, help="Concordance lines for each fragment.")
+        int, Option(metavar="N", min=0, help="Concordance lines for each fragment or reading.")
     ] = 3,
     html: common.Html = None,
     csv: Annotated[
@@ -41,32 +44,33 @@ def survey_command(
     output: common.Output = None,
     json: common.Json = False,
 ) -> None:
-    """Count the classes of ambiguity across a corpus.
+    """Find the types whose reading is in doubt across a corpus, and count its ambiguity.
 
     Example: fstseg survey -i corpus.txt --html survey.html
     """
     from fstseg.cli.output.surveys import write_survey
-    from fstseg.workbench.gold import gold_survey
-    from fstseg.workbench.survey import survey
+    from fstseg.workbench.survey import gold_survey, raw_survey
 
     if not gold and (own_words or corpus_format):
         raise FstsegError("--own-words and --corpus-format need a segmented corpus; add --gold")
-    if own_words and dictionary.names_dictionary:
-        raise FstsegError("--own-words takes the place of -d and --words; give one or the other")
+    if own_words and (choice.names_dictionary or choice.model):
+        raise FstsegError(
+            "--own-words takes the place of -d, -m and --words; give one or the other"
+        )
     # A survey keeps many small objects and makes no cycles, so collecting often only stalls it.
     gc.set_threshold(200_000)
     if gold:
         corpus = GoldInput(given, corpus_format)
-        lexicon = (
-            corpus.own_words(fold=dictionary.fold)
+        lexicon = theory.narrowed(
+            corpus.own_words(fold=choice.fold)
             if own_words
-            else dictionary.lexicon(corpus.sample, given.encoding)
+            else dictionary_and_model(choice, corpus.sample, given.encoding)[0]
         )
         sources = map(with_progress, corpus.corpora)
-        found, claims = gold_survey(sources, lexicon, examples=examples)
+        found = gold_survey(sources, lexicon, examples=examples, unit=theory.unit)
     else:
         source = given.open()
-        lexicon = dictionary.lexicon(source.sample, given.encoding)
-        lines = with_progress(source.lines())
-        found, claims = survey(lines, lexicon, examples=examples), None
-    write_survey(found, claims, output, html, csv, top=top, json=json)
+        lexicon, segmenter = dictionary_and_model(choice, source.sample, given.encoding)
+        lines, lexicon = with_progress(source.lines()), theory.narrowed(lexicon)
+        found = raw_survey(lines, lexicon, segmenter, examples=examples, unit=theory.unit)
+    write_survey(found, output, html, csv, top=top, json=json)

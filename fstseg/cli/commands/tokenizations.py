@@ -1,5 +1,6 @@
 """The commands that print Guo's sets of tokenizations."""
 
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -8,6 +9,7 @@ from fstseg.cli.options import common
 from fstseg.cli.options.dictionary import DictionaryChoice
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.text import TextChoice
+from fstseg.cli.options.theory import TheoryChoice
 
 if TYPE_CHECKING:
     from fstseg.theory.tokenizations import Operation
@@ -20,33 +22,62 @@ _Limit = Annotated[
 ]
 
 
+@dataclass(frozen=True)
+class _Form:
+    count: _Count = False
+    limit: _Limit = 100
+
+    @property
+    def is_factored(self) -> bool:
+        return False
+
+
+@dataclass(frozen=True)
+class _FormOfMany(_Form):
+    factored: Annotated[
+        bool, typer.Option("--factored", help="One line, with each fragment's choices in braces.")
+    ] = False
+
+    @property
+    def is_factored(self) -> bool:
+        return self.factored
+
+
 def _add_command(name: str, operation: "Operation", summary: str, example: str) -> None:
-    @app.command(
-        name, help=f"{summary}\n\nExample: fstseg {name} {example}", rich_help_panel=common.THEORY
-    )
-    @with_option_groups
+    is_single = operation in ("forward", "backward")
+
     def command(
         given: TextChoice,
         dictionary: DictionaryChoice,
-        count: _Count = False,
-        limit: _Limit = 100,
+        theory: TheoryChoice,
+        form: _Form,
         output: common.Output = None,
         json: common.Json = False,
         complete: common.Complete = True,
     ) -> None:
-        from fstseg.cli.output.listings import listing, report_each_line
+        from fstseg.cli.output.listings import factored_listing, listing, report_each_line
 
         source = given.open()
-        lexicon = dictionary.lexicon(source.sample, given.encoding)
+        lexicon = theory.narrowed(dictionary.lexicon(source.sample, given.encoding))
+        limit = None if form.count else form.limit
         all_formed = report_each_line(
             source.lines(),
             lexicon,
             output,
-            lambda analysis: listing(analysis, operation, None if count else limit, json=json),
+            lambda analysis: (
+                factored_listing(analysis, operation, form.limit, json=json)
+                if form.is_factored and not form.count
+                else listing(analysis, operation, limit, json=json)
+            ),
             complete=complete,
-            between="" if count or json or operation in ("forward", "backward") else "\n",
+            unit=theory.unit,
+            between="" if form.count or form.is_factored or json or is_single else "\n",
         )
         raise typer.Exit(0 if all_formed else 1)
+
+    command.__annotations__["form"] = _Form if is_single else _FormOfMany
+    help = f"{summary}\n\nExample: fstseg {name} {example}"
+    app.command(name, help=help, rich_help_panel=common.THEORY)(with_option_groups(command))
 
 
 _add_command("all", "exhaustive", "Print every tokenization (T_D).", "abcd --count")

@@ -1,6 +1,7 @@
 """The segmented corpora that a command is given."""
 
 import os
+from collections import Counter
 from collections.abc import Iterable
 from itertools import chain, islice
 
@@ -32,4 +33,4 @@ class GoldInput:
     def own_words(self, *, fold: bool) -> Lexicon:
         self.corpora = [list(corpus) for corpus in self.corpora]
         words = (word for sentence in chain(*self.corpora) for word in sentence.words)
-        return Lexicon(words, fold=fold)
+        return Lexicon(Counter(words), fold=fold)

@@ -1,20 +1,20 @@
 """What `explain` writes."""
 
-import shutil
 import sys
 from collections.abc import Iterable, Iterator
 
 from fstseg import limits
 from fstseg.cli.output.listings import report_each_line
 from fstseg.cli.output.streams import save
+from fstseg.cli.output.terminal import width_for
 from fstseg.errors import LimitError
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.theory.analysis import Analysis
 from fstseg.views.escaping import to_json
 from fstseg.views.explanations import explanation_text
-from fstseg.workbench.decisions import with_decisions
-from fstseg.workbench.explanation import Explanation, explain
+from fstseg.workbench.decisions import explained
+from fstseg.workbench.explanation import Explanation
 
 
 def explain_lines(
@@ -25,22 +25,20 @@ def explain_lines(
     html: str | None,
     *,
     complete: bool,
+    unit: str,
+    everything: bool,
     limit: int | None,
     json: bool,
     gaps: list[int],
 ) -> None:
-    # Wrapping depends on the terminal only when there is one, so that files come out the same.
-    width = shutil.get_terminal_size().columns if sys.stdout.isatty() and not path else 80
+    width = width_for(path)
     page: list[tuple[int, Explanation]] = []
     lines = fragments = 0
 
     def report(analysis: Analysis) -> Iterator[str]:
         nonlocal lines, fragments
         lines += 1
-        lattice = segmenter.lattice(analysis.text) if segmenter else None
-        explanation = explain(analysis, lattice, limit)
-        if segmenter and lattice:
-            explanation = with_decisions(explanation, segmenter, lattice, gaps)
+        explanation = explained(analysis, segmenter, limit, gaps)
         if html:
             page.append((lines, explanation))
             if (fragments := fragments + len(explanation.fragments)) > limits.PAGE_ROWS:
@@ -49,10 +47,10 @@ def explain_lines(
                 )
         if json:
             yield to_json(explanation) + "\n"
-        elif path or not html:
-            yield "\n" * (lines > 1) + explanation_text(explanation, width)
+        elif (path or not html) and explanation.fragments:
+            yield "\n" * (lines > 1) + explanation_text(explanation, width, everything=everything)
 
-    all_formed = report_each_line(texts, lexicon, path, report, complete=complete)
+    all_formed = report_each_line(texts, lexicon, path, report, complete=complete, unit=unit)
     if html:
         from fstseg.views.pages import explanation_page
 

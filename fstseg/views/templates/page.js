@@ -1,5 +1,6 @@
 const table = document.getElementById("table");
 const kind = document.getElementById("kind");
+const doubt = document.getElementById("doubt");
 const search = document.getElementById("search");
 const headings = [...table.tHead.rows[0].cells];
 // Each fragment is a <tbody>: its own row, then the row that it opens.
@@ -9,7 +10,11 @@ function filter() {
   for (const fragment of fragments) {
     const isOfKind = !kind.value || fragment.dataset.kind === kind.value;
     const text = fragment.rows[0].cells[0].textContent;
-    fragment.hidden = !(isOfKind && text.includes(search.value.trim()));
+    // The choice is a least doubt or a tag. No choice is the number 0.
+    const isInDoubt =
+      Number(fragment.dataset.doubt) >= Number(doubt.value) ||
+      fragment.dataset.tags.split(" ").includes(doubt.value);
+    fragment.hidden = !(isOfKind && isInDoubt && text.includes(search.value.trim()));
   }
   const shown = fragments.filter((fragment) => !fragment.hidden).length;
   document.getElementById("shown").textContent = `${shown} of ${fragments.length} shown`;
@@ -41,5 +46,6 @@ table.addEventListener("click", ({ target }) => {
   else if (button) toggle(button);
 });
 kind.addEventListener("change", filter);
+doubt.addEventListener("change", filter);
 search.addEventListener("input", filter);
 filter();

@@ -1,0 +1,43 @@
+"""The options that choose Guo's alphabet, and how much of the dictionary counts."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from typer import Option
+
+from fstseg.errors import require_choice
+from fstseg.lexicon.lexicon import Lexicon
+
+MinCount = Annotated[
+    float,
+    Option(
+        "--min-count",
+        metavar="N",
+        min=0,
+        help="Leave out the words whose count is under N.",
+        rich_help_panel="Dictionary",
+    ),
+]
+
+
+@dataclass(frozen=True)
+class TheoryChoice:
+    unit: Annotated[
+        str,
+        Option(
+            "--unit",
+            metavar="NAME",
+            help="One symbol: a cluster, which segment never cuts; a codepoint; or a token, "
+            "so that numbers and Latin words stay whole too.",
+            rich_help_panel="Dictionary",
+        ),
+    ] = "cluster"
+    min_count: MinCount = 0
+
+    def narrowed(self, lexicon: Lexicon) -> Lexicon:
+        """The dictionary without its rare words. A bad unit is refused even if no text comes."""
+        from fstseg.theory.alphabet import UNITS
+        from fstseg.theory.rare_words import without_rare_words
+
+        require_choice("unit", self.unit, UNITS)
+        return without_rare_words(lexicon, self.min_count)

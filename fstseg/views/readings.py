@@ -1,0 +1,66 @@
+"""How a fragment's readings are worded, in the terminal, on a page and in a notebook."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from fstseg.theory.ambiguity import Description
+from fstseg.workbench.readings import IN_DOUBT, RankedReading
+
+_Reading = TypeVar("_Reading", bound=RankedReading)
+
+BASES = {
+    "gold": "Readings are the corpus's own cuts.",
+    "model": "Readings are the model's, in context.",
+    "counts": "Readings go by the dictionary's counts alone, with no context.",
+    "classes": "The dictionary has no counts, so doubt means critical ambiguity.",
+}
+
+_LIKELY = 3
+
+
+def likely(readings: Sequence[_Reading]) -> list[_Reading]:
+    """Those worth a line: the first two, a third with some chance, and those of FT and BT."""
+    shortest = next((each for each in readings if "ST" in each.marks), None)
+    return [
+        each
+        for place, each in enumerate(readings)
+        if place < 2
+        or (place < _LIKELY and _has_a_chance(each))
+        or {"FT", "BT"}.intersection(each.marks)
+        or each is shortest
+    ]
+
+
+def _has_a_chance(reading: RankedReading) -> bool:
+    return reading.critical if reading.probability is None else reading.probability >= IN_DOUBT
+
+
+def chance(probability: float | None) -> str:
+    """Rounding must promise neither certainty nor impossibility."""
+    if probability is None:
+        return ""
+    if 0 < probability < 0.005:
+        return "<1%"
+    return ">99%" if 0.995 <= probability < 1 - 1e-9 else f"{probability:.0%}"
+
+
+def standing(reading: RankedReading) -> str:
+    return "critical" if reading.critical else "hidden" if reading.listed else "unlisted"
+
+
+def conventional_name(fragment: Description) -> str:
+    chain = f", chain {fragment.chain_length}" if fragment.chain_length > 1 else ""
+    return (fragment.name or "") + chain
+
+
+def hidden_by(fragment: Description) -> str:
+    if fragment.ambiguity not in ("hidden", "both"):
+        return ""
+    return "listed words" if fragment.hidden_in_listed_words else "completion"
+
+
+def class_of(fragment: Description) -> str:
+    """As in `both: overlapping, chain 3`."""
+    if fragment.ambiguity == "hidden" and not fragment.hidden_in_listed_words:
+        return "hidden by completion"
+    return ": ".join(filter(None, [fragment.ambiguity, conventional_name(fragment)]))
