@@ -1,4 +1,4 @@
-"""Guo's claims on the gold sets, and what `survey` and `audit` cost."""
+"""Guo's claims, how well doubt finds true ambiguity, and what `survey` and `audit` cost."""
 
 import tempfile
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 import fstseg
 from benchmarks import corpora, peers
 from benchmarks.measure import FSTSEG, line_by_line, process, race, table
-from fstseg.workbench.gold import GoldSurvey, Share, gold_survey
+from fstseg.workbench.gold import GoldSurvey, Share
 
 CLAIMS = {
     "Fragments that are gold tokens": "fragments_that_are_tokens",
@@ -18,6 +18,7 @@ CLAIMS = {
 
 def run() -> None:
     claims()
+    doubt()
     with tempfile.TemporaryDirectory() as folder:
         survey(Path(folder, "text.txt"))
     audit()
@@ -42,6 +43,27 @@ def claims() -> None:
     table("Guo's claims, each corpus's words as its dictionary", ["", *corpora.BAKEOFF], rows)
 
 
+def doubt() -> None:
+    """The ranking sees only raw text. It was chosen on People's Daily; MSR is its test."""
+    sets = {"People's Daily": corpora.PEOPLES_DAILY, "MSR": "sighan2005/msr.train-sample.utf8"}
+    models = {name: fstseg.train(corpora.sentences(each), fast=True) for name, each in sets.items()}
+    rows = []
+    for (name, corpus), other in zip(sets.items(), reversed(sets), strict=True):
+        gold = fstseg.survey(corpora.sentences(corpus), "zh", gold=True, examples=0).gold
+        true = {text for text, ways in gold.tokenizations.items() if len(ways) > 1}
+        lines = corpora.raw_lines(corpus)
+        by_counts = fstseg.survey(lines, "zh", examples=0)
+        rankings = (
+            [each for each in by_counts.fragments if each.ambiguity != "none"],
+            by_counts.doubtful,
+            fstseg.survey(lines, models[other], dictionary="zh", examples=0).doubtful,
+        )
+        shares = (sum(each.text in true for each in ranking[:50]) / 50 for ranking in rankings)
+        rows.append([name, *(f"{share:.0%}" for share in shares)])
+    headings = ["", "By frequency", "By doubt, `zh` alone", "With the other corpus's model"]
+    table("Of the first 50 types, those that the corpus cuts in two ways", headings, rows)
+
+
 def survey(path: Path) -> None:
     """Our whole process races jieba's calls alone, with its dictionary loaded and no files."""
     lines = corpora.raw_lines(corpora.PEOPLES_DAILY)
@@ -62,13 +84,13 @@ def survey(path: Path) -> None:
 def audit() -> None:
     calls = [["-d", "zh"], ["-d", "zh", "--add", "蓝莓派"]]
     usages = ((" ".join(call), process(*FSTSEG, "audit", *call)) for call in calls)
-    rows = ([f"`{call}`", f"{time:.0f}", f"{memory:.0f}"] for call, (time, memory) in usages)
+    rows = ([f"`{call}`", f"{time:.1f}", f"{memory:.0f}"] for call, (time, memory) in usages)
     table("`audit`", ["", "Seconds", "MB"], rows)
 
 
 def _closed(corpus: str) -> GoldSurvey:
     lexicon = fstseg.Lexicon(corpora.vocabulary_of(corpus))
-    return gold_survey([corpora.sentences(corpus)], lexicon, examples=0)[1]
+    return fstseg.survey(corpora.sentences(corpus), lexicon, gold=True, unit="codepoint").gold
 
 
 def _percent(share: Share) -> str:

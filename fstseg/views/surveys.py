@@ -172,6 +172,9 @@ def survey_text(survey: Survey, top: int, width: int = WIDTH) -> str:
     ]
     if survey.basis in ("counts", "classes"):
         lines.append("A model (-m) or --gold tells true ambiguity from pseudo-ambiguity.")
+    else:
+        true = sum(each.verdict == "true" for each in doubtful)
+        lines[2] += f", {true:,} of them cut in more than one way"
     for each in doubtful[:top]:
         lines += ["", *_entry(described(survey, each), width)]
     if len(doubtful) > top:

@@ -2,10 +2,12 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from operator import attrgetter
 from typing import Any
 
+from fstseg.errors import LimitError
 from fstseg.lattice.lattice import Lattice
 from fstseg.segmenter.loading import load
 from fstseg.text.tokens import Token, tokens_of
@@ -123,7 +125,9 @@ def explanation_of(analysis: Analysis, lattice: Lattice | None, limit: int | Non
     basis: Basis = "model" if lattice else "counts" if has_counts(lexicon) else "classes"
     if basis == "counts" and analysis.complete:
         # The counts as `segment` uses them, so that no doubt is raised inside a number or a date.
-        lattice = load(lexicon).lattice(text)
+        # A text too large for one lattice is weighed a fragment at a time.
+        with suppress(LimitError):
+            lattice = load(lexicon).lattice(text)
     flow = Flow(lattice) if lattice else None
     fragments, cuts = [], set(points)
     for offset, block in placed_blocks(analysis):

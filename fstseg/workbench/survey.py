@@ -29,6 +29,10 @@ Verdict = Literal["true", "pseudo"]
 
 _READINGS = 10
 
+_TELLING_DOUBT = 0.06
+"""Well past this, more doubt by counts does not make true ambiguity likelier. Chosen on People's
+Daily."""
+
 
 @dataclass(frozen=True)
 class CountedReading(RankedReading):
@@ -63,8 +67,9 @@ class Finding(NamedTuple):
     type: FragmentType
     doubt: float
     verdict: Verdict | None
-    priority: tuple[int, float]
-    """The minority readings that were seen, and those that are expected. Both 0 if not in doubt."""
+    priority: tuple[int, float, float]
+    """The evidence of a second reading; the promise of one; the misreadings that are expected.
+    All are 0 if it is not in doubt."""
 
 
 class Survey(Report):
@@ -126,23 +131,27 @@ class Survey(Report):
         return [self._finding(each, total) for each in self._census.types]
 
     def _finding(self, found: FragmentType, total: int) -> Finding:
-        text, profile, tokens = found.text, found.profile, float(found.tokens)
+        text, profile, chances = found.text, found.profile, found.tokens - 1.0
         if profile.kind == "none" and len(found.usages) < 2:
-            return Finding(found, 0.0, None, (0, 0.0))
+            return Finding(found, 0.0, None, (0, 0.0, 0.0))
         if self._has_counts:
             probability, doubt = weighed_by_counts(text, profile, self._lexicon)
             # A string that is far commoner than its words predict is a set phrase or a term, which
             # a corpus cuts by one convention. Only the occurrences that they do predict may vary.
-            tokens = min(tokens, 1 + total * probability)
+            chances = min(chances, 1 + total * probability)
         else:
             doubt = doubt_of(profile, None)
-        expected = tokens * doubt if doubt >= IN_DOUBT else 0.0
+        promise = chances * doubt**2 / (doubt**2 + _TELLING_DOUBT**2)
+        expected = (promise, found.tokens * doubt) if doubt >= IN_DOUBT else (0.0, 0.0)
         if not found.usages:
-            return Finding(found, doubt, None, (0, expected))
+            return Finding(found, doubt, None, (0, *expected))
         counts = [usage.tokens for usage in found.usages.values()]
         minority = sum(counts) - max(counts)
         verdict: Verdict = "true" if minority else "pseudo"
-        return Finding(found, minority / sum(counts), verdict, (minority, expected))
+        # A model's minority readings are often its mistakes, so that their number says little.
+        seen = minority if self.basis == "gold" else min(minority, 1)
+        priority = seen, expected[0], minority + expected[1]
+        return Finding(found, minority / sum(counts), verdict, priority)
 
 
 def census_of(survey: Survey) -> Census:

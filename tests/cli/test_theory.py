@@ -1,4 +1,5 @@
 import json
+from itertools import chain, product
 
 import pytest
 from command import run
@@ -91,3 +92,35 @@ def test_files(tmp_path):
     (tmp_path / "in.txt").write_text("fundsand\n", encoding="utf-16")
     assert run("critical", "-i", tmp_path / "in.txt", "-o", tmp_path / "out.txt").out == ""
     assert (tmp_path / "out.txt").read_text() == "funds/and\nfund/sand\n"
+
+
+@pytest.mark.parametrize(
+    ("command", "expected"),
+    [
+        ("critical xabcyabc", "x/{ab/c | a/bc}/y/{ab/c | a/bc}"),
+        ("all abx", "{ab | a/b}/x"),
+        ("shortest abc{|", r"{ab/c | a/bc}/\{/\|"),
+        ("all abc --limit 1", "{ab/c | …}"),
+        ("all abcabc --count", "9"),
+    ],
+)
+def test_factored(command, expected):
+    assert run(*command.split(), "--words", "ab,bc", "--factored").out == f"{expected}\n"
+
+
+@pytest.mark.parametrize("command", ["all", "critical", "shortest"])
+@pytest.mark.parametrize("completion", ["--complete", "--no-complete"])
+def test_the_factors_multiply_to_the_whole_list(command, completion):
+    call = [command, "abcd abcabcd", "--words", "a,c,d,ab,bc,cd,dx", completion, "--json"]
+    factors = json.loads(run(*call, "--factored").out)["factors"]
+    choices = product(*(each["tokenizations"] for each in factors))
+    assert [list(chain(*each)) for each in choices] == json.loads(run(*call).out)["tokenizations"]
+
+
+def test_a_cut_list_points_to_factored():
+    assert "--factored" in run("all", "abcd", "--limit", 1).err
+
+
+def test_thai_marks_stay_on_their_letters():
+    assert run("all", "น้ำ", "--words", "น").out == "น้ำ\n"
+    assert run("all", "น้ำ", "--words", "น", "--unit", "codepoint").out == "น/้/ำ\n"

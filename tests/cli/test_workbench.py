@@ -1,5 +1,6 @@
 import csv
 import json
+import unicodedata
 
 import pytest
 from command import run
@@ -9,27 +10,55 @@ from fstseg import limits
 from fstseg.views.spreadsheet import as_text
 
 
-def test_explain_reads_like_a_figure():
-    assert run("explain", "研究生命 ab", "--words", "研究,研究生,生命,ab,a,b").out == (
-        "0        4 5  7\n"
-        "|研究生命| |ab|\n"
-        " 研究\n"
-        " 研究生\n"
-        "     生命\n"
+def test_explain_marks_the_doubtful_places_and_lists_them(tmp_path):
+    (path := tmp_path / "words.txt").write_text("ab 3\nbc 1\na 1\nb 1\nc 1\nxy 93\n")
+    assert run("explain", "xyabc xy", "-d", path).out == (
+        "xy/[ab/c]¹ xy\n"
         "\n"
-        "2 critical fragments, 10 tokenizations, 2 critical\n"
+        "   at   reading  chance            chosen by  class\n"
+        "1  2-5  ab/c        75%  critical  FT ST      both: overlapping\n"
+        "        a/bc        25%  critical  BT ST\n"
         "\n"
-        "at   class   hidden by     name           all  critical\n"
-        "0-4  both    completion    overlapping      5  研究生/命  FT      ST\n"
-        "                                               研究/生命      BT  ST\n"
-        "5-7  hidden  listed words  combinational    2  ab         FT  BT  ST\n"
+        "3 fragments: 1 in doubt, 2 settled, 0 unambiguous. --all lists them.\n"
+        "Readings go by the dictionary's counts alone, with no context.\n"
     )
+    assert "x/y" in run("explain", "xyabc xy", "-d", path, "--all").out
 
 
-def test_the_figure_wraps_between_fragments():
-    figure = [line for line in run("explain", "研究生命" * 30).out.splitlines() if "|" in line]
-    assert max(map(cell_len, figure)) <= 80
-    assert "".join(figure).replace("|", "") == "研究生命" * 30
+def test_explain_shows_a_hidden_reading():
+    assert "才/能" in run("explain", "-d", "zh", "才能").out
+    assert "才/能" in run("explain", "--words", "才,能,才能", "才能").out
+
+
+@pytest.mark.parametrize(
+    ("name", "sentence"),
+    [
+        ("zh", "只有这样才能研究生命，结合成分子的一年就是2024年🙂。"),
+        ("ja", "東京都でiPhoneを買った人がいたので、外国人参政権の話をした。"),
+        ("th", "เขานั่งตากลมอยู่ริมทะเลที่มาของเรื่อง 12 ปี"),
+        ("demo", "abcd"),
+    ],
+)
+def test_a_paragraph_fits_on_a_screen(name, sentence):
+    lines = run("explain", "-d", name, (sentence * 50)[:200]).out.splitlines()
+    assert len(lines) <= 50
+    assert max(map(cell_len, lines)) <= 80
+    assert not any(unicodedata.category(line[0]) == "Mn" for line in lines if line)
+
+
+def test_survey_leads_with_each_reading_in_its_context(tmp_path):
+    gold, path = "他 有 才能\n这样 才 能 来\n他 才 能 来\n", tmp_path / "x.csv"
+    out = run("survey", "--gold", "--words", "才,能,才能", "--csv", path, "-o", "-", stdin=gold).out
+    assert out.splitlines()[5:11] == [
+        "  才能  3 tokens; true ambiguity; hidden: combinational",
+        "    才/能  67% (2)  hidden",
+        "      line 2: 这样[才/能]来",
+        "      line 3: 他[才/能]来",
+        "    才能   33% (1)  critical  FT BT ST",
+        "      line 1: 他有[才能]",
+    ]
+    row = next(csv.DictReader(path.read_text("utf-8-sig").splitlines()))
+    assert (row["verdict"], row["readings"]) == ("true", "才/能 67% (2) | 才能 33% (1)")
 
 
 def test_explain_with_a_model_as_json():
@@ -60,7 +89,7 @@ def test_a_page_too_long_to_open_is_refused(tmp_path, monkeypatch):
 def test_the_terminal_gets_no_control_characters_and_loses_no_brackets(command):
     words = ["--words", "[b]\x1b,\x1b\u202e,[b],\x1b"]
     printed = run(command, *words, stdin="[b]\x1b\u202e\n").out
-    assert "[b]\\x1b\\u202e" in printed
+    assert "[b]\\x1b\\u202e" in printed.replace("/", "")
     assert not {"\x1b", "\u202e"} & set(printed)
 
 
@@ -123,7 +152,9 @@ def test_other_cells_are_left_alone(cell):
 def test_audit():
     assert "Every text has at most one tokenization" in run("audit", "--words", "a,ab").out
     added = run("audit", "--words", "a,ab", "--add", "ba")
-    assert "now have several tokenizations. A shortest is aba: ab/a and a/ba" in added.out
+    assert "now have several tokenizations. A shortest is aba: ab/a and a/ba" in " ".join(
+        added.out.split()
+    )
     record = json.loads(run("audit", "--words", "a,b,ab,ba", "--limit", 1, "--json").out)
     assert (record["hidden_count"], len(record["hidden"]), record["unambiguous"]) == (2, 1, False)
 

@@ -61,9 +61,18 @@ def test_filtering_and_sorting(page):
     assert page.locator("output").text_content().startswith("1 of ")
 
 
+def test_sorting_and_filtering_by_doubt(page):
+    page.get_by_label("Doubt").select_option("doubtful")
+    assert set(listed(page)) == {"结合成分子", "研究生命"}
+    page.get_by_role("button", name="Doubt").click()
+    assert listed(page) == ["结合成分子", "研究生命"]
+    page.get_by_role("button", name="Doubt").click()
+    assert listed(page) == ["研究生命", "结合成分子"]
+
+
 def test_a_fragment_opens_by_keyboard(page):
     assert page.locator("svg:visible").count() == 0
-    for _ in range(15):
+    for _ in range(18):
         page.keyboard.press("Tab")
         if page.locator(":focus").text_content() == "结合成分子":
             break

@@ -1,3 +1,5 @@
+import shutil
+import subprocess
 from xml.etree import ElementTree
 
 import pygraphviz
@@ -40,7 +42,9 @@ def test_figure_1():
 
 def test_a_lattice_shows_its_best_path_and_critical_points():
     graph = drawn("lattice", "研究生命起源")
-    bold = [tuple(edge) for edge in graph.edges() if edge.attr["penwidth"] == "3"]
+    weights = {tuple(edge): float(edge.attr["penwidth"]) for edge in graph.edges()}
+    assert weights["4", "6"] > weights["0", "2"] > weights["0", "3"] > weights["4", "5"]
+    bold = [tuple(edge) for edge in graph.edges() if edge.attr["color"] == "#0b5cad"]
     assert bold == [("0", "2"), ("2", "4"), ("4", "6")]
     assert [node for node in graph if node.attr["fontcolor"] == "white"] == ["0", "4", "6"]
 
@@ -87,7 +91,7 @@ def test_text_stays_text():
     ("arguments", "code", "message"),
     [
         (["hasse", "abcd" * 3], 2, "343 tokenizations is too large to read"),
-        (["lattice", "abcd" * 20], 2, "draw a part of the text"),
+        (["lattice", "abcd" * 300], 2, "a paragraph at a time"),
         (["machine", "-d", "zh"], 2, "give a short TEXT"),
         (["machine", "--words", "abcdefghij" * 7], 2, "states is too large to read"),
         (["hasse", "ab", "cd"], 2, "one line of text"),
@@ -105,6 +109,34 @@ def test_notebooks_get_a_picture_unless_it_is_too_large():
     segmenter = fstseg.load("demo")
     assert texts_in(segmenter.lattice("abcd")._repr_svg_()) >= {"abc", "bcd"}
     assert texts_in(fstseg.analyze("abcd", "demo")._repr_svg_()) >= {"abc", "bcd"}
-    assert segmenter.lattice("abcd" * 50)._repr_svg_() is None
-    assert fstseg.analyze("abcd" * 50, "demo")._repr_svg_() is None
+    assert segmenter.lattice("abcd" * 300)._repr_svg_() is None
+    assert fstseg.analyze("abcd" * 300, "demo")._repr_svg_() is None
     assert fstseg.analyze("x", "demo", complete=False)._repr_svg_() is None
+
+
+def test_a_long_lattice_wraps_at_critical_points_and_keeps_its_best_path():
+    lattice = fstseg.load("zh").lattice("他们在南京市长江大桥附近研究生命的起源。" * 6)
+    diagram = lattice_diagram(lattice)
+    rows = [{node.position for node in diagram.nodes if node.row == row} for row in range(3)]
+    assert max(rows[0]) == min(rows[1]) < max(rows[1]) == min(rows[2])
+    assert {min(row) for row in rows} <= diagram.critical
+    best = sorted((curve.arc.start, curve.arc.label) for curve in diagram.curves if curve.arc.bold)
+    assert [label for _, label in best] == lattice.best()
+
+
+def test_a_lattice_with_no_critical_point_is_pruned():
+    finished = run("draw", "lattice", "ab" * 60 + "a", "--words", "ab,ba")
+    assert (finished.code, "--beam" in finished.err) == (0, True)
+    assert len(drawn("lattice", "研究生命起源", "--beam", 0).edges()) == 3
+
+
+@pytest.mark.skipif(not shutil.which("xelatex"), reason="XeLaTeX is not installed")
+@pytest.mark.parametrize(
+    "arguments",
+    [["lattice", "研究生命น้ำ_{\\%$#&^^5c~"], ["hasse", "abcd"], ["machine", "--words", "ab"]],
+)
+def test_tikz_compiles(tmp_path, arguments):
+    assert run("draw", *arguments, "-o", tmp_path / "x.tex").code == 0
+    command = ["xelatex", "-interaction=nonstopmode", "-halt-on-error", "x.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stdout

@@ -1,11 +1,14 @@
 from itertools import product
+from math import e, prod
 
 import oracle
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fstseg import Lexicon
-from fstseg.workbench.audit import audit, audit_addition
+from fstseg.workbench.audit import audit_addition
+from fstseg.workbench.audit import audit_dictionary as audit
 
 words = st.text("ab", min_size=1, max_size=4)
 dictionaries = st.dictionaries(words, st.integers(1, 9), max_size=5)
@@ -74,12 +77,48 @@ def test_a_witness_may_be_longer_than_every_word():
     assert found.witness.tokenizations == [("bbba", "b", "b"), ("b", "b", "b", "abb")]
 
 
-def test_the_commonest_come_first():
-    lexicon = Lexicon({"ab": 2, "bc": 3, "cd": 50, "de": 4, "c": 1, "d": 1, "e": 1})
-    found = audit(lexicon, limit=2)
-    assert [each.text for each in found.overlaps] == ["cde", "bcd"]
-    assert [each.word for each in found.hidden] == ["cd", "de"]
-    assert found.overlap_count == 3
+@given(dictionaries, st.integers(1, 4))
+def test_a_cut_list_holds_the_likeliest_clashes(dictionary, limit):
+    total = sum(dictionary.values())
+
+    def share(text):
+        if text in dictionary:
+            return dictionary[text] / total
+        return prod(map(share, text)) if text[1:] else min(dictionary.values()) / total / e
+
+    pairs = [
+        min(share(left) * share(text[len(left) :]), share(text[: -len(right)]) * share(right))
+        for text, left, right in overlaps(dictionary)
+    ]
+    hidden = [
+        min(share(word), max(prod(map(share, parts)) for parts in splits(word, dictionary)))
+        for word in dictionary
+        if splits(word, dictionary)
+    ]
+    found = audit(Lexicon(dictionary), limit=limit)
+    for listed, expected in (found.overlaps, pairs), (found.hidden, hidden):
+        assert [each.clash for each in listed] == pytest.approx(sorted(expected)[::-1][:limit])
+
+
+def test_common_words_that_are_never_confused_come_last():
+    counts = {
+        "退出": 900,
+        "出现": 900,
+        "退": 1,
+        "现": 1,
+        "部分": 90,
+        "分别": 90,
+        "部": 90,
+        "别": 90,
+    }
+    assert [each.text for each in audit(Lexicon(counts), limit=2).overlaps] == ["部分别", "退出现"]
+
+
+def test_no_finding_cuts_a_cluster():
+    lexicon = Lexicon(["น้ำ", "น", "้ำ", "ตา", "ตาก", "ลม", "กลม"])
+    found = audit(lexicon, limit=None)
+    assert (found.hidden, found.witness.tokenizations) == ([], [("ตาก", "ลม"), ("ตา", "กลม")])
+    assert audit(lexicon, limit=None, unit="codepoint").hidden[0].parts == ("น", "้ำ")
 
 
 def test_whitespace_inside_a_word_can_split_it():

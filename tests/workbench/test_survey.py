@@ -2,16 +2,23 @@ from collections import Counter
 from itertools import pairwise
 
 import oracle
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fstseg
 from fstseg.text.boundary import Boundary
+from fstseg.text.corpus import read_corpus
 from fstseg.text.sentence import Sentence
-from fstseg.workbench.gold import Share, gold_survey
-from fstseg.workbench.survey import Example, Tally, survey
+from fstseg.workbench.census import Example, Tally
+from fstseg.workbench.gold import Share
+from fstseg.workbench.survey import census_of, gold_survey
 
 PAIRS = fstseg.Lexicon(["ab", "bc", "cd"])
+
+
+def survey(lines, lexicon, examples):
+    return census_of(fstseg.survey(lines, lexicon, examples=examples))
 
 
 @given(oracle.cases(complete=True), st.lists(st.text(oracle.ALPHABET, max_size=7), max_size=3))
@@ -59,7 +66,7 @@ def test_lengths_chains_and_concordance():
 
 def measured(*sources):
     corpora = [[Sentence.of(line.split()) for line in source] for source in sources]
-    return gold_survey(corpora, PAIRS, examples=0)[1]
+    return gold_survey(corpora, PAIRS, examples=0).gold
 
 
 def test_guos_claims():
@@ -100,5 +107,59 @@ def test_memorization_never_sees_the_case_that_it_is_scored_on():
 def test_fragments_with_unannotated_gaps_are_left_out():
     yes, no, unknown = Boundary.YES, Boundary.NO, Boundary.UNKNOWN
     partial = Sentence("abxcd", bytes([yes, no, yes, yes, unknown, yes]))
-    _, gold = gold_survey([[partial]], PAIRS, examples=0)
+    gold = gold_survey([[partial]], PAIRS, examples=0).gold
     assert gold.claims["fragments_that_are_tokens"] == Share(2, 2)
+
+
+SEGMENTED = ["他 有 才能", "只有 努力 才 能 成功", "他们 才 能 来", "研究 生命", "研究 生命"]
+COUNTS = {"他": 50, "们": 1, "他们": 90, "有": 50, "只有": 20, "努力": 9, "成功": 9, "来": 30}
+COUNTS |= {"才": 30, "能": 40, "才能": 10, "研究": 20, "研究生": 9, "生命": 9, "命": 5}
+RAW = ["".join(line.split()) for line in SEGMENTED]
+
+
+def test_counts_put_doubt_first_and_give_no_verdict():
+    found = fstseg.survey(RAW, COUNTS)
+    assert found.basis == "counts"
+    assert [(each.text, each.verdict) for each in found.doubtful] == [
+        ("才能", None),
+        ("研究生命", None),
+    ]
+    for each in found.fragments:
+        assert each.doubt == pytest.approx(1 - each.readings[0].probability)
+
+
+def test_a_list_with_no_counts_falls_back_on_critical_ambiguity():
+    found = fstseg.survey(RAW, list(COUNTS))
+    assert (found.basis, [each.text for each in found.doubtful]) == ("classes", ["研究生命"])
+
+
+def test_gold_cuts_tell_true_from_pseudo_ambiguity():
+    true, pseudo = fstseg.survey(map(str.split, SEGMENTED), COUNTS, gold=True).doubtful
+    assert (true.verdict, true.doubt, pseudo.verdict, pseudo.doubt) == ("true", 1 / 3, "pseudo", 0)
+    assert [(r.words, r.tokens, [e.line for e in r.examples]) for r in true.readings] == [
+        (("才", "能"), 2, [2, 3]),
+        (("才能",), 1, [1]),
+    ]
+
+
+def test_a_model_cuts_each_occurrence_in_its_context():
+    model = fstseg.train([line.split() for line in SEGMENTED] * 10, fast=True)
+    first = fstseg.survey(RAW, model, dictionary=COUNTS, examples=None).doubtful[0]
+    assert (first.text, first.verdict) == ("才能", "true")
+    assert [[(e.line, e.start) for e in each.examples] for each in first.readings] == [
+        [(2, 4), (3, 2)],
+        [(1, 2)],
+    ]
+
+
+def test_a_set_phrase_comes_after_a_word_that_chance_could_make():
+    counts = {"的": 9000, "不": 500, "是": 500, "不是": 50, "改革": 90, "开放": 90, "改革开放": 1}
+    found = fstseg.survey(["改革开放"] * 30 + ["不是" + "的" * 100] * 10, counts)
+    assert [each.text for each in found.doubtful] == ["不是", "改革开放"]
+
+
+def test_the_first_doubtful_types_are_truly_ambiguous(corpora):
+    corpus = list(read_corpus(corpora / "peoples-daily/199801.utf8"))[:4000]
+    cuts = fstseg.survey(corpus, "zh", gold=True, examples=0).gold.tokenizations
+    first = fstseg.survey([each.text for each in corpus], "zh", examples=0).doubtful[:50]
+    assert sum(len(cuts.get(each.text, ())) > 1 for each in first) >= 50 / 4
