@@ -1,10 +1,11 @@
 """A fragment's readings, ranked, and how much doubt they leave."""
 
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice, pairwise
-from math import exp, log1p
+from math import exp
 from typing import Literal
 
 from fstseg.lattice.graph import word_edge
@@ -100,17 +101,28 @@ def by_counts(text: str, profile: Profile, lexicon: Lexicon) -> dict[Ends, float
     return Flow(Lattice(text, edges)).readings(0, len(text))
 
 
-def weighed_by_counts(text: str, profile: Profile, lexicon: Lexicon) -> tuple[float, float]:
-    """The probability of the string, and the doubt that `by_counts` leaves, listing no reading."""
-    best, total = {0: 0.0}, {0: 0.0}
-    for start, end in profile.spans:
-        weight = -lexicon.cost(text[start:end]) / SCALE
-        alone, together = best[start] + weight, total[start] + weight
-        if end in best:
-            alone = max(alone, best[end])
-            together = max(together, total[end]) + log1p(exp(-abs(together - total[end])))
-        best[end], total[end] = alone, together
-    return exp(total[len(text)]), max(round(1 - exp(best[len(text)] - total[len(text)]), 12), 0.0)
+class WordShares(dict[str, float]):
+    """Each word's share of a dictionary's counts, kept as it is asked for."""
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
+
+    def __missing__(self, word: str) -> float:
+        self[word] = share = exp(-self._lexicon.cost(word) / SCALE)
+        return share
+
+    def weigh(self, text: str, profile: Profile) -> tuple[float, float]:
+        """The probability of the string, and the doubt of `by_counts`, listing no reading."""
+        best = [1.0] + [0.0] * len(text)
+        total = best.copy()
+        for start, end in profile.spans:
+            share = self[text[start:end]]
+            total[end] += total[start] * share
+            if (alone := best[start] * share) > best[end]:
+                best[end] = alone
+        if best[-1] < sys.float_info.min:
+            return 0.0, doubt_of(profile, by_counts(text, profile, self._lexicon))
+        return total[-1], round(1 - best[-1] / total[-1], 12)
 
 
 @lru_cache(maxsize=4096)

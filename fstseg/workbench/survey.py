@@ -17,11 +17,11 @@ from fstseg.workbench.readings import (
     IN_DOUBT,
     Basis,
     RankedReading,
+    WordShares,
     by_counts,
     doubt_of,
     ranked,
     reading_of,
-    weighed_by_counts,
 )
 from fstseg.workbench.report import Report
 
@@ -127,15 +127,15 @@ class Survey(Report):
 
     @cached_property
     def _findings(self) -> list[Finding]:
-        total = self._census.total.tokens
-        return [self._finding(each, total) for each in self._census.types]
+        total, shares = self._census.total.tokens, WordShares(self._lexicon)
+        return [self._finding(each, total, shares) for each in self._census.types]
 
-    def _finding(self, found: FragmentType, total: int) -> Finding:
+    def _finding(self, found: FragmentType, total: int, shares: WordShares) -> Finding:
         text, profile, chances = found.text, found.profile, found.tokens - 1.0
         if profile.kind == "none" and len(found.usages) < 2:
             return Finding(found, 0.0, None, (0, 0.0, 0.0))
         if self._has_counts:
-            probability, doubt = weighed_by_counts(text, profile, self._lexicon)
+            probability, doubt = shares.weigh(text, profile)
             # A string that is far commoner than its words predict is a set phrase or a term, which
             # a corpus cuts by one convention. Only the occurrences that they do predict may vary.
             chances = min(chances, 1 + total * probability)
