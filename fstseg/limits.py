@@ -51,11 +51,14 @@ STATE_GROWTH = 16
 OVERLAPS = 100_000
 """Overlapping pairs of words that an audit lists."""
 
+PICTURE_LENGTH = 1_000
+"""Characters in the picture of a lattice."""
+
 PICTURE_NODES = 64
-"""Positions, tokenizations or states in one picture."""
+"""Tokenizations or states in one picture, or positions in one row of a lattice."""
 
 PICTURE_EDGES = 256
-"""Edges in one picture."""
+"""Edges in one picture, or in one row of a lattice."""
 
 PAGE_ROWS = 10_000
 """Fragments on one web page."""
