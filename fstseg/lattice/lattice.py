@@ -57,12 +57,13 @@ class Lattice:
 
     Attributes:
         text: The text.
+        prefers_short_words: Whether a tie goes to the shorter last word, as in MeCab.
     """
 
-    _prefers_short_words = False  # for a pickle that has no such attribute
+    prefers_short_words = False  # for a pickle that has no such attribute
 
     def __init__(self, text: str, edges: Iterable[Edge], prefers_short_words: bool = False) -> None:
-        self.text, self._prefers_short_words = text, prefers_short_words
+        self.text, self.prefers_short_words = text, prefers_short_words
         self.edges = tuple(trimmed(edges, len(text)))
         if text and not self.edges:
             raise FstsegError("no tokenization in the lattice meets the constraints")
@@ -107,7 +108,7 @@ class Lattice:
                 f"{limits.NBEST_CHARACTERS:,} characters in all; ask for fewer"
             )
         ranked = cheapest(
-            self._incoming, len(self.text), k, prefers_short_words=self._prefers_short_words
+            self._incoming, len(self.text), k, prefers_short_words=self.prefers_short_words
         )
         return [
             Candidate(tokens_of(self.text, ends, keep_whitespace=keep_whitespace), cost / SCALE)
@@ -159,7 +160,7 @@ class Lattice:
                 if gaps[position] not in (Boundary.UNKNOWN, mark):
                     raise FstsegError(f"position {position} must be a boundary and must not be")
                 gaps[position] = mark
-        return Lattice(self.text, PathFilter(gaps).apply(self.edges), self._prefers_short_words)
+        return Lattice(self.text, PathFilter(gaps).apply(self.edges), self.prefers_short_words)
 
     def fst(self, *, boundary: str | None = None, nats: bool = False) -> "pynini.Fst":
         """The lattice as a pynini machine.

@@ -236,14 +236,17 @@ def _rightly_tagged(
 
     correct = np.flatnonzero(cuts.found())
     places = list(zip(correct, np.searchsorted(cuts.predicted, cuts.gold[correct]), strict=True))
-    right, guessed, own = column(gold, "tags"), column(predicted, "tags"), column(gold, "xpos")
-    # The Japanese treebank adds a verb's conjugation to UniDic's tag.
-    return max(
-        sum(right[at] == guessed[there] != "" for at, there in places),
-        sum(
-            own[at] != "" and f"{own[at]}-".startswith(f"{guessed[there]}-") for at, there in places
-        ),
-    )
+    universal, own = column(gold, "tags"), column(gold, "xpos")
+
+    def agreement(guessed: list[str]) -> int:
+        pairs = [(at, guessed[there]) for at, there in places if guessed[there]]
+        # The Japanese treebank adds a verb's conjugation to UniDic's tag.
+        return max(
+            sum(universal[at] == tag for at, tag in pairs),
+            sum(f"{own[at]}-".startswith(f"{tag}-") for at, tag in pairs),
+        )
+
+    return max(agreement(column(predicted, kind)) for kind in ("tags", "xpos"))
 
 
 def _name(source: Source, role: str) -> str:

@@ -33,7 +33,7 @@ cpdef enum:
     GROUP_SHIFT = 30
     INVOKE_SHIFT = 31
 
-# The matrix lies in strips of this many right ids, each with a row for every left id. So the costs
+# The matrix lies in strips of this many left ids, each with a row for every right id. So the costs
 # between common ids, which have the low numbers, share a few pages of memory.
 cpdef enum:
     STRIP = 64
@@ -218,8 +218,8 @@ cdef class MecabSearch(Search):
             self.words[at].first_number = numbered
             numbered += trie.words.entry_count
         self.left_count, self.right_count = len(tables["left_ids"]), len(tables["right_ids"])
-        cdef size_t strips = (self.right_count + STRIP - 1) // STRIP
-        require(0 < <size_t>matrix.shape[0] == strips * STRIP * self.left_count, "matrix")
+        cdef size_t strips = (self.left_count + STRIP - 1) // STRIP
+        require(0 < <size_t>matrix.shape[0] == strips * STRIP * self.right_count, "matrix")
         self.common_count = isqrt(margins.shape[0])
         require(self.common_count > 0, "margins")
         self.margins = &margins[0]
@@ -457,34 +457,33 @@ cdef class MecabSearch(Search):
         self, const Node* block, const Candidate* candidate, Node* nodes, bint is_first
     ) except -1 nogil:
         """Try a block of nodes before each of a candidate's entries."""
-        cdef const int16_t* columns[BLOCK]
+        cdef const int16_t* rows[BLOCK]
         cdef int64_t costs[BLOCK]
         cdef int64_t best
         cdef Py_ssize_t at, lane
         cdef size_t left, right, lefts = self.left_count, rights = self.right_count
         cdef const Entry* entries = candidate.entries
         for lane in range(BLOCK):
-            columns[lane] = self.column_of(block[lane])
+            rows[lane] = self.row_of(block[lane])
             costs[lane] = cost_of(block[lane]) + candidate.extra_cost
         for at in range(candidate.count):
             left, right = entries[at].left, entries[at].right
             if is_first and (left >= lefts or right >= rights):
                 with gil:
                     refuse("connection ids")
-            best = costs[0] + columns[0][left * STRIP]
+            left = place_in_row(left, rights)
+            best = costs[0] + rows[0][left]
             for lane in range(1, BLOCK):
-                best = min(best, costs[lane] + columns[lane][left * STRIP])
+                best = min(best, costs[lane] + rows[lane][left])
             best = <uint64_t>(best + entries[at].cost) << 16 | right
             nodes[at] = best if is_first else min(best, nodes[at])
         return 0
 
-    cdef inline const int16_t* column_of(self, Node node) noexcept nogil:
-        """The costs of following a node: one for each left id, `STRIP` apart."""
-        cdef size_t right = right_of(node)
-        return self.matrix + (right - right % STRIP) * self.left_count + right % STRIP
+    cdef inline const int16_t* row_of(self, Node node) noexcept nogil:
+        return self.matrix + right_of(node) * STRIP
 
     cdef inline int64_t cost_after(self, Node node, size_t left) noexcept nogil:
-        return cost_of(node) + self.column_of(node)[left * STRIP]
+        return cost_of(node) + self.row_of(node)[place_in_row(left, self.right_count)]
 
     cdef int trace(self, Lattice* lattice) except -1 nogil:
         """Go back along the cheapest paths. As in MeCab, the shorter word wins a tie."""
@@ -571,6 +570,10 @@ cdef class MecabSearch(Search):
         cdef const Entry* entry = &after.entries[step.entry]
         cdef int32_t node = lattice.columns[after.end].first_node + after.place + step.entry
         return Way(entry.left, cost_of(lattice.nodes[node]) - entry.cost - after.extra_cost)
+
+
+cdef inline size_t place_in_row(size_t left, size_t right_count) noexcept nogil:
+    return (left - left % STRIP) * right_count + left % STRIP
 
 
 cdef inline int64_t cost_of(Node node) noexcept nogil:

@@ -19,6 +19,9 @@ cdef enum:
     FEATURES = 25
     REACH = 2
     WEIGHT_UNIT = 16  # an averaged weight is kept in 16ths of one update
+    MARGIN = 20 * WEIGHT_UNIT  # by which the right tag must win, in training
+    OWN_RATE = 4  # the word itself learns faster than the many features of its context
+    SMALLEST_WEIGHT = WEIGHT_UNIT  # smaller ones are left out
     RARE = 2  # a word seen this often or less stands in for the unknown ones
 
 
@@ -141,18 +144,18 @@ cdef inline Row* row_of(const Row* rows, size_t slots, uint64_t feature) noexcep
     return <Row*>&rows[at]
 
 
-cdef inline int32_t best_tag(
+cdef inline void score(
     const Row* rows,
     size_t slots,
     const Weight* weights,
-    int32_t tag_count,
     const uint64_t* features,
     int first,
+    int64_t* scores,
+    int32_t tag_count,
 ) noexcept nogil:
-    """By the features from `first` on. The lower number wins a tie."""
-    cdef int64_t scores[MOST_TAGS]
+    """By the features from `first` on."""
     cdef const Row* row
-    cdef int32_t at, best = 0
+    cdef int32_t at
     cdef size_t number
     memset(scores, 0, tag_count * sizeof(int64_t))
     for at in range(first, FEATURES):
@@ -161,6 +164,11 @@ cdef inline int32_t best_tag(
         row = row_of(rows, slots, features[at])
         for number in range(row.first, <size_t>row.first + row.count):
             scores[weights[number].tag] += weights[number].value
+
+
+cdef inline int32_t best_of(const int64_t* scores, int32_t tag_count) noexcept nogil:
+    """The lower number wins a tie."""
+    cdef int32_t at, best = 0
     for at in range(tag_count):
         if scores[at] > scores[best]:
             best = at
@@ -192,6 +200,7 @@ cdef class Perceptron:
         """The number of each folded word's tag."""
         cdef Buffer storage = Buffer(NULL, 0)
         cdef uint64_t features[FEATURES]
+        cdef int64_t scores[MOST_TAGS]
         cdef int32_t tag, last = -1, before_last = -1
         cdef Py_ssize_t at, count = len(words)
         cdef const Word* found
@@ -201,7 +210,8 @@ cdef class Perceptron:
             for at in range(count):
                 check_signals(at)
                 list_features(found + at, last, before_last, features)
-                tag = best_tag(self.rows, self.slots, self.weights, self.tag_count, features, 0)
+                score(self.rows, self.slots, self.weights, features, 0, scores, self.tag_count)
+                tag = best_of(scores, self.tag_count)
                 last, before_last = tag, last
                 tags.append(tag)
             return tags
@@ -246,7 +256,8 @@ cdef class PerceptronTrainer:
         """One sentence: its folded words, their tags (-1 if not known) and their frequencies."""
         cdef const Word* found = padded(&self.word_storage, words)
         cdef uint64_t features[FEATURES]
-        cdef int32_t guess, tag, last = -1, before_last = -1, first, number
+        cdef int64_t scores[MOST_TAGS]
+        cdef int32_t rival, tag, last = -1, before_last = -1, first, number, change
         cdef Py_ssize_t at
         if not len(words) == len(tags) == len(counts):
             raise ValueError("expected a tag and a count for each word")
@@ -258,17 +269,28 @@ cdef class PerceptronTrainer:
                 raise ValueError("no such tag")
             list_features(found + at, last, before_last, features)
             first = WORD_FEATURES if counts[at] <= RARE and mix(self.step, 0) >> 63 else 0
-            guess = best_tag(self.rows, self.slots, self.weights, self.tag_count, features, first)
-            if tag >= 0 and guess != tag:
+            score(self.rows, self.slots, self.weights, features, first, scores, self.tag_count)
+            last, before_last = best_of(scores, self.tag_count), last
+            if tag < 0:
+                continue
+            scores[tag] -= MARGIN
+            rival = best_of(scores, self.tag_count)
+            if rival != tag:
                 for number in range(first, FEATURES):
-                    self.update(features[number], tag, WEIGHT_UNIT)
-                    self.update(features[number], guess, -WEIGHT_UNIT)
-            last, before_last = guess, last
+                    change = WEIGHT_UNIT * (OWN_RATE if number == 0 else 1)
+                    self.update(features[number], tag, change)
+                    self.update(features[number], rival, -change)
 
     def averaged(self):
         """The tables of a `Perceptron`."""
-        cdef size_t at, number, count = 0, first, slots = self.used_slots * 3 // 2 + 1
+        cdef size_t at, number, count = 0, first, slots = 0
         cdef int32_t value
+        for at in range(self.slots):
+            for number in range(self.rows[at].first, self.rows[at].first + self.rows[at].count):
+                if self.average(number):
+                    slots += 1
+                    break
+        slots += slots // 2 + 1
         row_table = new_table(slots, sizeof(Row))
         weight_table = new_table(self.used_weights + 1, sizeof(Weight))
         cdef int32_t[::1] row_view = row_table, weight_view = weight_table
@@ -278,7 +300,7 @@ cdef class PerceptronTrainer:
         for at in range(self.slots):
             row, first = self.rows[at], count
             for number in range(row.first, row.first + row.count):
-                value = self.weights[number].value - self.sums[number] // max(self.step, 1)
+                value = self.average(number)
                 if value:
                     weights[count] = Weight(self.weights[number].tag, value)
                     count += 1
@@ -287,6 +309,10 @@ cdef class PerceptronTrainer:
                     row.low, row.high, first, count - first
                 )
         return {"rows": row_table, "weights": weight_table[: 2 * count]}
+
+    cdef inline int32_t average(self, size_t number) noexcept:
+        cdef int32_t value = self.weights[number].value - self.sums[number] // max(self.step, 1)
+        return value if abs(value) >= SMALLEST_WEIGHT else 0
 
     cdef int update(self, uint64_t feature, int32_t tag, int32_t change) except -1:
         if 2 * self.used_slots >= self.slots:

@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterable
 from dataclasses import replace
 
-from fstseg.lexicon import builtin
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.sources import opening_model
@@ -42,7 +41,7 @@ def load(
         FstsegError: There is no such source or setting, or a file cannot be read.
         DamagedTablesError: The model file or the MeCab dictionary is truncated or altered.
     """
-    if not isinstance(source, Lexicon) and source not in builtin.NAMES and is_mecab_source(source):
+    if not isinstance(source, Lexicon) and is_mecab_source(source):
         segmenter = open_mecab(source)
     elif isinstance(source, str | os.PathLike) and is_table_file(source):
         segmenter = open_model(source)

@@ -354,6 +354,11 @@ def tagger_of(segmenter: Segmenter) -> Tagger | None:
     return segmenter._tagger
 
 
+def is_analyzer(segmenter: Segmenter) -> bool:
+    """Whether its tags take part in choosing its words."""
+    return segmenter._analyzer is not None
+
+
 def has_tags(segmenter: Segmenter) -> bool:
     return bool(segmenter._tagger or segmenter._analyzer)
 

@@ -14,7 +14,7 @@ from fstseg.tagging.pairs import packed
 from fstseg.text.folding import Folding
 from fstseg.text.sentence import Sentence
 
-_PASSES = 8
+_PASSES = 6
 _UNTAGGED = -1
 
 

@@ -1,7 +1,7 @@
 """The geometry of a lattice: positions on a line, and longer edges arching over and under it."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections import defaultdict, deque
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from math import inf
@@ -15,6 +15,7 @@ from fstseg.lattice.graph import START, Edge, Node
 from fstseg.lattice.lattice import Lattice
 from fstseg.machines.shapes import Span
 from fstseg.runtime.constants import SCALE
+from fstseg.text.tokens import Token, Word, tokens_of
 from fstseg.theory.tokenizations import written
 from fstseg.views.escaping import visible
 from fstseg.workbench.flow import Flow
@@ -22,6 +23,7 @@ from fstseg.workbench.flow import Flow
 # In points.
 RADIUS = 11
 _STEP, _RISE, _CELL, _BETWEEN_ROWS = 58, 34, 8, 62
+_TAG_CELL, _TAG_LINE = 4.5, 16
 
 _ROW_STEPS = 14
 """A row ends at the last critical point within this many positions, so as to fit a page."""
@@ -30,6 +32,9 @@ _BEAMS = (10.0, 5.0, 2.0, 0.0)
 """In nats. A long lattice is pruned to the first that lets it wrap."""
 
 Point = tuple[float, float]
+
+Tags = Callable[[str, Sequence[Token]], Iterable[Word]]
+"""Tags some tokenization of a text."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,7 @@ class Arc:
     note: str = ""
     bold: bool = False
     probability: float | None = None
+    tag: str = ""
 
 
 @dataclass(frozen=True)
@@ -82,14 +88,16 @@ def word_diagram(text: str, spans: Iterable[Span], critical: Collection[int]) ->
     return _laid_out([Arc(start, end, _shown(text[start:end])) for start, end in spans], critical)
 
 
-def lattice_diagram(lattice: Lattice, beam: float | None = None) -> Diagram:
+def lattice_diagram(
+    lattice: Lattice, beam: float | None = None, tags: Tags | None = None
+) -> Diagram:
     """A model's lattice. With no `beam`, it is whole if it is short and has few edges."""
     if len(lattice.text) > limits.PICTURE_LENGTH:
         raise LimitError(
             f"a picture holds at most {limits.PICTURE_LENGTH:,} characters, and this text has "
             f"{len(lattice.text):,}; draw a sentence or a paragraph at a time"
         )
-    every = _arcs(lattice)
+    every = _arcs(lattice, tags)
     passed = {
         at for start, end, cuts in every for at in range(start + 1, end + 1) if at not in cuts
     }
@@ -112,36 +120,62 @@ def lattice_diagram(lattice: Lattice, beam: float | None = None) -> Diagram:
     return replace(_laid_out(arcs, critical), beam=beam if len(arcs) < len(every) else None)
 
 
-def _arcs(lattice: Lattice) -> dict[tuple[int, int, tuple[int, ...]], tuple[int, Arc]]:
+def _arcs(
+    lattice: Lattice, tags: Tags | None
+) -> dict[tuple[int, int, tuple[int, ...]], tuple[float, Arc]]:
     """Each arc, with how much more than the best path its own best path costs.
 
     Edges that differ only in the model's state are one arc, and their probabilities add up.
     """
     best, flow, excess = _best_path(lattice), Flow(lattice), _excess_costs(lattice)
+    tag_of = _tagging(lattice, excess, tags) if tags else lambda _: ""
     twins = defaultdict(list)
     for edge in sorted(lattice.edges, key=lambda edge: (edge not in best, edge.cost)):
         twins[edge.start, edge.end, edge.cuts].append(edge)
     arcs = {}
     for key, edges in twins.items():
-        edge = edges[0]
+        # A tag and the cost beside it must be those of one entry.
+        edge = min(edges, key=excess.__getitem__) if tags and edges[0] not in best else edges[0]
         cuts = dict.fromkeys((edge.start, *edge.cuts, edge.end))
         label = written([lattice.text[start:end] for start, end in pairwise(cuts)])
         # A phrase can stop in the middle of a word.
         label = _shown(label) + ("" if edge.end in edge.cuts else "…")
         probability = min(sum(map(flow.probability, edges)), 1.0)
-        arc = Arc(
-            edge.start, edge.end, label, f"{edge.cost / SCALE:.2f}", edge in best, probability
-        )
+        cost, tag = f"{edge.cost / SCALE:.2f}", tag_of(edge)
+        arc = Arc(edge.start, edge.end, label, cost, edge in best, probability, tag)
         arcs[key] = min(excess[each] for each in edges), arc
     return arcs
 
 
-def _excess_costs(lattice: Lattice) -> dict[Edge, int]:
-    behind: dict[Node, int] = {START: 0}
+def _tagging(lattice: Lattice, excess: dict[Edge, float], tags: Tags) -> Callable[[Edge], str]:
+    """An edge has the tags that its words have on the best path through it."""
+    into: dict[Node, Edge] = {}
+    out_of: dict[Node, Edge] = {}
+    for edge in sorted(lattice.edges, key=excess.__getitem__):
+        into.setdefault(edge.target, edge)
+        out_of.setdefault(edge.source, edge)
+
+    def tag_of(edge: Edge) -> str:
+        path = deque([edge])
+        while path[0].source in into:
+            path.appendleft(into[path[0].source])
+        while path[-1].target in out_of:
+            path.append(out_of[path[-1].target])
+        ends = (cut for each in path for cut in each.cuts)
+        words = tags(lattice.text, tokens_of(lattice.text, ends, keep_whitespace=True))
+        own = (word.tag for word in words if edge.start <= word.start and word.end <= edge.end)
+        # Two levels of a Japanese tag are enough to tell its arcs apart.
+        return visible(" ".join("-".join(tag.split("-")[:2]) for tag in own))
+
+    return tag_of
+
+
+def _excess_costs(lattice: Lattice) -> dict[Edge, float]:
+    behind: dict[Node, float] = {START: 0}
     for edge in lattice.edges:
         cost = behind[edge.source] + edge.cost
         behind[edge.target] = min(cost, behind.get(edge.target, cost))
-    ahead: dict[Node, int] = {}
+    ahead: dict[Node, float] = {}
     for edge in reversed(lattice.edges):
         cost = ahead.get(edge.target, 0) + edge.cost
         ahead[edge.source] = min(cost, ahead.get(edge.source, cost))
@@ -154,7 +188,7 @@ def _excess_costs(lattice: Lattice) -> dict[Edge, int]:
 def _best_path(lattice: Lattice) -> set[Edge]:
     """The cheapest edges that spell the best tokenization, whose ties the lattice decides."""
     ends = {token.end for token in lattice.nbest(1, keep_whitespace=True)[0].tokens}
-    paths: dict[object, tuple[int, tuple[Edge, ...]]] = {START: (0, ())}
+    paths: dict[object, tuple[float, tuple[Edge, ...]]] = {START: (0, ())}
     for edge in lattice.edges:
         wanted = ends.intersection(range(edge.start + 1, edge.end + 1))
         if edge.source in paths and set(edge.cuts) == wanted:
@@ -210,12 +244,14 @@ def _row_layout(arcs: Sequence[Arc]) -> tuple[dict[int, float], dict[Arc, float]
     steps = [float(_STEP)] * (len(positions) - 1)
     for arc in arcs:
         gaps = range(rank[arc.start], rank[arc.end])
+        width = max(_CELL * cell_len(arc.label), _TAG_CELL * cell_len(arc.tag)) + 4 * RADIUS
         for gap in gaps:
-            steps[gap] = max(steps[gap], (_CELL * cell_len(arc.label) + 4 * RADIUS) / len(gaps))
+            steps[gap] = max(steps[gap], width / len(gaps))
     nodes = dict(zip(positions, accumulate(steps, initial=0.0), strict=True))
     # How far the arcs over each gap reach, above and below the line. The line is level 0 of both.
     reach = {side: [-1] * len(steps) for side in (1, -1)}
     heights: dict[Arc, float] = {}
+    rise = _RISE + _TAG_LINE * any(arc.tag for arc in arcs)
     for arc in sorted(arcs, key=lambda arc: (arc.end - arc.start, arc.start, not arc.bold)):
         gaps = range(rank[arc.start], rank[arc.end])
         levels = {side: 1 + max(reach[side][gap] for gap in gaps) for side in reach}
@@ -224,7 +260,7 @@ def _row_layout(arcs: Sequence[Arc]) -> tuple[dict[int, float], dict[Arc, float]
         for gap in gaps:
             reach[side][gap] = level
             reach[-side][gap] = max(reach[-side][gap], 0)
-        heights[arc] = side * level * _RISE
+        heights[arc] = side * level * rise
     return nodes, heights
 
 

@@ -58,6 +58,14 @@ def lattice_dot(diagram: Diagram) -> str:
             yield _statement(
                 f"word{number}", label=arc.label, pos=f"{x:.0f},{y:.0f}", fontcolor=ink, **plain
             )
+            if arc.tag:
+                look = {
+                    "pos": f"{x:.0f},{y + 17:.0f}",
+                    "fontsize": 9,
+                    "fontcolor": ink,
+                    "style": "",
+                }
+                yield _statement(f"tag{number}", label=arc.tag, **look, **plain)
             if arc.note:
                 place = f"{x:.0f},{y - 15:.0f}"
                 yield _statement(

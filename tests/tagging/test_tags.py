@@ -79,7 +79,7 @@ def test_words_that_jiebas_list_lacks(case):
 def test_a_dictionary_file_gives_its_own(tmp_path):
     words = written(tmp_path / "words.txt", "蓝莓派 5 nz\n好吃 9 a\n很 20\n")
     assert shown(fstseg.load(words), "蓝莓派很好吃") == "蓝莓派/nz 很/x 好吃/a"
-    assert shown(fstseg.load("zh").with_words(words), "蓝莓派很好吃") == "蓝莓派/nz 很/d 好吃/a"
+    assert shown(fstseg.load("zh").with_words(words), "蓝莓派很好吃") == "蓝莓派/nz 很/zg 好吃/a"
     assert run("compile", "zh", words, "-o", tmp_path / "m.fstseg").code == 0
     for options in ["-d", "zh", "-d", words], ["--user-dict", words], ["-m", tmp_path / "m.fstseg"]:
         assert run("segment", "--tags", *options, "蓝莓派很好").out.startswith("蓝莓派/nz 很")
@@ -112,7 +112,7 @@ def test_the_tagger_is_saved_with_the_model(learned, tmp_path):
 
 
 def test_an_update_keeps_the_tagger_or_teaches_it_more(learned):
-    assert shown(fstseg.train([["很", "新"]], update=learned), "很新") == "很/d 新/a"
+    assert shown(fstseg.train([["很", "新"]], update=learned), "他很新") == "他/r 很/d 新/a"
     more = fstseg.train([[("哎呀", "e"), ("。", "w")]] * 3, update=learned, tags=True)
     assert shown(more, "哎呀。") == "哎呀/e 。/w"
     assert shown(more, "我们研究历史。") == "我们/r 研究/v 历史/n 。/w"

@@ -1,6 +1,7 @@
 """`fstseg draw`."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -16,6 +17,7 @@ from fstseg.cli.options.text import Input, TextChoice
 from fstseg.cli.options.theory import MinCount, TheoryChoice
 from fstseg.cli.output.streams import note, output
 from fstseg.errors import FstsegError, IllFormedError, LimitError
+from fstseg.segmenter.segmenter import is_analyzer, require_tags, tagged_words
 
 app = Typer()
 draw = Typer(
@@ -47,6 +49,10 @@ def lattice(
         float | None,
         Option(metavar="NATS", min=0, help="Keep only the paths within this much of the best."),
     ] = None,
+    tags: Annotated[
+        bool | None,
+        Option(help="Put parts of speech on the arcs.", show_default="for a MeCab dictionary"),
+    ] = None,
 ) -> None:
     """Draw a segmenter's lattice, with its costs, its best path and its critical points.
 
@@ -59,7 +65,10 @@ def lattice(
     format, text = _format_of(path), _one_line(given.open())
     segmenter = choice.segmenter(lambda: text, given.encoding)
     found = narrowed_lattice(segmenter, text, theory.narrowed(segmenter.lexicon), theory.unit)
-    diagram = lattice_diagram(found, beam)
+    if tags:
+        require_tags(segmenter)
+    shows_tags = is_analyzer(segmenter) if tags is None else tags
+    diagram = lattice_diagram(found, beam, partial(tagged_words, segmenter) if shows_tags else None)
     if beam is None and diagram.beam is not None:
         note(f"drew the paths within {diagram.beam:g} nats of the best; --beam sets how many")
     _save(lattice_dot(diagram), path, format)

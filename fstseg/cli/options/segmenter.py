@@ -1,7 +1,7 @@
 """The options that choose a segmenter, as one argument that any command can take."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -72,6 +72,17 @@ class SegmenterChoice(DictionaryChoice):
         inherited = {each.name: getattr(self, each.name) for each in fields(DictionaryChoice)}
         return self == SegmenterChoice(**inherited)
 
+    @property
+    def names_mecab(self) -> bool:
+        """Whether the first dictionary is MeCab's. Any others are then a user's words."""
+        return any(map(is_mecab_source, (self.dictionaries or [])[:1]))
+
+    def with_default(self, sample: Callable[[], str]) -> "SegmenterChoice":
+        """Naming the built-in that suits the text, if it named no dictionary and no model."""
+        if self.names_dictionary or self.model is not None:
+            return self
+        return replace(self, dictionaries=[suggested(sample())], fold=False)
+
     def segmenter(self, sample: Callable[[], str], encoding: str | None = None) -> Segmenter:
         """`sample` gives the start of the text, in case a dictionary must be chosen by script."""
         base = self._base(sample, encoding).using(
@@ -100,9 +111,9 @@ class SegmenterChoice(DictionaryChoice):
             return load(self.model) if is_dictionary else open_model(self.model)
         if not self.names_dictionary:
             return load(suggested(sample()))
-        first, *others = self.dictionaries or [""]
-        if not first or first in NAMES or not is_mecab_source(first):
+        if not self.names_mecab:
             return load(self.lexicon(sample, encoding))
+        first, *others = self.dictionaries or ()
         if self.fold:
             raise FstsegError("a MeCab dictionary matches words as written; leave out --fold")
         base = load(first)

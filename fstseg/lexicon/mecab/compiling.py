@@ -137,10 +137,10 @@ def _without_twins(words: WordFile) -> WordFile:
     )
 
 
-def _in_strips(matrix: NDArray[np.int16], rows: Ids, columns: Ids) -> NDArray[np.int16]:
-    """The last strip is filled up with columns that no id has."""
-    strips = np.resize(columns, (-(-len(columns) // STRIP), STRIP))
-    return matrix[rows].take(strips, axis=1).transpose(1, 0, 2)
+def _in_strips(matrix: NDArray[np.int16], lefts: Ids, rights: Ids) -> NDArray[np.int16]:
+    """By strip, right id and left id. The last strip is filled up with costs that no id has."""
+    strips = np.resize(lefts, (-(-len(lefts) // STRIP), STRIP))
+    return matrix.take(rights, axis=1)[strips].transpose(0, 2, 1)
 
 
 def _margins(matrix: NDArray[np.int16], common: Ids) -> NDArray[np.uint16]:

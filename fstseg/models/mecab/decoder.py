@@ -176,8 +176,8 @@ class MecabDecoder(Decoder):
         return entries
 
     def _connection(self, right: int, left: int) -> int:
-        strip, column = divmod(right, layout.STRIP)
-        cost: int = self._matrix[(strip * self._lefts + left) * layout.STRIP + column]
+        strip, column = divmod(left, layout.STRIP)
+        cost: int = self._matrix[(strip * self._rights + right) * layout.STRIP + column]
         return cost
 
     def _unpacked_class(self, character: str) -> CharacterClass:

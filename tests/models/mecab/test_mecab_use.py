@@ -49,8 +49,8 @@ def test_an_unknown_word_is_its_own_lemma(tiny):
 
 
 def test_clusters_stay_whole_and_no_text_is_lost(tiny):
-    assert tiny.segment("猫\U000e0100は\tカ\u3099ム\r\n👩‍👩‍👧") == [
-        *("猫\U000e0100", "は", "カ\u3099ム", "👩‍👩‍👧")
+    assert tiny.segment("猫\U000e0100は\tカ\u3099\r\n👩‍👩‍👧") == [
+        *("猫\U000e0100", "は", "カ\u3099", "👩‍👩‍👧")
     ]
     assert tiny.tag("") == tiny.tag(" \u3000") == []
 

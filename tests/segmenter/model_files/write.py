@@ -5,7 +5,6 @@ PYTHONPATH=tests python tests/segmenter/model_files/write.py
 The files stand for users' models, which every later release must open. So none is ever rewritten.
 """
 
-from fstseg.text.writers import as_text
 import json
 import lzma
 from pathlib import Path
@@ -19,6 +18,7 @@ from fstseg.machines.labels import accept, any_of
 from fstseg.models.registry import KINDS
 from fstseg.segmenter.segmenter import contents_of_segmenter, has_tags
 from fstseg.storage import table_file
+from fstseg.text.writers import as_text
 
 FOLDER = Path(__file__).parent
 TEXTS = [
