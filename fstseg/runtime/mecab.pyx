@@ -43,8 +43,8 @@ cpdef enum:
     LONGEST_GROUP = 1000
 
 cdef enum:
-    WALKS = 64  # starts whose walks through the trie run ahead of the search
-    WALK_DEPTH = 4
+    WALKS = 64  # starts whose walks through the system's trie are made together
+    WALK_DEPTH = 6  # past it, the few that go on do so alone
     BLOCK = 4  # nodes that are tried together, so that most loops over them run once
     SKIPPED = -1
 
@@ -101,6 +101,18 @@ cdef struct Column:
 
 # The cost of the best path through an entry, above 16 bits that hold the entry's right id.
 ctypedef int64_t Node
+
+
+cdef struct Match:
+    int32_t end
+    int32_t state
+
+
+# The words at one start, up to `WALK_DEPTH`, and the state there or -1.
+cdef struct Walk:
+    int32_t count
+    int32_t state
+    Match matches[WALK_DEPTH]
 
 
 cdef struct Lattice:
@@ -257,11 +269,12 @@ cdef class MecabSearch(Search):
         cdef int32_t start, limit = 0, first
         cdef Py_ssize_t nodes = 0
         cdef Column* column
+        cdef Walk walks[WALKS]
         begin(lattice, job)
         for start in range(job.length + 1):
             check_signals(start)
             if start % WALKS == 0:
-                prefetch_walks(&self.words[1], job, start)
+                walk_together(&self.words[1], job, start, walks)
             column = &lattice.columns[start]
             column.first_node = nodes
             nodes += column.size
@@ -275,7 +288,7 @@ cdef class MecabSearch(Search):
             while limit <= start or job.gaps[limit] != YES:
                 limit += 1
             first = lattice.count
-            self.add_candidates(lattice, start, limit)
+            self.add_candidates(lattice, start, limit, &walks[start % WALKS])
             if given != NULL:
                 self.keep_given(lattice, first, start, given)
             for first in range(first, lattice.count):
@@ -286,7 +299,9 @@ cdef class MecabSearch(Search):
     cdef inline uint32_t class_of(self, uint32_t code) noexcept nogil:
         return self.classes[code if code < CLASSED_CHARACTERS else 0]
 
-    cdef int add_candidates(self, Lattice* lattice, int32_t start, int32_t limit) except -1 nogil:
+    cdef inline int add_candidates(
+        self, Lattice* lattice, int32_t start, int32_t limit, const Walk* walk
+    ) except -1 nogil:
         """Those that start here. None passes `limit`, the next gap that must be cut."""
         cdef const Job* job = lattice.job
         cdef int32_t first = lattice.count, unit_end = open_gap(job, start + 1), at = start
@@ -295,8 +310,11 @@ cdef class MecabSearch(Search):
             at += 1
         if at == unit_end:
             return self.add_whitespace(lattice, start, unit_end)
-        for at in range(1, self.trie_count):
-            add_listed(lattice, &self.words[at], start, limit)
+        for at in range(walk.count):
+            add_listed(lattice, &self.words[1], start, walk.matches[at], limit)
+        walk_alone(lattice, &self.words[1], start, Match(start + WALK_DEPTH, walk.state), limit)
+        for at in range(2, self.trie_count):
+            walk_alone(lattice, &self.words[at], start, Match(start, 0), limit)
         cdef int32_t listed_end = lattice.count
         if listed_end == first or character_class >> INVOKE_SHIFT:
             self.add_unknown_words(lattice, character_class, start, limit)
@@ -443,6 +461,10 @@ cdef class MecabSearch(Search):
         cdef Py_ssize_t at, count = 0
         cdef size_t rare = self.common_count - 1
         cdef Node least = nodes[0]
+        if size <= BLOCK:
+            for at in range(BLOCK):
+                kept[at] = nodes[min(at, size - 1)]
+            return BLOCK
         for at in range(1, size):
             least = min(least, nodes[at])
         cdef const uint16_t* margins = self.margins + min(right_of(least), rare) * (rare + 1)
@@ -527,16 +549,22 @@ cdef class MecabSearch(Search):
         cdef Step* steps = <Step*>reserve(storage, (last + column.size) * sizeof(Step))
         cdef const Node* nodes = lattice.nodes + column.first_node
         cdef int32_t at = column.last_candidate, count = last, start = -1, place, step
-        cdef int32_t highest = column.size - 1, lowest = 0
+        cdef int32_t highest = column.size - 1, fitting, fits
+        cdef const int16_t* costs
         cdef const Candidate* candidate
         cdef Way way = self.way_into(lattice, &steps[first], total)
         if last - first == 1 and way.left != SKIPPED:
             # Nearly always, and one pass with no branches then finds the one node that fits.
-            lowest, highest = column.size, -1
+            costs, fitting = self.matrix + place_in_row(way.left, self.right_count), 0
             for place in range(column.size):
-                step = self.cost_after(nodes[place], way.left) == way.cost
-                lowest, highest = min(lowest, place if step else lowest), place if step else highest
-        for place in range(highest, lowest - 1, -1):
+                fits = cost_of(nodes[place]) + costs[right_of(nodes[place]) * STRIP] == way.cost
+                fitting, highest = fitting + fits, place if fits else highest
+            if fitting == 1:
+                while lattice.candidates[at].place > highest:
+                    at = lattice.candidates[at].rival
+                steps[last] = Step(at, highest - lattice.candidates[at].place, first)
+                return last + 1
+        for place in range(highest, -1, -1):
             while lattice.candidates[at].place > place:
                 at = lattice.candidates[at].rival
             candidate = &lattice.candidates[at]
@@ -641,25 +669,30 @@ cdef inline int add_word(
     if <size_t>slot.first + slot.count > words.entry_count:
         with gil:
             refuse("entries")
-    prefetch(words.entries + slot.first)
     return add(
         lattice, words.entries + slot.first, slot.count, words.first_number + slot.first, start, end
     )
 
 
 cdef inline int add_listed(
-    Lattice* lattice, const Words* words, int32_t start, int32_t limit
+    Lattice* lattice, const Words* words, int32_t start, Match match, int32_t limit
 ) except -1 nogil:
-    cdef const Job* job = lattice.job
-    cdef int32_t end, state = 0
-    cdef bint may_be_banned = lattice.columns[start].starts_ban
-    for end in range(start + 1, limit + 1):
-        state = child(words, state, job.characters[end - 1])
-        if state < 0:
-            break
-        if words.slots[state].count and job.gaps[end] != NO:
-            if not (may_be_banned and is_banned(job, start, end)):
-                add_word(lattice, words, state, start, end)
+    if match.end > limit or lattice.job.gaps[match.end] == NO:
+        return 0
+    if lattice.columns[start].starts_ban and is_banned(lattice.job, start, match.end):
+        return 0
+    return add_word(lattice, words, match.state, start, match.end)
+
+
+cdef inline int walk_alone(
+    Lattice* lattice, const Words* words, int32_t start, Match reached, int32_t limit
+) except -1 nogil:
+    """Add the words at `start` that are longer than what is `reached`."""
+    while reached.state >= 0 and reached.end < limit:
+        reached.state = child(words, reached.state, lattice.job.characters[reached.end])
+        reached.end += 1
+        if reached.state >= 0 and words.slots[reached.state].count:
+            add_listed(lattice, words, start, reached, limit)
     return 0
 
 
@@ -670,35 +703,43 @@ cdef inline int32_t least_cost(const Candidate* candidate) noexcept nogil:
     return least
 
 
-cdef void prefetch_walks(const Words* words, const Job* job, int32_t first) noexcept nogil:
-    """Walk from many starts a level at a time, so that their waits for memory overlap."""
+cdef void walk_together(
+    const Words* words, const Job* job, int32_t first, Walk* walks
+) noexcept nogil:
+    """A level at a time and with no branch on what is found, so that waits for memory overlap."""
     cdef int32_t starts[WALKS]
-    cdef int32_t parents[WALKS]
-    cdef size_t slots[WALKS]
+    cdef int32_t states[WALKS]
+    cdef size_t targets[WALKS]
     cdef uint32_t symbols[WALKS + WALK_DEPTH]
     cdef int32_t at, alive, depth, start, count = min(WALKS, job.length - first)
-    cdef size_t slot, last = words.slot_count - 1
+    cdef size_t target, last = words.slot_count - 1
+    cdef const Slot* slots = words.slots
+    cdef Walk* walk
     cdef bint is_child
     for at in range(count + WALK_DEPTH):
         start = first + at
         symbols[at] = lookup(words.symbols, job.characters[start]) if start < job.length else 0
     for at in range(count):
-        starts[at], parents[at] = at, 0
-        slots[at] = min(<size_t><uint32_t>words.slots[0].base + symbols[at], last)
-    for depth in range(1, WALK_DEPTH):
+        starts[at], states[at], walks[at].count, walks[at].state = at, 0, 0, -1
+        targets[at] = min(<size_t><uint32_t>slots[0].base + symbols[at], last)
+        prefetch(&slots[targets[at]])
+    for depth in range(1, WALK_DEPTH + 1):
         alive = 0
         for at in range(count):
-            start, slot = starts[at], slots[at]
-            is_child = words.slots[slot].parent == parents[at]
-            starts[alive], parents[alive] = start, slot
-            slots[alive] = min(
-                <size_t><uint32_t>words.slots[slot].base + symbols[start + depth], last
-            )
+            start, target = starts[at], targets[at]
+            walk, is_child = &walks[start], slots[target].parent == states[at]
+            walk.matches[walk.count] = Match(first + start + depth, target)
+            walk.count += is_child & (slots[target].count != 0)
+            starts[alive], states[alive] = start, target
+            target = <size_t><uint32_t>slots[target].base + symbols[start + depth]
+            targets[alive] = min(target, last)
             alive += is_child
-            prefetch(words.entries + words.slots[slot].first)
         count = alive
         for at in range(count):
-            prefetch(&words.slots[slots[at]])
+            prefetch(&slots[targets[at]])
+            prefetch(words.entries + slots[states[at]].first)
+    for at in range(count):
+        walks[starts[at]].state = states[at]
 
 
 cdef class EntryRecorder(Search):

@@ -1,6 +1,7 @@
 """Tables that take a while to compile, kept in the user's cache folder."""
 
 import os
+import sys
 import unicodedata
 import zlib
 from collections.abc import Callable, Iterable
@@ -65,6 +66,9 @@ def _kept(path: Path, contents: Contents) -> Contents:
 def folder() -> Path:
     if chosen := os.environ.get("FSTSEG_CACHE"):
         return Path(chosen)
+    if sys.platform == "linux":  # the same answer as below, whose import is a tenth of start-up
+        base = os.environ.get("XDG_CACHE_HOME", "").strip() or "~/.cache"
+        return Path(os.path.expanduser(base), "fstseg")  # noqa: PTH111 (Path's may raise)
     from platformdirs import user_cache_path
 
     return user_cache_path("fstseg")

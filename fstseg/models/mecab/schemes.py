@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 _JAPANESE = "pos1 pos2 pos3 pos4 cType cForm"
 _UNIDIC = f"{_JAPANESE} lForm lemma orth pron orthBase pronBase goshu iType iForm fType fForm"
-_KANA, _ACCENT = "kana kanaBase form formBase", "aType aConType aModType"
+_KANA, _ACCENT = "kana kanaBase form formBase", "aType aConType"
 
 _NAMES = {
     len(names := each.split()): names
@@ -15,8 +15,8 @@ _NAMES = {
         f"{_JAPANESE} lemma reading pron",  # IPADIC
         f"{_JAPANESE} lemma reading pron variants compound",  # NAIST-jdic
         _UNIDIC,
-        f"{_UNIDIC} {_KANA} iConType fConType {_ACCENT}",
-        f"{_UNIDIC} iConType fConType type {_KANA} {_ACCENT} lid lemma_id",
+        f"{_UNIDIC} {_KANA} iConType fConType {_ACCENT} aModeType",  # as fugashi spells it
+        f"{_UNIDIC} iConType fConType type {_KANA} {_ACCENT} aModType lid lemma_id",
     )
 }
 _BLANK = ("*", "")

@@ -6,6 +6,7 @@ import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
+from mecab_dictionary import write_source
 from spacy.tokens import Doc
 from spacy.training import Example
 
@@ -93,3 +94,25 @@ def test_a_config_spares_the_language_s_own_tokenizer(language, segmenter, tmp_p
     segmenter.save(model := tmp_path / "mine.fstseg")
     tokenizer = {"@tokenizers": "fstseg.Tokenizer.v1", "model": str(model)}
     assert words(spacy.blank(language, config={"nlp": {"tokenizer": tokenizer}})(TEXT)) == WORDS
+
+
+def test_tags_and_lemmas(tmp_path):
+    nlp = spacy.blank("xx")
+    set_tokenizer(nlp, write_source(tmp_path / "dictionary"))
+    nlp.to_disk(tmp_path / "pipeline")
+    for each in nlp, spacy.load(tmp_path / "pipeline"), pickle.loads(pickle.dumps(nlp)):
+        doc = each("猫  買った")
+        assert doc.text == "猫  買った"
+        assert [(token.tag_, token.pos_, token.lemma_) for token in doc] == [
+            ("名詞-一般", "NOUN", "猫"),
+            ("_SP", "SPACE", " "),
+            ("動詞-自立", "VERB", "買う"),
+            ("助動詞", "AUX", "た"),
+        ]
+
+
+def test_tags_are_left_to_a_pipelines_own_tagger():
+    nlp = configured("zh")
+    assert nlp.make_doc("北京")[0].tag_ == "ns"
+    nlp.add_pipe("tagger")
+    assert not nlp.make_doc("北京").has_annotation("TAG")

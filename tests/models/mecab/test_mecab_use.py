@@ -158,3 +158,17 @@ def test_japanese_takes_unidic_if_it_is_installed(tmp_path, monkeypatch):
     done = run("segment", "--tags", "猫に")
     assert "dictionary ja-unidic;" in done.err and "pip" not in done.err
     assert done.out == "猫/名詞-一般 に/助詞-格助詞-一般\n"
+
+
+def test_the_workbench_reads_by_the_model_and_draws_its_tags(folder):
+    explained = json.loads(run("explain", "-d", folder, "--json", "東京都").out)
+    likeliest = explained["fragments"][0]["readings"][0]
+    assert likeliest["words"] == ["東京", "都"]
+    assert likeliest["probability"] == pytest.approx(
+        fstseg.load(folder).lattice("東京都").marginals().words["東京", 0, 2], abs=1e-3
+    )
+    assert "東京/都" in run("survey", "-d", folder, "東京都に住む").out
+    picture = run("draw", "lattice", "-d", folder, "京都に行きます").out
+    assert "動詞-自立" in picture and "名詞-固有名詞" in picture
+    assert "動詞" not in run("draw", "lattice", "-d", folder, "--no-tags", "行きます").out
+    assert '"ns"' in run("draw", "lattice", "-d", "zh", "--tags", "北京").out
