@@ -81,7 +81,7 @@ class Model(Protocol):
         """Whether it is a user dictionary in the model's own format."""
         return False
 
-    def with_user_file(self, path: os.PathLike[str]) -> Self:
+    def with_user_file(self, path: os.PathLike[str], encoding: str | None) -> Self:
         raise FstsegError(f"a {self.kind} model has no user dictionaries of its own")
 
     def word_language_model(self) -> "LanguageModel | None":

@@ -255,14 +255,14 @@ class Segmenter:
         """
         model, tagger = self._pipeline.model, self._tagger
         if isinstance(words, os.PathLike) and model.takes_user_file(words):
-            model, words = model.with_user_file(words), ()
+            return with_user_file(self, words).with_words(force=force, split=split, remove=remove)
         words, force = _opened(words), _opened(force)
         edits = self._pipeline.edits.changed(model.word_folding, words, force, split, remove)
         if tags := [
             each.tags for each in (words, force) if isinstance(each, FileWords) and each.tags
         ]:
             tagger = (tagger or Tagger(model.word_folding, {})).with_listed(*tags)
-        pipeline = replace(self._pipeline, model=model, edits=edits)
+        pipeline = replace(self._pipeline, edits=edits)
         return replace(self, _pipeline=pipeline, _tagger=tagger)
 
     def using(
@@ -338,6 +338,14 @@ class Segmenter:
     def _analyzer(self) -> "Analyzer | None":
         pipeline = self._pipeline
         return pipeline.model.analyzer(native_rules(pipeline.grammars, pipeline.overlay.native))
+
+
+def with_user_file(
+    segmenter: Segmenter, path: os.PathLike[str], encoding: str | None = None
+) -> Segmenter:
+    """With a user dictionary that its model `takes_user_file`."""
+    model = segmenter._pipeline.model.with_user_file(path, encoding)
+    return replace(segmenter, _pipeline=replace(segmenter._pipeline, model=model))
 
 
 def _opened(words: Words) -> Words:

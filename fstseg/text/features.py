@@ -1,6 +1,6 @@
 """A dictionary entry's features: one line of CSV, whose fields have names."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 
 class Features(Mapping[str, str | None]):
@@ -43,3 +43,8 @@ def split_features(line: str) -> list[str]:
         return next(csv.reader([line], skipinitialspace=True))
     except csv.Error:  # a carriage return, or a field past the module's limit
         return line.split(",")
+
+
+def joined_features(fields: Iterable[str]) -> str:
+    """The inverse of `split_features`."""
+    return ",".join('"' + x.replace('"', '""') + '"' if "," in x or '"' in x else x for x in fields)

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Callable, Sequence
 
+from fstseg.text.features import joined_features
 from fstseg.text.tokens import Word
 from fstseg.text.universal_tags import universal_tag
 
@@ -72,11 +73,7 @@ def as_bmes(text: str, tokens: Tokens, number: int) -> str:
 
 def as_mecab(words: Sequence[Word]) -> str:
     """MeCab's plain output, with a word's tag and its lemma as its features."""
-
-    def field(text: str) -> str:
-        return '"' + text.replace('"', '""') + '"' if "," in text or '"' in text else text
-
-    rows = (f"{word.text}\t{field(word.tag)},{field(word.lemma)}\n" for word in words)
+    rows = (f"{word.text}\t{joined_features((word.tag, word.lemma))}\n" for word in words)
     return "".join(rows) + "EOS\n"
 
 

@@ -15,7 +15,7 @@ from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.sources import read_file
 from fstseg.rules.grammar import builtin_grammars
 from fstseg.segmenter.loading import load, open_model
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of, with_user_file
 
 
 def _yours(name: str, metavar: str, help: str) -> Any:
@@ -113,7 +113,7 @@ class SegmenterChoice(DictionaryChoice):
             return load(suggested(sample()))
         if not self.names_mecab:
             return load(self.lexicon(sample, encoding))
-        first, *others = self.dictionaries or ()
+        first, *others = self.dictionaries or []
         if self.fold:
             raise FstsegError("a MeCab dictionary matches words as written; leave out --fold")
         base = load(first)
@@ -126,10 +126,10 @@ class SegmenterChoice(DictionaryChoice):
         return base if self.words is None else base.with_words(listed_words(self.words))
 
     def _with_file(self, base: Segmenter, path: str, encoding: str | None) -> Segmenter:
-        is_its_own = self.dict_format in (None, "mecab") and (
-            pipeline_of(base).model.takes_user_file(Path(path))
-        )
-        return base.with_words(Path(path) if is_its_own else self._read(path, encoding))
+        model = pipeline_of(base).model
+        if self.dict_format in (None, "mecab") and model.takes_user_file(Path(path)):
+            return with_user_file(base, Path(path), encoding)
+        return base.with_words(self._read(path, encoding))
 
     def _kept(self, names: tuple[str, ...]) -> list[str]:
         dropped = self.no_grammars or []

@@ -67,7 +67,7 @@ def compile_folder(folder: Path) -> Contents:
 def system_words(folder: Path, matrix_shape: tuple[int, int]) -> WordFile:
     if is_compiled(folder):
         return compiled.read_words(folder / "sys.dic", compiled.SYSTEM, matrix_shape)
-    return source.read_words(word_files(folder), _charset(folder), matrix_shape)
+    return source.read_words(source.decoded(word_files(folder), _charset(folder)), matrix_shape)
 
 
 def word_counts(words: WordFile, cost_factor: int) -> dict[str, float]:
@@ -140,7 +140,7 @@ def _without_twins(words: WordFile) -> WordFile:
 def _in_strips(matrix: NDArray[np.int16], lefts: Ids, rights: Ids) -> NDArray[np.int16]:
     """By strip, right id and left id. The last strip is filled up with costs that no id has."""
     strips = np.resize(lefts, (-(-len(lefts) // STRIP), STRIP))
-    return matrix.take(rights, axis=1)[strips].transpose(0, 2, 1)
+    return matrix.take(rights, axis=1).take(strips, axis=0).transpose(0, 2, 1)
 
 
 def _margins(matrix: NDArray[np.int16], common: Ids) -> NDArray[np.uint16]:

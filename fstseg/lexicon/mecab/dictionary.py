@@ -52,11 +52,12 @@ class MecabDictionary:
         parts = dict(zip(_part_names(users), self.parts, strict=True))
         return Contents.of({"user_count": users}, shared=self.shared, **parts)
 
-    def with_user_file(self, path: Path) -> "MecabDictionary":
+    def with_user_file(self, path: Path, encoding: str | None = None) -> "MecabDictionary":
         from fstseg.lexicon.mecab.user_files import compile_user_file
 
         part, counts = compile_user_file(
             path,
+            encoding,
             self.shared,
             self.parts[1].tables,
             lambda number: self.features(self.first_numbers[1] + number),

@@ -19,7 +19,8 @@ from fstseg.runtime import mecab as layout
 from fstseg.text.files import read_lines
 from fstseg.text.streams import excerpt, line_error
 
-_NUMBER = r'\s*"?([-+]?[0-9]{1,9})?"?\s*'
+# A spreadsheet may have written 1293 as 1293.0 or 1.293E+03.
+_NUMBER = r'\s*"?([-+]?[0-9]{1,9}(?:\.0+|(?:\.[0-9]+)?[eE]\+?0?[0-9])?)?"?\s*'
 _ROW = re.compile(rf'(?:"((?:[^"]|"")*)"|([^,]*)),{_NUMBER},{_NUMBER},{_NUMBER}(?:,(.*))?', re.S)
 _RANGE = re.compile(r"0[xX]([0-9a-fA-F]{1,6})(?:\.\.0[xX]([0-9a-fA-F]{1,6}))?")
 _CATEGORY = re.compile(r"(\S+) ([01]) ([01]) ([0-9]{1,2})(?: .*)?")
@@ -42,8 +43,8 @@ class _Entry(NamedTuple):
 def read_parts(folder: Path, charset: str | None) -> Parts:
     matrix = _read_matrix(folder / "matrix.def")
     return Parts(
-        read_words(word_files(folder), charset, matrix.shape),
-        read_words([folder / "unk.def"], charset, matrix.shape),
+        read_words(decoded(word_files(folder), charset), matrix.shape),
+        read_words(decoded([folder / "unk.def"], charset), matrix.shape),
         _read_characters(folder / "char.def"),
         matrix,
     )
@@ -56,14 +57,13 @@ def is_entry(line: str) -> bool:
 
 
 def read_words(
-    paths: Iterable[Path],
-    charset: str | None,
+    files: Iterable[tuple[Path, Iterable[str]]],
     matrix_shape: tuple[int, ...],
     guess: Guess | None = None,
 ) -> WordFile:
     homographs: dict[str, list[_Entry]] = defaultdict(list)
-    for path in paths:
-        for number, line in enumerate(lines_of(path, charset), 1):
+    for path, lines in files:
+        for number, line in enumerate(lines, 1):
             if not line.strip(" \t,") or (line.startswith("#") and not _ROW.fullmatch(line)):
                 continue
             try:
@@ -86,18 +86,19 @@ def read_words(
     )
 
 
-def lines_of(path: Path, charset: str | None) -> list[str]:
+def decoded(paths: Iterable[Path], charset: str | None) -> Iterator[tuple[Path, list[str]]]:
     """A dicrc often outlives its files' conversion to UTF-8, so its charset is the second try."""
-    for encoding in ("utf-8", charset) if charset else ():
-        with suppress(FstsegError):
-            return list(read_lines(path, encoding=encoding))
-    try:
-        return list(read_lines(path))
-    except FstsegError as error:
-        raise type(error)(
-            f"{error}. For a MeCab dictionary, the line `config-charset = NAME` in its dicrc "
-            "names the encoding"
-        ) from None
+    for path in paths:
+        for encoding in ("utf-8", charset, None):
+            with suppress(FstsegError):
+                lines = list(read_lines(path, encoding=encoding))
+                break
+        else:
+            raise FstsegError(
+                f"{path} cannot be read as text; name its encoding in {path.parent / 'dicrc'}, as "
+                "`config-charset = EUC-JP`, or copy it again"
+            )
+        yield path, lines
 
 
 def _parsed(line: str, matrix_shape: Sequence[int], guess: Guess | None) -> tuple[str, _Entry]:
@@ -110,7 +111,7 @@ def _parsed(line: str, matrix_shape: Sequence[int], guess: Guess | None) -> tupl
     surface, features = plain if quoted is None else quoted.replace('""', '"'), features or ""
     if len(surface) > limits.WORD_LENGTH:
         raise ValueError(f"the word is longer than {limits.WORD_LENGTH:,} characters; remove it")
-    left, right, cost = (None if cell is None else int(cell) for cell in cells)
+    left, right, cost = (None if cell is None else round(float(cell)) for cell in cells)
     if left in (None, -1) or right in (None, -1) or cost is None:
         if guess is None:
             raise ValueError("a connection id or the cost is missing; fill it in")

@@ -56,8 +56,8 @@ class MecabModel(Model):
 
         return is_user_file(Path(path))
 
-    def with_user_file(self, path: os.PathLike[str]) -> "MecabModel":
-        return MecabModel(self.dictionary.with_user_file(Path(path)))
+    def with_user_file(self, path: os.PathLike[str], encoding: str | None) -> "MecabModel":
+        return MecabModel(self.dictionary.with_user_file(Path(path), encoding))
 
     def contents(self) -> Contents:
         return self.dictionary.contents()

@@ -79,10 +79,20 @@ def test_a_saved_or_pickled_model_needs_no_folder(tmp_path):
         TOWER.encode(),
         TOWER.replace("1,1,1000", ",,").encode("utf-8-sig"),
         TOWER.replace("1,1,1000", "-1,-1,1000").encode(),
+        TOWER.replace(",", "\t").encode("utf-16"),
+        TOWER.replace(",", ";").replace("1000", "1000.0").encode(),
         word_file(TOWER, 1),
         word_file(TOWER, 1, "EUC-JP"),
     ],
-    ids=["csv", "blank", "minus one", "compiled", "compiled in another charset"],
+    ids=[
+        "csv",
+        "blank",
+        "minus one",
+        "tabs",
+        "semicolons",
+        "compiled",
+        "compiled in another charset",
+    ],
 )
 def test_user_dictionaries(tiny, tmp_path, content):
     (path := tmp_path / "user").write_bytes(content)

@@ -172,3 +172,9 @@ def test_the_workbench_reads_by_the_model_and_draws_its_tags(folder):
     assert "動詞-自立" in picture and "名詞-固有名詞" in picture
     assert "動詞" not in run("draw", "lattice", "-d", folder, "--no-tags", "行きます").out
     assert '"ns"' in run("draw", "lattice", "-d", "zh", "--tags", "北京").out
+
+
+def test_a_user_files_encoding_may_be_named(folder, tmp_path):
+    (path := tmp_path / "mine.csv").write_text("塔,1,1,0,名詞\n", "euc_jp")
+    options = "--user-dict", path, "--encoding", "euc-jp", "--format", "mecab"
+    assert run("segment", "-d", folder, *options, "塔").out == "塔\t名詞\nEOS\n"
