@@ -36,14 +36,14 @@ def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
     """A built-in's name wins over a file of that name, which `./zh` reaches."""
     if not isinstance(source, str | os.PathLike):
         raise FstsegError(f"expected a dictionary's name or a path, not {type(source).__name__}")
-    if source in builtin.NAMES:
-        table = builtin.load(str(source))
-        table.tag_sources = (str(source),)
-        return table
     if is_mecab_source(source):
         from fstseg.lexicon.mecab.dictionary import open_dictionary
 
         return open_dictionary(source).word_table()
+    if source in builtin.NAMES:
+        table = builtin.load(str(source))
+        table.tag_sources = (str(source),)
+        return table
     if source != "-" and not os.path.exists(source):  # noqa: PTH110
         raise FstsegError(
             f"{os.fspath(source)}: no such file, and no such built-in dictionary "

@@ -1,23 +1,19 @@
+from typing import Final
+
 from fstseg.runtime.arrays import Tables
+from fstseg.runtime.mecab_trie import Trie
 from fstseg.runtime.search import Search
 
-CLASSED_CHARACTERS: int
-CATEGORY_BITS: int
-CATEGORY_MASK: int
-CATEGORIES: int
-LENGTH_SHIFT: int
-LONGEST_PREFIX: int
-GROUP_SHIFT: int
-INVOKE_SHIFT: int
-STRIP: int
-LARGEST_COST_FACTOR: int
-LONGEST_GROUP: int
-
-class Trie:
-    def __init__(self, tables: Tables) -> None: ...
-    def __len__(self) -> int: ...
-    def entry(self, number: int) -> tuple[int, int, int]: ...
-    def prefixes(self, text: str, start: int) -> tuple[list[tuple[int, range]], int]: ...
+CLASSED_CHARACTERS: Final[int]
+CATEGORY_BITS: Final[int]
+CATEGORY_MASK: Final[int]
+CATEGORIES: Final[int]
+LENGTH_SHIFT: Final[int]
+LONGEST_PREFIX: Final[int]
+GROUP_SHIFT: Final[int]
+INVOKE_SHIFT: Final[int]
+LARGEST_COST_FACTOR: Final[int]
+LONGEST_GROUP: Final[int]
 
 class MecabSearch(Search):
     def __init__(

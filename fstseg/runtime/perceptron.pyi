@@ -1,6 +1,8 @@
+from typing import Final
+
 from fstseg.runtime.arrays import Array, Tables
 
-MOST_TAGS: int
+MOST_TAGS: Final[int]
 
 class Perceptron:
     def __init__(self, tables: Tables, tag_count: int) -> None: ...

@@ -47,7 +47,10 @@ def cached_in_place(
     There is one entry for each `origin`, which is replaced when they change.
     """
     path = folder() / f"{name}-{zlib.crc32(os.fsencode(origin.absolute())):08x}.fstseg"
-    files = sorted((each.name, each.stat()) for each in sources)
+    try:
+        files = sorted((each.name, each.stat()) for each in sources)
+    except OSError as error:
+        raise FstsegError(f"cannot open {error.filename}: {error.strerror}") from error
     stamp = [__version__, *(f"{file} {s.st_size} {s.st_mtime_ns} {s.st_ino}" for file, s in files)]
     with suppress(FstsegError), table_file.interpreting():
         kept = table_file.decode(table_file.mapped(path), verify=False)

@@ -16,7 +16,8 @@ from fstseg.lexicon.mecab.settings import kept_settings, read_dicrc
 from fstseg.runtime.arrays import Array
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.double_array import compile_words
-from fstseg.runtime.mecab import CATEGORIES, CATEGORY_BITS, CLASSED_CHARACTERS, STRIP
+from fstseg.runtime.mecab import CATEGORIES, CATEGORY_BITS, CLASSED_CHARACTERS
+from fstseg.runtime.mecab_paths import STRIP
 from fstseg.storage.cache import package_folder
 from fstseg.storage.table_file import Contents
 from fstseg.text.features import split_features

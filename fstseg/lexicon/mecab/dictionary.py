@@ -10,7 +10,8 @@ from pathlib import Path
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.lexicon.mecab.folders import files_of, folder_of
 from fstseg.lexicon.table import WordTable
-from fstseg.runtime.mecab import MecabSearch, Trie
+from fstseg.runtime.mecab import MecabSearch
+from fstseg.runtime.mecab_trie import Trie
 from fstseg.storage.cache import cached_in_place
 from fstseg.storage.table_file import Contents, mapped
 from fstseg.text.folding import NO_FOLDING
@@ -94,7 +95,7 @@ class MecabDictionary:
 
 def open_dictionary(source: str | os.PathLike[str]) -> MecabDictionary:
     """A built-in's name, or a folder. The first use compiles it into the cache."""
-    folder = folder_of(source)
+    folder = folder_of(source).absolute()  # its word list is read later
     try:
         files = [*files_of(folder), *Path(__file__).parent.glob("*.py")]
     except OSError as error:

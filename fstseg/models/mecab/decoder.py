@@ -11,6 +11,7 @@ from fstseg.lexicon.mecab.dictionary import MecabDictionary
 from fstseg.rules.constraints import Constraints
 from fstseg.runtime import mecab as layout
 from fstseg.runtime.constants import SCALE
+from fstseg.runtime.mecab_paths import STRIP
 from fstseg.text.boundary import Boundary
 
 COST_STEP = 1 << 16
@@ -176,8 +177,8 @@ class MecabDecoder(Decoder):
         return entries
 
     def _connection(self, right: int, left: int) -> int:
-        strip, column = divmod(left, layout.STRIP)
-        cost: int = self._matrix[(strip * self._rights + right) * layout.STRIP + column]
+        strip, column = divmod(left, STRIP)
+        cost: int = self._matrix[(strip * self._rights + right) * STRIP + column]
         return cost
 
     def _unpacked_class(self, character: str) -> CharacterClass:

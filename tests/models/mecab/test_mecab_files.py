@@ -213,3 +213,13 @@ def test_damaged_folders_end_in_a_result_or_a_clear_error(tmp_path):
     outcomes, findings = fuzzer.fuzz(seed=0, runs=range(60), folder=tmp_path)
     assert findings == []
     assert min(outcomes["worked"], outcomes["refused"]) > 5
+
+
+def test_the_word_list_is_read_from_where_the_folder_was(tmp_path, monkeypatch):
+    monkeypatch.chdir(write_source(tmp_path / "d").parent)
+    first, second = fstseg.load("d"), fstseg.load("d")
+    monkeypatch.chdir("d")
+    assert "東京" in first.lexicon
+    (tmp_path / "d" / "words.csv").unlink()
+    with pytest.raises(FstsegError, match=r"cannot open .*words\.csv"):
+        second.save(tmp_path / "m.fstseg")
