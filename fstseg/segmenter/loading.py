@@ -13,7 +13,6 @@ from fstseg.rules.grammar_choice import GrammarSource
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.segmenter import Segmenter, segmenter_from
 from fstseg.storage.table_file import is_table_file
-from fstseg.tagging.tagger import Tagger
 
 
 def load(
@@ -46,6 +45,8 @@ def load(
     elif isinstance(source, str | os.PathLike) and is_table_file(source):
         segmenter = open_model(source)
     else:
+        from fstseg.tagging.tagger import Tagger
+
         lexicon = source if isinstance(source, Lexicon) else Lexicon.load(source)
         segmenter = Segmenter(Pipeline(Unigram(lexicon), default_grammars(lexicon)))
         tagger = Tagger.of(table_of(lexicon).tag_sources, lexicon.folding)

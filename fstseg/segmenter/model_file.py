@@ -1,6 +1,7 @@
 """What a model file holds: a lexicon, a model of some kind, grammars, a user's words and tags."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from fstseg.errors import FstsegError
 from fstseg.lexicon.lexicon import lexicon_from, table_of
@@ -11,10 +12,12 @@ from fstseg.rules.user_words import Edits
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
-from fstseg.tagging.tagger import Tagger
+
+if TYPE_CHECKING:
+    from fstseg.tagging.tagger import Tagger
 
 
-def pipeline_contents(pipeline: Pipeline, tagger: Tagger | None = None) -> Contents:
+def pipeline_contents(pipeline: Pipeline, tagger: "Tagger | None" = None) -> Contents:
     description: dict[str, object] = {"kind": pipeline.model.kind, "method": pipeline.method}
     if pipeline.training:
         description["training"] = pipeline.training
@@ -51,9 +54,11 @@ def pipeline_from(contents: Contents) -> Pipeline:
     return pipeline
 
 
-def tagger_from(contents: Contents, pipeline: Pipeline) -> Tagger | None:
+def tagger_from(contents: Contents, pipeline: Pipeline) -> "Tagger | None":
     if "tagger" not in contents.description:
         return None
+    from fstseg.tagging.tagger import Tagger
+
     return Tagger.from_contents(contents.part("tagger"), pipeline.model.word_folding)
 
 

@@ -19,7 +19,6 @@ from fstseg.segmenter.model_file import pipeline_contents, pipeline_from, tagger
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
-from fstseg.tagging.tagger import Tagger
 from fstseg.text.tokens import Token, Word
 
 if TYPE_CHECKING:
@@ -29,6 +28,7 @@ if TYPE_CHECKING:
     from fstseg.lexicon.word_lists import Alphabet
     from fstseg.machines.weights import BeamChoice
     from fstseg.models.protocol import Analyzer
+    from fstseg.tagging.tagger import Tagger
 
 ENGINES = ("native", "fst")
 
@@ -43,7 +43,7 @@ class Segmenter:
 
     _pipeline: Pipeline
     engine: str = "native"
-    _tagger: Tagger | None = None
+    _tagger: "Tagger | None" = None
 
     def __post_init__(self) -> None:
         require_choice("engine", self.engine, ENGINES)
@@ -261,6 +261,8 @@ class Segmenter:
         if tags := [
             each.tags for each in (words, force) if isinstance(each, FileWords) and each.tags
         ]:
+            from fstseg.tagging.tagger import Tagger
+
             tagger = (tagger or Tagger(model.word_folding, {})).with_listed(*tags)
         pipeline = replace(self._pipeline, edits=edits)
         return replace(self, _pipeline=pipeline, _tagger=tagger)
@@ -358,7 +360,7 @@ def pipeline_of(segmenter: Segmenter) -> Pipeline:
     return segmenter._pipeline
 
 
-def tagger_of(segmenter: Segmenter) -> Tagger | None:
+def tagger_of(segmenter: Segmenter) -> "Tagger | None":
     return segmenter._tagger
 
 

@@ -97,7 +97,10 @@ def open_dictionary(source: str | os.PathLike[str]) -> MecabDictionary:
     """A built-in's name, or a folder. The first use compiles it into the cache."""
     folder = folder_of(source).absolute()  # its word list is read later
     try:
-        files = [*files_of(folder), *Path(__file__).parent.glob("*.py")]
+        files = [
+            *files_of(folder),
+            *(x for x in Path(__file__).parent.iterdir() if x.suffix == ".py"),
+        ]
     except OSError as error:
         raise FstsegError(f"cannot open {error.filename}: {error.strerror}") from error
 
