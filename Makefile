@@ -28,7 +28,8 @@ test: setup
 
 # By name, pip adds the extras to the installed copy and does not compile it again.
 $(VENV)/.integrations: $(VENV)/.installed
-	$(BIN)/pip install --quiet 'fstseg[huggingface,sklearn,spacy,spark]' jieba kenlm udtools
+	$(BIN)/pip install --quiet 'fstseg[huggingface,ja-ipadic,ja-unidic,ko-mecab,sklearn,spacy,spark]' \
+		fugashi jieba kenlm udtools
 	touch $@
 
 # These tests never skip: a missing library, or Spark without Java, fails them.
@@ -51,7 +52,7 @@ fuzz: setup
 		--build-lib build/sanitized --build-temp build/sanitized-objects
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
 		ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc PYTHONPATH=build/sanitized:tests \
-		$(BIN)/python -P -m fuzz.models $(FUZZ)
+		sh -ec 'for each in models mecab; do $(BIN)/python -P -m fuzz.$$each $(FUZZ); done'
 	$(BIN)/python tests/fuzz/readers.py $(FUZZ)
 
 bench: setup

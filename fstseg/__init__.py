@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from fstseg.segmenter.loading import load
     from fstseg.segmenter.segmenter import Segmenter
     from fstseg.segmenter.training import train
-    from fstseg.text.tokens import Token
+    from fstseg.text.tokens import Token, Word
     from fstseg.theory.analysis import Analysis, Fragment, analyze
     from fstseg.theory.cover import covers
     from fstseg.theory.tokenizations import Tokenizations
@@ -31,6 +31,7 @@ __all__ = [
     "Segmenter",
     "Token",
     "Tokenizations",
+    "Word",
     "analyze",
     "audit",
     "covers",
@@ -52,6 +53,7 @@ _HOMES = {
     "Segmenter": "segmenter.segmenter",
     "Token": "text.tokens",
     "Tokenizations": "theory.tokenizations",
+    "Word": "text.tokens",
     "analyze": "theory.analysis",
     "audit": "workbench.questions",
     "covers": "theory.cover",

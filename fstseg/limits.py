@@ -45,6 +45,9 @@ MACHINE_ARCS = 5_000_000
 LATTICE_LENGTH = 1_000_000
 """Characters in a text whose lattice is built, as the fst engine does."""
 
+MECAB_NODES = 100_000_000
+"""Entries of a MeCab dictionary that match in one text: about ten to a character."""
+
 STATE_GROWTH = 16
 """Times that determinization may multiply the states of a large machine."""
 

@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from fstseg.lexicon.mecab.folders import PACKAGES
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -20,6 +22,12 @@ def private_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("FSTSEG_CACHE", str(tmp_path_factory.mktemp("cache")))
         yield
+
+
+@pytest.fixture(autouse=True)
+def without_unidic(monkeypatch):
+    """Japanese takes the same default whether or not that extra is installed."""
+    monkeypatch.setitem(PACKAGES, "ja-unidic", "no_unidic_lite")
 
 
 @pytest.fixture(scope="session")

@@ -43,7 +43,7 @@ class _Place:
 
     symbol: Symbol | None
     earlier: list["_Place"]
-    edges: dict[Hypothesis, list[tuple[_Stretch, int]]] = field(default_factory=dict)
+    edges: dict[Hypothesis, list[tuple[_Stretch, float]]] = field(default_factory=dict)
 
 
 @dataclass(eq=False)

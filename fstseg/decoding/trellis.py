@@ -19,7 +19,7 @@ class Hypothesis(NamedTuple):
     """Where its unfinished word starts, counted from here, while that could become a banned one."""
 
 
-Column = Mapping[Hypothesis, int]
+Column = Mapping[Hypothesis, float]
 """The hypotheses at one position, each with the cost of its cheapest path."""
 
 
@@ -30,7 +30,7 @@ class Move(NamedTuple):
     source: Hypothesis
     state: Hashable
     cuts: tuple[int, ...]
-    cost: int
+    cost: float
     is_listed: bool = False
     """A listed or offered word may span whitespace; the model's own guesses may not."""
 
@@ -87,7 +87,7 @@ class Trellis:
     def advance(self) -> dict[Hypothesis, list[Move]]:
         """Decide the next position. Returns the moves into each hypothesis that is kept there."""
         end = len(self.columns)
-        totals: dict[Hypothesis, int] = {}
+        totals: dict[Hypothesis, float] = {}
         arrivals = defaultdict(list)
         for move in self._moves(end, self.columns, self._offers.get(end, ())):
             start, source, state, cuts, cost, is_listed = move

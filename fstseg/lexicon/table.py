@@ -1,7 +1,7 @@
 """A dictionary's words as counts and as compiled tables. Each is made from the other on demand."""
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from itertools import accumulate, pairwise
 from math import fsum, inf
@@ -22,6 +22,8 @@ class WordTable:
 
     is_restricted = False
     """Whether its costs are those of a larger dictionary."""
+    tag_sources: tuple[str | Mapping[str, str], ...] = ()
+    """What it was read from, as far as tags go: built-ins' names, and files' tags by word."""
 
     def __init__(self, entries: Iterable[tuple[str, float | None]], folding: Folding) -> None:
         counts: dict[str, float] = {}

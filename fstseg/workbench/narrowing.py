@@ -24,7 +24,7 @@ def narrowed_lattice(segmenter: Segmenter, text: str, kept: Lexicon, unit: str) 
         )
 
     try:
-        return Lattice(text, filter(stays, lattice.edges))
+        return Lattice(text, filter(stays, lattice.edges), lattice.prefers_short_words)
     except FstsegError:
         raise FstsegError(
             "no path of this lattice is left; lower --min-count, or choose another --unit"

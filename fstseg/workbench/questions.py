@@ -7,8 +7,9 @@ from typing import Any, TypeAlias
 
 from fstseg.errors import FstsegError, require_range
 from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.machines.transducers import Dictionary, as_lexicon
-from fstseg.segmenter.loading import open_model
+from fstseg.segmenter.loading import load
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.storage.table_file import is_table_file
 from fstseg.text.corpus import sentences_of
@@ -140,8 +141,8 @@ def audit(
 def _opened(
     source: Source, dictionary: Dictionary | None, min_count: float
 ) -> tuple[Lexicon, Segmenter | None]:
-    if isinstance(source, str | os.PathLike) and is_table_file(source):
-        source = open_model(source)
+    if isinstance(source, str | os.PathLike) and (is_table_file(source) or is_mecab_source(source)):
+        source = load(source)
     if not isinstance(source, Segmenter):
         if dictionary is not None:
             raise FstsegError("`dictionary` goes with a model; pass fstseg.load(...) as `source`")

@@ -41,7 +41,7 @@ def _broken_calls(then, now, path):
     by_name = {name: (place, kind, default) for place, (name, kind, default) in enumerate(now)}
     for place, (name, kind, default) in enumerate(then):
         new_place, new_kind, new_default = by_name.pop(name, (None, None, None))
-        if new_kind != kind or (kind != "KEYWORD_ONLY" and new_place != place):
+        if new_kind != kind or (kind not in ("KEYWORD_ONLY", "VAR_KEYWORD") and new_place != place):
             yield f"{path} no longer takes {name} as it did"
         elif default not in (None, new_default):
             yield f"{path} has another default for {name}"

@@ -12,7 +12,8 @@ def dictionary_and_model(
     choice: SegmenterChoice, sample: Callable[[], str], encoding: str | None
 ) -> tuple[Lexicon, Segmenter | None]:
     """Here -d may go with -m: it is then the dictionary to analyze by."""
-    if choice.is_dictionary_alone:
+    choice = choice.with_default(sample)
+    if choice.is_dictionary_alone and not choice.names_mecab:
         return choice.lexicon(sample, encoding), None
     if choice.model and choice.names_dictionary:
         alone = replace(choice, dictionaries=None, words=None)

@@ -9,6 +9,7 @@ from fstseg.cli.options import common
 from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of
+from fstseg.lexicon.mecab.folders import best_installed
 from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.sources import merged, read_part, read_parts
 from fstseg.text.scripts import unspaced_language
@@ -48,18 +49,16 @@ class DictionaryChoice(ReadingChoice):
         if self.words is None:
             parts = read_parts(sources, options)
         else:
-            parts = [*(read_part(each, options) for each in sources), _listed(self.words)]
+            parts = [*(read_part(each, options) for each in sources), listed_words(self.words)]
         if parts:
             lexicon = lexicon_of(merged(parts, fold=self.fold))
             if not lexicon.folding and all(isinstance(part, dict) for part in parts):
                 _suggest_folding(lexicon, sample())
             return lexicon
-        name = _suggested(sample())
-        note(f"using the built-in dictionary {name}; -d or --words chooses another")
-        return Lexicon.load(name)
+        return Lexicon.load(suggested(sample()))
 
 
-def _listed(argument: str) -> dict[str, float | None]:
+def listed_words(argument: str) -> dict[str, float | None]:
     """The words of --words. An input method types ， or 、 for the comma; alone, each is a word."""
     words = []
     for piece in filter(None, map(str.strip, argument.split(","))):
@@ -82,6 +81,13 @@ def _suggest_folding(lexicon: Lexicon, text: str) -> None:
                 f"no word of the dictionary occurs in the text as it is written; with --fold, "
                 f"which ignores case and width, {found!r} would"
             )
+
+
+def suggested(text: str) -> str:
+    """The built-in for a text, which a note names."""
+    name, advice = best_installed(_suggested(text))
+    note(f"using the built-in dictionary {name}; -d or --words chooses another{advice}")
+    return name
 
 
 def _suggested(text: str) -> str:
