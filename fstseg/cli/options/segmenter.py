@@ -1,20 +1,21 @@
 """The options that choose a segmenter, as one argument that any command can take."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
 from fstseg.cli.options import common
-from fstseg.cli.options.dictionary import DictionaryChoice
+from fstseg.cli.options.dictionary import DictionaryChoice, listed_words, suggested
 from fstseg.errors import FstsegError, require_choice
 from fstseg.lexicon.builtin import NAMES
+from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.sources import read_file
 from fstseg.rules.grammar import builtin_grammars
 from fstseg.segmenter.loading import load, open_model
-from fstseg.segmenter.segmenter import Segmenter
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of, with_user_file
 
 
 def _yours(name: str, metavar: str, help: str) -> Any:
@@ -71,6 +72,17 @@ class SegmenterChoice(DictionaryChoice):
         inherited = {each.name: getattr(self, each.name) for each in fields(DictionaryChoice)}
         return self == SegmenterChoice(**inherited)
 
+    @property
+    def names_mecab(self) -> bool:
+        """Whether the first dictionary is MeCab's. Any others are then a user's words."""
+        return any(map(is_mecab_source, (self.dictionaries or [])[:1]))
+
+    def with_default(self, sample: Callable[[], str]) -> "SegmenterChoice":
+        """Naming the built-in that suits the text, if it named no dictionary and no model."""
+        if self.names_dictionary or self.model is not None:
+            return self
+        return replace(self, dictionaries=[suggested(sample())], fold=False)
+
     def segmenter(self, sample: Callable[[], str], encoding: str | None = None) -> Segmenter:
         """`sample` gives the start of the text, in case a dictionary must be chosen by script."""
         base = self._base(sample, encoding).using(
@@ -79,7 +91,7 @@ class SegmenterChoice(DictionaryChoice):
         if self.grammars or self.no_grammars:
             base = base.using(grammars=[*self._kept(base.grammars), *(self.grammars or ())])
         for path in self.user_dicts or ():
-            base = base.with_words(self._read(path, encoding))
+            base = self._with_file(base, path, encoding)
         for path in self.force_dicts or ():
             base = base.with_words(force=self._read(path, encoding))
         if self.forced or self.splits or self.removed:
@@ -90,11 +102,34 @@ class SegmenterChoice(DictionaryChoice):
         return base
 
     def _base(self, sample: Callable[[], str], encoding: str | None) -> Segmenter:
-        if self.model is None:
+        if self.model is not None:
+            if self.dictionaries or self.words:
+                raise FstsegError(
+                    "a model has its own dictionary; add words to it with --user-dict"
+                )
+            is_dictionary = self.model in NAMES or is_mecab_source(self.model)
+            return load(self.model) if is_dictionary else open_model(self.model)
+        if not self.names_dictionary:
+            return load(suggested(sample()))
+        if not self.names_mecab:
             return load(self.lexicon(sample, encoding))
-        if self.dictionaries or self.words:
-            raise FstsegError("a model has its own dictionary; add words to it with --user-dict")
-        return load(self.model) if self.model in NAMES else open_model(self.model)
+        first, *others = self.dictionaries or []
+        if self.fold:
+            raise FstsegError("a MeCab dictionary matches words as written; leave out --fold")
+        base = load(first)
+        for path in others:
+            if path in NAMES or is_mecab_source(path):
+                raise FstsegError(
+                    f"the costs of {first} are its own, so {path} cannot be merged in"
+                )
+            base = self._with_file(base, path, encoding)
+        return base if self.words is None else base.with_words(listed_words(self.words))
+
+    def _with_file(self, base: Segmenter, path: str, encoding: str | None) -> Segmenter:
+        model = pipeline_of(base).model
+        if self.dict_format in (None, "mecab") and model.takes_user_file(Path(path)):
+            return with_user_file(base, Path(path), encoding)
+        return base.with_words(self._read(path, encoding))
 
     def _kept(self, names: tuple[str, ...]) -> list[str]:
         dropped = self.no_grammars or []
