@@ -1,10 +1,13 @@
 """The inventories that several grammars share, and one way to spell strings."""
 
 import string
+from functools import cache
 
 import pynini
 
 from fstseg.machines.labels import accept, any_of
+
+_DIGIT_PLANES = 0x20000
 
 
 def either_width(characters: str) -> pynini.Fst:
@@ -22,8 +25,22 @@ def any_word(words: str) -> pynini.Fst:
     return pynini.union(*map(accept, words.split()))
 
 
-def digit() -> pynini.Fst:
-    return either_width(string.digits)
+def digit(values: str = string.digits) -> pynini.Fst:
+    """A decimal digit of any script, with one of these values."""
+    return any_of(each for each in _digits() if str(int(each)) in values)
+
+
+@cache
+def _digits() -> list[str]:
+    return list(filter(str.isdecimal, map(chr, range(_DIGIT_PLANES))))
+
+
+def apostrophe() -> pynini.Fst:
+    return any_of("'’")
+
+
+def combining_accent() -> pynini.Fst:
+    return between("\u0300\u036f")
 
 
 def ascii_letter() -> pynini.Fst:

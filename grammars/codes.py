@@ -1,19 +1,23 @@
-"""A product code, which begins with a letter and holds a digit, stays whole.
+"""Letters and digits that are written together stay whole, as in a product code or a unit.
 
-Example: 用MP3和COVID-19 → 用 MP3 和 COVID-19
+Example: 用MP3和COVID-19看4K电视 → 用 MP3 和 COVID-19 看 4K 电视
+
+It never takes a part of a number, so RMB12,000 is two words.
 """
-
-import string
 
 import pynini
 
-from .characters import digit, either_width
+from . import decimals, latin, numbers
+from .characters import apostrophe, digit, either_width
 
 EFFECT = "glue"
 JOINS_LETTERS = True
+ENDS_OPEN = True
 
 
 def grammar() -> pynini.Fst:
-    letter, hyphen = either_width(string.ascii_letters), either_width("-")
-    rest = (letter | digit()).star
-    return letter.plus + hyphen.ques + digit() + rest + (either_width(".") + digit() + rest).star
+    letter, hyphen = latin.letter(), either_width("-")
+    rest = (letter | digit()).optimize().star
+    code = letter.plus + hyphen.ques + digit() + rest + (either_width(".") + digit() + rest).star
+    amount = (numbers.grammar() | decimals.grammar()) + letter + rest
+    return (code | amount) + (apostrophe() + letter.plus).ques

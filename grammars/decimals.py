@@ -10,8 +10,13 @@ from .characters import any_word, digit
 
 EFFECT = "glue"
 
+# Chinese typesetting often raises the point.
+POINTS = ". ． · ‧"
+
+
+def written_with(number: pynini.Fst, figure: pynini.Fst, points: str) -> pynini.Fst:
+    return number + (any_word(points) + figure.plus).plus
+
 
 def grammar() -> pynini.Fst:
-    # Chinese typesetting often raises the point.
-    point = any_word(". ． · ‧")
-    return numbers.grammar() + (point + digit().plus).plus
+    return written_with(numbers.grammar(), digit(), POINTS + " \u066b")

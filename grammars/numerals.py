@@ -24,11 +24,15 @@ def whole_number() -> pynini.Fst:
     return (group + any_of("亿億") + (zero + (myriads | group)).ques) | myriads | group
 
 
-def grammar() -> pynini.Fst:
+def written_with(number: pynini.Fst, with_point: pynini.Fst) -> pynini.Fst:
     whole, figure = whole_number().optimize(), any_of("零〇○一二三四五六七八九")
     scale = any_word("万 亿 万亿 萬 億 萬億")
     decimal = (whole | figure) + any_of("点點") + figure ** (1, 4)
     fraction = (whole | any_of("百千")) + any_word("分之") + (whole | decimal)
-    ordinal = any_of("第") + (whole | numbers.grammar())
-    scaled = (numbers.grammar() | decimals.grammar() | decimal) + scale
+    ordinal = any_of("第") + (whole | number)
+    scaled = (number | with_point | decimal) + scale
     return pynini.union(whole, decimal, fraction, ordinal, scaled)
+
+
+def grammar() -> pynini.Fst:
+    return written_with(numbers.grammar(), decimals.grammar())

@@ -10,6 +10,8 @@ from .characters import any_word
 
 EFFECT = "glue"
 
+SIGNS = "% ％ ﹪ ‰"
+
 
 def grammar() -> pynini.Fst:
-    return (numbers.grammar() | decimals.grammar()) + any_word("% ％ ﹪ ‰")
+    return (numbers.grammar() | decimals.grammar()) + any_word(SIGNS + " \u066a")

@@ -10,5 +10,9 @@ from .characters import any_word, digit
 EFFECT = "glue"
 
 
+def written_with(figure: pynini.Fst) -> pynini.Fst:
+    return figure.plus + any_word("/ ／ ∶") + figure.plus
+
+
 def grammar() -> pynini.Fst:
-    return digit().plus + any_word("/ ／ ∶") + digit().plus
+    return written_with(digit())

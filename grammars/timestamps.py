@@ -10,12 +10,16 @@ from .characters import any_word, digit, either_width
 EFFECT = "glue"
 
 
-def grammar() -> pynini.Fst:
-    year, short = digit() ** 4, digit() ** (1, 2)
-    sixtieths = any_word(": ： ∶") + either_width("012345") + digit()
+def written_with(figure: pynini.Fst, up_to_five: pynini.Fst) -> pynini.Fst:
+    year, short = figure**4, figure ** (1, 2)
+    sixtieths = any_word(": ： ∶") + up_to_five + figure
     clock = short + sixtieths ** (1, 2)
     dates = [
         (year + mark + short + mark + short) | (short + mark + short + mark + year)
         for mark in map(either_width, "-/")
     ]
     return pynini.union(clock, *dates)
+
+
+def grammar() -> pynini.Fst:
+    return written_with(digit(), digit("012345"))

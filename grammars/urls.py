@@ -11,11 +11,16 @@ from .characters import any_word, ascii_letter_or_digit
 
 EFFECT = "glue"
 
+SCHEMES = "http:// https:// ftp:// HTTP:// HTTPS://"
 
-def grammar() -> pynini.Fst:
-    opening = any_word("http:// https:// ftp:// www. HTTP:// HTTPS:// WWW.")
+
+def beginning_with(openings: str) -> pynini.Fst:
     may_end = ascii_letter_or_digit() | any_of("/_-=#~+")
     inner = may_end | any_of(".,:;?!&%@$*'")
     # A closing bracket belongs to the address only if the address opened it.
     bracketed = any_of("(") + inner.star + any_of(")")
-    return opening + (inner | bracketed).star + (may_end | bracketed)
+    return any_word(openings) + (inner | bracketed).star + (may_end | bracketed)
+
+
+def grammar() -> pynini.Fst:
+    return beginning_with(SCHEMES)

@@ -18,12 +18,13 @@ from pywrapfst import Arc, EncodeMapper
 
 from fstseg import limits
 from fstseg.cascade.gap_rules import ANY, OPEN, WORD_ENDS, GapRule
+from fstseg.cascade.scope import Scope
 from fstseg.errors import LimitError
 from fstseg.machines.arc_table import ArcTable, Labels
 from fstseg.machines.labels import FREE
 from fstseg.runtime.constants import CODE_POINTS, SCALE
 from fstseg.storage.table_file import Contents
-from fstseg.text.labels import BOUNDARY, EPSILON, MARK_NAMES, NUL
+from fstseg.text.labels import BOUNDARY, EPSILON, MARK_NAMES, NUL, RESPELLED
 
 # A class of up to this many characters gets its arcs in place.
 _FEW = 4
@@ -101,15 +102,17 @@ class ClassMachine:
             {}, {name: each.data for name, each in (tables | self.arcs._asdict()).items()}
         )
 
-    def spelled(self, alphabet: Labels, *, reads_plain_text: bool = False) -> pynini.Fst:
-        """Over these characters, in nats. If it `reads_plain_text`, it writes the last boundary."""
-        arcs = self.arcs
+    def spelled(self, scope: Scope, *, reads_plain_text: bool = False) -> pynini.Fst:
+        """Over its characters, in nats. If it `reads_plain_text`, it writes the last boundary."""
+        arcs, alphabet = self.arcs, scope.labels
         table = ArcTable(max(arcs.source.max(initial=0), arcs.target.max(initial=0)) + 1)
         members_of = dict(self._members(alphabet))
         reading = {number: arcs.reading(number, number) for number in members_of}
         # With few characters, most states cannot be entered. Leaving out their arcs saves the time.
         entered = np.zeros(table.states, bool)
         entered[np.concatenate([each.target for each in reading.values()])] = True
+        if scope.is_respelled:
+            table.add(np.flatnonzero(entered), RESPELLED, np.flatnonzero(entered))
         gaps = arcs.reading(NUL + 1, max(MARK_NAMES))
         gaps = gaps.chosen(entered[gaps.source])
         entered[0] = entered[gaps.target] = True

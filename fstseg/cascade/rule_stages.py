@@ -12,7 +12,7 @@ from fstseg.cascade.class_machine import ClassMachine
 from fstseg.cascade.gap_rules import OPEN, GapRule
 from fstseg.cascade.patterns import Pattern
 from fstseg.cascade.scope import Scope
-from fstseg.rules.grammar import Grammar
+from fstseg.rules.grammar import CLUSTER_GRAMMARS, Grammar
 from fstseg.rules.user_words import Overlay
 from fstseg.runtime.arrays import Tables
 from fstseg.storage.cache import cached
@@ -26,33 +26,40 @@ _GAPS = (OPEN, JOIN, BOUNDARY)
 
 def marking_stages(grammars: Sequence[Grammar], overlay: Overlay, scope: Scope) -> Stages:
     """Each text comes out in one way: marked where it may not be cut, and where it must be."""
-    yield "clusters", _clusters().spelled(scope.labels, reads_plain_text=True)
+    yield "clusters", _clusters().spelled(scope, reads_plain_text=True)
     rules: list[GapRule] = []
     if forced := user_pattern("forced", overlay, scope):
         rules.append(gap_rules.Glue(forced, forces=True, whole_clusters=True))
     if split := user_pattern("split", overlay, scope):
         rules.append(gap_rules.Splits(split, overlay.edits.split))
     if rules:
-        yield "forced", ClassMachine.of([rules], _GAPS).spelled(scope.labels)
-    if gluing := tuple(each for each in grammars if each.effect in ("force", "glue")):
-        yield "grammars", _grammars(gluing, _GAPS).spelled(scope.labels)
+        yield "forced", ClassMachine.of([rules], _GAPS).spelled(scope)
+    gluing = [each for each in grammars if each.effect in ("force", "glue")]
+    # Cluster grammars run last, and a stage of their own keeps the product of the others small.
+    of_clusters = tuple(
+        each for each in gluing if each.name in CLUSTER_GRAMMARS and each.effect == "glue"
+    )
+    if of_tokens := tuple(each for each in gluing if each not in of_clusters):
+        yield "grammars", _grammars(of_tokens, _GAPS).spelled(scope)
+    if of_clusters:
+        yield "syllables", _grammars(of_clusters, _GAPS).spelled(scope)
 
 
 def tokenizing_stages(grammars: Sequence[Grammar], overlay: Overlay, scope: Scope) -> Stages:
     """A marked text comes out cut in every way that no ban forbids, with its offers priced."""
-    yield "boundaries", _boundaries().spelled(scope.labels)
+    yield "boundaries", _boundaries().spelled(scope)
     banning = [each for each in grammars if each.effect == "ban"]
     if removed := user_pattern("removed", overlay, scope):
         bans = gap_rules.Bans(removed, longest_only=False)
-        yield "removed", ClassMachine.of([[bans]], _GAPS).spelled(scope.labels)
+        yield "removed", ClassMachine.of([[bans]], _GAPS).spelled(scope)
     if preferred := user_pattern("preferred", overlay, scope):
         offers = gap_rules.Offers(
             preferred, overlay.costs, longest_only=False, spares=bool(banning)
         )
-        yield "preferred", ClassMachine.of([[offers]], _GAPS).spelled(scope.labels)
+        yield "preferred", ClassMachine.of([[offers]], _GAPS).spelled(scope)
     # Bans go first, as an offer hides which gaps of its word were open.
     if competing := (*banning, *(each for each in grammars if each.effect == "offer")):
-        yield "offers", _grammars(competing, (*_GAPS, PRICED, SPARED)).spelled(scope.labels)
+        yield "offers", _grammars(competing, (*_GAPS, PRICED, SPARED)).spelled(scope)
 
 
 def user_pattern(kind: str, overlay: Overlay, scope: Scope) -> Pattern | None:
@@ -85,7 +92,9 @@ def _grammars(grammars: tuple[Grammar, ...], marks: tuple[int, ...]) -> ClassMac
         )
         return ClassMachine.of(either, marks)
 
-    settings = repr([(each.effect, each.cost, each.needs_unspaced) for each in grammars])
+    settings = repr(
+        [(each.effect, each.cost, each.needs_unspaced, each.ends_open) for each in grammars]
+    )
     return _cached(settings, [each.tables for each in grammars], build)
 
 
@@ -95,7 +104,9 @@ def _rule_of(grammar: Grammar) -> GapRule:
         return gap_rules.Offers(pattern, {"": grammar.cost}, longest_only=True)
     if grammar.effect == "ban":
         return gap_rules.Bans(pattern, longest_only=True)
-    return gap_rules.Glue(pattern, forces=grammar.effect == "force")
+    return gap_rules.Glue(
+        pattern, forces=grammar.effect == "force", whole_clusters=grammar.ends_open
+    )
 
 
 def _cached(settings: str, tables: list[Tables], build: Callable[[], ClassMachine]) -> ClassMachine:

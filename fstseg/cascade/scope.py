@@ -13,6 +13,8 @@ from fstseg.text.character_lattice import CharacterLattice
 class Scope:
     characters: frozenset[str] | None = None
     lattice: CharacterLattice | None = None
+    is_respelled: bool = False
+    """Whether `RESPELLED` marks may follow a character. Every stage then passes them on."""
 
     @cached_property
     def labels(self) -> Labels:

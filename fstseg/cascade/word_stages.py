@@ -1,7 +1,7 @@
 """The last stages: fold a tokenized text, weigh its words, and write them as they were spelled."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,11 +9,22 @@ import numpy as np
 import pynini
 
 from fstseg.cascade.scope import Scope
+from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.lexicon.table import WordTable
 from fstseg.machines.arc_table import ArcTable, Labels
 from fstseg.runtime.constants import SCALE
 from fstseg.text.folding import Folding
-from fstseg.text.labels import BOUNDARY, EPSILON, JOIN, NUL, PRICED, SPARED, VARIANT, labels
+from fstseg.text.labels import (
+    BOUNDARY,
+    EPSILON,
+    JOIN,
+    NUL,
+    PRICED,
+    RESPELLED,
+    SPARED,
+    VARIANT,
+    labels,
+)
 from fstseg.text.whitespace import WHITESPACE
 
 
@@ -45,7 +56,7 @@ def folding_stage(folding: Folding, scope: Scope) -> pynini.Fst:
     variants = _Variants.of(folding, scope.labels)
     table = ArcTable()
     table.add(0, np.setdiff1d(scope.labels, variants.written, assume_unique=True), 0)
-    table.add(0, [JOIN, BOUNDARY, PRICED, SPARED], 0)
+    table.add(0, [JOIN, BOUNDARY, PRICED, SPARED, *_passed_marks(scope)], 0)
     # A variant's state writes one mark, and leads to the state of the variant before it.
     states = {(folded, 0): 0 for folded in variants.folded.tolist()}
     rows = []
@@ -61,9 +72,53 @@ def folding_stage(folding: Folding, scope: Scope) -> pynini.Fst:
     return table.machine({0: 0})
 
 
-def dictionary_stage(words: WordTable, scope: Scope) -> pynini.Fst:
+def spelling_stage(model: SpellingModel, folding: Folding, scope: Scope) -> pynini.Fst:
+    """Lets a token that has one of the shapes pay for its spelling, and joins it as offers do."""
+    alphabet = _folded_alphabet(folding, scope)
+    table = ArcTable(2)
+    passing, marks = 1, [VARIANT, *_passed_marks(scope)]
+    table.add(0, EPSILON, passing)
+    table.add(passing, np.append(alphabet, [JOIN, *marks]), passing)
+    table.add(passing, [BOUNDARY, PRICED, SPARED], 0)
+
+    def read(source: int, costs: Mapping[str, int]) -> int:
+        codes = np.array(labels("".join(costs)), np.int32)
+        kept, nats = np.isin(codes, alphabet), np.fromiter(costs.values(), np.float32) / SCALE
+        before, after = table.new_state(), table.new_state()
+        table.add(source, EPSILON, before)
+        table.add(before, VARIANT, before)
+        table.add(before, codes[kept], after, weight=nats[kept])
+        table.add(after, _passed_marks(scope), after)
+        return after
+
+    def join(source: int, target: int) -> int:
+        table.add(source, [EPSILON, JOIN], target, written=JOIN)
+        return target
+
+    for shape in model.shapes:
+        state, before_last = read(0, shape.first), table.new_state()
+        if shape.longest == 2:
+            join(state, before_last)
+        for _ in range(shape.longest - 2):
+            state = read(join(state, table.new_state()), shape.inner)
+            join(state, before_last)
+        table.add(read(before_last, shape.last), [BOUNDARY, SPARED], 0, written=PRICED)
+    return table.machine({0: 0})
+
+
+def _folded_alphabet(folding: Folding, scope: Scope) -> Labels:
+    variants = _Variants.of(folding, scope.labels)
+    unchanged = np.setdiff1d(scope.labels, variants.written, assume_unique=True)
+    return np.append(unchanged, np.setdiff1d(variants.folded, unchanged))
+
+
+def _passed_marks(scope: Scope) -> list[int]:
+    return [RESPELLED] if scope.is_respelled else []
+
+
+def dictionary_stage(words: WordTable, in_use: Iterable[str], scope: Scope) -> pynini.Fst:
     """Gives each token its cost: as a listed word, as an unknown one, or none if it has paid."""
-    listed = sorted(scope.words(words))
+    listed = sorted(in_use)
     table = ArcTable()
     ends = _add_trie(table, listed)
     costs = np.fromiter(map(words.cost, listed), np.float32, len(listed)) / SCALE
@@ -75,14 +130,14 @@ def dictionary_stage(words: WordTable, scope: Scope) -> pynini.Fst:
     # Whatever cannot be cut may be an unknown word, so that every text has a path.
     before, after = table.new_state(), table.new_state()
     table.add(0, EPSILON, before)
-    variants = _Variants.of(words.folding, scope.labels)
-    unchanged = np.setdiff1d(scope.labels, variants.written, assume_unique=True)
-    table.add(before, unchanged, after)
-    table.add(before, np.setdiff1d(variants.folded, unchanged), after)
+    table.add(before, _folded_alphabet(words.folding, scope), after)
     table.add(after, JOIN, before)
     table.add(after, [BOUNDARY, SPARED], 0, written=BOUNDARY, weight=words.unknown_cost / SCALE)
     table.add(after, PRICED, 0, written=BOUNDARY)
-    if len(variants.written):
+    after_character = np.append(in_trie[2:], after)
+    for mark in _passed_marks(scope):
+        table.add(after_character, mark, after_character)
+    if len(_Variants.of(words.folding, scope.labels).written):
         table.add(in_trie[1:], VARIANT, in_trie[1:])
         table.add(before, VARIANT, before)
     return table.machine({0: 0})
@@ -117,6 +172,7 @@ def unfolding_stage(folding: Folding, scope: Scope) -> pynini.Fst:
     table.add(other_character, plain[~np.isin(plain, spaces)], word)
     table.add([blank, undecided, word], JOIN, [blank, undecided, word], written=EPSILON)
     table.add([blank, word], BOUNDARY, opening, written=[EPSILON, BOUNDARY])
+    table.add(word, _passed_marks(scope), word)
 
     after_space = {
         opening: (blank, undecided),

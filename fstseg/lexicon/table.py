@@ -1,19 +1,21 @@
 """A dictionary's words as counts and as compiled tables. Each is made from the other on demand."""
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice, pairwise
 from math import fsum, inf
 
 from fstseg import limits
 from fstseg.errors import DamagedTablesError, LimitError
 from fstseg.lexicon.costs import cost_of
+from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.runtime.arrays import Array, group_of, integers, nested
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.constants import COST_LIMIT, SCALE
 from fstseg.runtime.double_array import compile_words
 from fstseg.storage.table_file import Contents, interpreting
+from fstseg.text.equivalents import respelled
 from fstseg.text.folding import Folding
 
 
@@ -22,6 +24,9 @@ class WordTable:
 
     is_restricted = False
     """Whether its costs are those of a larger dictionary."""
+    is_original = False
+    """Whether it goes with the rules of the first release, as `zh-jieba` does."""
+    spelling_model: SpellingModel | None = None
 
     def __init__(self, entries: Iterable[tuple[str, float | None]], folding: Folding) -> None:
         counts: dict[str, float] = {}
@@ -30,6 +35,15 @@ class WordTable:
                 folded = folding.apply(word)
                 counts[folded] = counts.get(folded, 0) + (count or 1)
         self.counts, self.folding = counts, folding
+        self.compounds = None
+
+    @classmethod
+    def of_folded(
+        cls, counts: dict[str, float], folding: Folding, compounds: Set[str] | None = None
+    ) -> "WordTable":
+        table = cls((), folding)
+        table.counts, table.compounds = counts, compounds
+        return table
 
     @classmethod
     def from_contents(cls, contents: Contents) -> "WordTable":
@@ -39,6 +53,11 @@ class WordTable:
         table.total = float(contents.description["total"])
         table.unknown_cost = int(contents.description["unknown_cost"])
         table.is_restricted = bool(contents.description.get("restricted"))
+        table.is_original = bool(contents.description.get("original"))
+        if "spelling_model" in contents.description:
+            table.spelling_model = SpellingModel.from_contents(contents.part("spelling_model"))
+        if not 0 <= (table.compound_count or 0) <= len(table):
+            raise DamagedTablesError("inconsistent number of compounds")
         if len(contents.tables["counts"]) != len(table) or not 0 < table.total < inf:
             raise DamagedTablesError("inconsistent word counts")
         if not 0 <= table.unknown_cost < COST_LIMIT:
@@ -76,6 +95,40 @@ class WordTable:
             table.is_restricted = True
         return table
 
+    @cached_property
+    def in_usual_spelling(self) -> "WordTable":
+        """With each word as `equivalents` writes a text, so that it can be found there."""
+        if self.contents.description.get("usual") or _are_usual(self.counts):
+            return self
+        entries = ((respelled(word), count) for word, count in self.counts.items())
+        compounds = self.compounds and set(map(respelled, self.compounds))
+        return self.with_counts(WordTable(entries, self.folding).counts, compounds)
+
+    def with_counts(
+        self, counts: dict[str, float], compounds: Set[str] | None = None
+    ) -> "WordTable":
+        """Other folded words, on the scale of costs that these have."""
+        table = WordTable.of_folded(counts, self.folding, compounds)
+        table.total, table.unknown_cost = self.total, self.unknown_cost
+        table.is_restricted, table.is_original = self.is_restricted, self.is_original
+        table.spelling_model = self.spelling_model
+        return table
+
+    @cached_property
+    def compound_count(self) -> int | None:
+        """How many words the fine grain splits, if they are marked. They have the last numbers."""
+        count = self.contents.description.get("compounds")
+        return None if count is None else int(count)
+
+    @cached_property
+    def compounds(self) -> Set[str] | None:
+        if self.compound_count is None:
+            return None
+        return set(islice(self.counts, len(self) - self.compound_count, None))
+
+    def is_compound(self, word: str) -> bool:
+        return self.automaton.number(word) > len(self) - (self.compound_count or 0)
+
     def commonest_characters(self) -> str:
         """The most frequent words run together, enough of them to tell the script."""
         return str(self.contents.tables["spelling"][:2_000], "utf-8", "ignore")
@@ -86,10 +139,11 @@ class WordTable:
 
     @cached_property
     def rarest(self) -> float:
-        """The least count. The tables list it last, which spares decoding them."""
         if "counts" in vars(self):
             return min(self.counts.values(), default=1)
-        return float(self.contents.tables["counts"][-1]) if len(self) else 1
+        # The counts fall, and fall again among the compounds, which spares decoding the tables.
+        counts, last_simple = self.contents.tables["counts"], -1 - (self.compound_count or 0)
+        return float(min(counts[-1], counts[max(last_simple, -len(self))])) if len(self) else 1
 
     @cached_property
     def total(self) -> float:
@@ -115,6 +169,8 @@ class WordTable:
     def contents(self) -> Contents:
         # Frequent words first keeps their rows together in the processor's cache.
         words = sorted(sorted(self.counts), key=self.counts.__getitem__, reverse=True)
+        if self.compounds:
+            words.sort(key=self.compounds.__contains__)
         counts = array("d", map(self.counts.__getitem__, words))
         costs = {count: cost_of(count, self.total) for count in set(counts)}
         automaton = compile_words(
@@ -126,8 +182,23 @@ class WordTable:
             "folding": self.folding.runs,
             **nested("automaton", automaton),
         }
-        description = {"total": self.total, "unknown_cost": self.unknown_cost}
-        return Contents(description | ({"restricted": True} if self.is_restricted else {}), tables)
+        description: dict[str, object] = {"total": self.total, "unknown_cost": self.unknown_cost}
+        flags = {
+            "restricted": self.is_restricted,
+            "original": self.is_original,
+            "usual": _are_usual(words),
+        }
+        description |= {name: True for name, is_set in flags.items() if is_set}
+        if self.compounds is not None:
+            description["compounds"] = sum(word in self.counts for word in self.compounds)
+        parts = {"spelling_model": self.spelling_model.contents()} if self.spelling_model else {}
+        contents = Contents.of(description, **parts)
+        return contents._replace(tables={**tables, **contents.tables})
+
+
+def _are_usual(words: Iterable[str]) -> bool:
+    text = "\n".join(words)
+    return len(respelled(text)) == len(text)
 
 
 def check_overlaps(automaton: Automaton, text: str) -> None:

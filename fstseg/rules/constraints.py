@@ -11,7 +11,7 @@ from fstseg import limits
 from fstseg.lattice.graph import Edge
 from fstseg.lattice.path_filter import PathFilter
 from fstseg.machines.labels import EPSILON, FREE, accept
-from fstseg.rules.grammar import Grammar
+from fstseg.rules.grammar import SPELL, Grammar
 from fstseg.rules.user_words import Overlay
 from fstseg.runtime.constants import SPACE
 from fstseg.text.boundary import Boundary
@@ -74,8 +74,8 @@ def constraints_of(text: str, grammars: Iterable[Grammar], overlay: Overlay) -> 
 
     suffixes = _suffixes(text)
     for grammar in grammars:
-        if not grammar.needs_unspaced or unspaced_language(text):
-            _apply(grammar, _longest_matches(suffixes, grammar.acceptor), constraints)
+        if grammar.effect != SPELL and (not grammar.needs_unspaced or unspaced_language(text)):
+            _apply(grammar, _longest_matches(suffixes, grammar, gaps), constraints)
 
     for start, end, _ in occurrences("removed"):
         _ban(start, end, constraints)
@@ -125,8 +125,10 @@ def _suffixes(text: str) -> pynini.Fst:
     return fst
 
 
-def _longest_matches(suffixes: pynini.Fst, acceptor: pynini.Fst) -> Callable[[int], int]:
-    matches = suffixes @ acceptor
+def _longest_matches(
+    suffixes: pynini.Fst, grammar: Grammar, gaps: bytearray
+) -> Callable[[int], int]:
+    matches = suffixes @ grammar.acceptor
     entries = matches.arcs(matches.start()) if matches.num_states() else ()
     first_states = {arc.ilabel - 1: arc.nextstate for arc in entries}
 
@@ -134,7 +136,7 @@ def _longest_matches(suffixes: pynini.Fst, acceptor: pynini.Fst) -> Callable[[in
         state, at, end = first_states.get(start), start, start
         while state is not None and at - end < limits.GRAMMAR_LOOKAHEAD and matches.num_arcs(state):
             state, at = matches.arcs(state).value().nextstate, at + 1
-            if matches.final(state) == FREE:
+            if matches.final(state) == FREE and not (grammar.ends_open and gaps[at] == Boundary.NO):
                 end = at
         return end
 

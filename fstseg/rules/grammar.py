@@ -2,24 +2,37 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache, partial
 from importlib import import_module
+from itertools import starmap
 from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING
 
 from fstseg import limits
 from fstseg.errors import DamagedTablesError
 from fstseg.lexicon.lexicon import Lexicon, table_of
-from fstseg.runtime.arrays import Array, Tables, group_of, nested
+from fstseg.runtime.arrays import Array, Tables, group_of, mapping_of, nested, runs_of
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.rules import EFFECTS
 from fstseg.runtime.scanner import Scanner
 from fstseg.storage.cache import cached, package_folder
 from fstseg.storage.table_file import Contents
-from fstseg.text.scripts import is_latin, unspaced_language
+from fstseg.text import scripts
+from fstseg.text.scripts import ALPHABETS, codes_of, is_latin, letters_by_script, unspaced_language
 
 if TYPE_CHECKING:
     import pynini
+
+SPELL = "spell"
+"""The effect of a grammar that only turns on the shapes of its name in a spelling model."""
+
+ORDER = (*EFFECTS, SPELL)
+
+CLUSTER_GRAMMARS = ("thai", "lao", "khmer", "burmese")
+"""The gluing grammars that follow from a script's spelling, and not from a kind of token."""
+
+NAME_GRAMMARS = ("names", "transliterations")
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,10 +40,14 @@ class Grammar:
     name: str
     tables: Tables = field(repr=False)
     effect: str = "force"
-    """One of `EFFECTS`, which run in order. A user's own grammar forces: a match is a token."""
+    """They run in `ORDER`. A user's own grammar forces: a match is a token."""
     cost: int = 0
     needs_unspaced: bool = False
     """Whether it runs only on a text that has Han, kana or Thai characters."""
+    ends_open: bool = False
+    """Whether a match counts only if the gap after it may still be cut."""
+    best_only: bool = False
+    """Whether it stands back under Guo's methods, which are defined on listed words alone."""
 
     @cached_property
     def scanner(self) -> Scanner:
@@ -47,64 +64,127 @@ def grammar_contents(grammars: Iterable[Grammar]) -> Contents:
     listed = []
     tables: dict[str, Array] = {}
     for number, each in enumerate(grammars):
-        listed.append([each.name, each.effect, each.cost, each.needs_unspaced])
+        later = [each.ends_open, each.best_only] if each.ends_open or each.best_only else []
+        listed.append([each.name, each.effect, each.cost, each.needs_unspaced, *later])
         tables |= nested(str(number), each.tables)
     return Contents({"list": listed}, tables)
 
 
 def grammars_from(contents: Contents) -> tuple[Grammar, ...]:
     grammars = tuple(
-        Grammar(str(name), group_of(str(number), contents.tables), effect, int(cost), bool(needs))
-        for number, (name, effect, cost, needs) in enumerate(contents.description["list"])
+        Grammar(
+            str(name), group_of(str(number), contents.tables), effect, int(cost), *map(bool, flags)
+        )
+        for number, (name, effect, cost, *flags) in enumerate(contents.description["list"])
     )
     effects = [each.effect for each in grammars]
     # Glue after a ban could leave a text with no tokenization at all.
-    if effects != sorted(effects, key=EFFECTS.index):
+    if effects != sorted(effects, key=ORDER.index):
         raise DamagedTablesError("its grammars are out of order")
     for each in grammars:
-        each.scanner  # noqa: B018 (checks the tables)
+        if each.effect != SPELL:
+            each.scanner  # noqa: B018 (checks the tables)
     return grammars
 
 
-@cache
-def builtin_grammars() -> dict[str, Grammar]:
-    compilers = [Path(__file__), Path(__file__).with_name("grammar_tables.py")]
-    names = package_folder("wordfreq") / "data" / "jieba_zh_orig.txt"
-    sources = [*sorted(package_folder("fstseg.grammars").glob("*.py")), *compilers, names]
-    return {each.name: each for each in cached("grammars", sources, _compile, grammars_from)}
+def builtin_grammars(lexicon: Lexicon | None = None) -> dict[str, Grammar]:
+    """All of them, as they come; or as they go with one dictionary."""
+    words = None if lexicon is None else table_of(lexicon)
+    model = None if words is None else words.spelling_model
+    if model and set(NAME_GRAMMARS) <= set(model.names):
+        named = {name: Grammar(name, {}, SPELL, best_only=True) for name in NAME_GRAMMARS}
+    else:
+        named = _compiled("names")
+    grammars = _compiled("current") | named
+    if words is not None and words.is_original:
+        older = grammars | _compiled("original")
+        grammars = {name: replace(each, best_only=False) for name, each in older.items()}
+    ordered = [grammars[name] for name in _package().NAMES]
+    return {each.name: each if lexicon is None else suited_to(lexicon, each) for each in ordered}
 
 
 def in_running_order(grammars: Iterable[Grammar]) -> tuple[Grammar, ...]:
-    rank = {name: number for number, name in enumerate(builtin_grammars())}
-    return tuple(sorted(grammars, key=lambda g: (EFFECTS.index(g.effect), rank.get(g.name, 0))))
+    def rank(grammar: Grammar) -> tuple[int, int]:
+        # The first release's `codes` ran before the numbers, as it could not stand back for them.
+        name = "latin" if grammar.name == "codes" and not grammar.ends_open else grammar.name
+        place = names.index(name) if name in names else 0
+        return ORDER.index(grammar.effect), 2 * place + (name != grammar.name)
+
+    names = _package().NAMES
+    return tuple(sorted(grammars, key=rank))
 
 
 def suited_to(lexicon: Lexicon, grammar: Grammar) -> Grammar:
-    """Letters are always glued, unless the dictionary is a Latin one, there to split them."""
+    """Letters are always glued, unless the dictionary is in their script, there to split them."""
     if grammar.needs_unspaced and not is_latin(table_of(lexicon).commonest_characters()):
         return replace(grammar, needs_unspaced=False)
+    if grammar.name == "alphabets":
+        return _without_scripts(grammar, _alphabets_of(table_of(lexicon).commonest_characters()))
     return grammar
 
 
 def default_grammars(lexicon: Lexicon) -> tuple[Grammar, ...]:
     """All that glue. The others follow Chinese conventions, which Japanese corpora do not share."""
-    chinese = unspaced_language(table_of(lexicon).commonest_characters()) == "zh"
-    grammars = builtin_grammars().values()
-    return tuple(suited_to(lexicon, each) for each in grammars if chinese or each.effect == "glue")
+    words = table_of(lexicon)
+    chinese = unspaced_language(words.commonest_characters()) == "zh"
+    newer = _package().NEWER if words.is_original else ()
+    grammars = (each for name, each in builtin_grammars(lexicon).items() if name not in newer)
+    return in_running_order(each for each in grammars if chinese or each.effect == "glue")
 
 
-def _compile() -> Contents:
+@lru_cache(maxsize=16)
+def _alphabets_of(common_words: str) -> frozenset[str]:
+    """Those with a twentieth of the letters: a Chinese list has the odd γ射线."""
+    letters = letters_by_script(common_words)
+    return frozenset(name for name in ALPHABETS if 20 * letters[name] > letters.total())
+
+
+@lru_cache(maxsize=16)
+def _without_scripts(grammar: Grammar, names: frozenset[str]) -> Grammar:
+    if not names:
+        return grammar
+    dropped = {code for name in names for code in codes_of(ALPHABETS[name])}
+    classes = mapping_of(grammar.tables["classes"])
+    kept = runs_of({code: column for code, column in classes.items() if code not in dropped})
+    return replace(grammar, tables={**grammar.tables, "classes": kept})
+
+
+def _package() -> ModuleType:
+    return import_module("fstseg.grammars")
+
+
+@cache
+def _compiled(group: str) -> dict[str, Grammar]:
+    """The groups are cached apart, as most segmenters need only the current one."""
+    compilers = [
+        Path(__file__),
+        Path(__file__).with_name("grammar_tables.py"),
+        Path(scripts.__file__),
+    ]
+    sources = [*sorted(package_folder("fstseg.grammars").glob("*.py")), *compilers]
+    if group == "names":
+        sources.append(package_folder("wordfreq") / "data" / "jieba_zh_orig.txt")
+    grammars = cached(f"grammars-{group}", sources, partial(_compile, group), grammars_from)
+    return {each.name: each for each in grammars}
+
+
+def _compile(group: str) -> Contents:
     from fstseg.rules.grammar_tables import tables_of
 
-    names = import_module("fstseg.grammars").NAMES
-    modules = {name: import_module(f"fstseg.grammars.{name}") for name in names}
-    return grammar_contents(
-        Grammar(
+    def built(name: str, acceptor: "pynini.Fst | None" = None) -> Grammar:
+        module = import_module(f"fstseg.grammars.{name}")
+        return Grammar(
             name,
-            tables_of(module.grammar()),
+            tables_of(module.grammar() if acceptor is None else acceptor),
             module.EFFECT,
             round(SCALE * getattr(module, "COST", 0)),
             getattr(module, "JOINS_LETTERS", False),
+            ends_open=acceptor is None and getattr(module, "ENDS_OPEN", False),
+            best_only=module.EFFECT != "glue",
         )
-        for name, module in modules.items()
-    )
+
+    if group == "original":
+        acceptors = import_module("fstseg.grammars.original").acceptors()
+        return grammar_contents(starmap(built, acceptors.items()))
+    names = (name for name in _package().NAMES if (name in NAME_GRAMMARS) == (group == "names"))
+    return grammar_contents(map(built, names))

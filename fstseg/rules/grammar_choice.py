@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order, suited_to
+from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order
 
 if TYPE_CHECKING:
     import pynini
@@ -21,9 +21,7 @@ def chosen_grammars(
     """A name means one of the `current` grammars, or else a built-in one, or else a file."""
     if isinstance(sources, str) or not isinstance(sources, Iterable):
         raise FstsegError("grammars must be a list of names, paths or pynini acceptors")
-    builtin = builtin_grammars()
-    known = {name: suited_to(lexicon, each) for name, each in builtin.items()}
-    known |= {each.name: each for each in current}
+    known = builtin_grammars(lexicon) | {each.name: each for each in current}
     chosen = {}
     for source in sources:
         if isinstance(source, str) and source in known:

@@ -2,17 +2,24 @@
 
 from collections.abc import Iterable
 
-from fstseg.rules.grammar import Grammar
+from fstseg.rules.grammar import SPELL, Grammar
 from fstseg.runtime.engine import Engine
 from fstseg.runtime.rules import Rules
 from fstseg.runtime.search import Search
 from fstseg.runtime.user_words import UserWords
 from fstseg.text.characters import character_tables
+from fstseg.text.equivalents import respeller
 
 
-def native_rules(grammars: Iterable[Grammar], user_words: UserWords | None = None) -> Rules:
-    stages = [(each.scanner, each.effect, each.cost, each.needs_unspaced) for each in grammars]
-    return Rules(character_tables(), stages, user_words)
+def native_rules(
+    grammars: Iterable[Grammar], user_words: UserWords | None = None, *, equivalents: bool = False
+) -> Rules:
+    stages = [
+        (each.scanner, each.effect, each.cost, each.needs_unspaced, each.ends_open)
+        for each in grammars
+        if each.effect != SPELL
+    ]
+    return Rules(character_tables(), stages, user_words, respeller() if equivalents else None)
 
 
 def native_gaps(text: str, grammars: Iterable[Grammar]) -> bytes:

@@ -17,6 +17,7 @@ from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.double_array import compile_words
 from fstseg.runtime.user_words import UserWords
+from fstseg.text.equivalents import respelled, respeller
 from fstseg.text.folding import Folding
 
 Words = Entries | os.PathLike[str]
@@ -72,6 +73,23 @@ class Edits:
             self.forced - gone | forced,
             {word: cuts for word, cuts in self.split.items() if word not in mentioned} | splits,
             self.removed | dropped.difference(self.preferred, self.forced, self.split),
+        )
+
+    def in_usual_spelling(self, folding: Folding) -> "Edits":
+        """With each word as `equivalents` writes a text, so that it can be found there."""
+
+        def usual(word: str) -> str:
+            return folding.apply(respelled(word))
+
+        def usual_split(word: str) -> tuple[str, tuple[int, ...]]:
+            origins = respeller().apply(word)[1]
+            return usual(word), tuple(at for at, to in enumerate(origins) if to in self.split[word])
+
+        return Edits(
+            {usual(word): count for word, count in self.preferred.items()},
+            frozenset(map(usual, self.forced)),
+            {word: cuts for word, cuts in map(usual_split, self.split) if cuts},
+            frozenset(map(usual, self.removed)),
         )
 
     @property

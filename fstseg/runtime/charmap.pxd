@@ -29,3 +29,4 @@ cdef class CharMap:
     cdef size_t page_count
 
     cdef int32_t* cell(self, uint32_t code) except NULL
+    cdef int flag(self, Run run, int32_t flag) except -1

@@ -13,7 +13,7 @@ cdef class CharMap:
     def __cinit__(self, const int32_t[::1] table not None, Py_ssize_t limit):
         cdef const Run* runs = <const Run*>&table[0]
         cdef Py_ssize_t at, count = record_count(table.shape[0], sizeof(Run))
-        cdef int32_t code, previous = -1
+        cdef int32_t previous = -1
         require(count >= 0 and limit > 0, "character table")
         self.pages.values = <int32_t*>reserve(&self.storage, 256 * sizeof(int32_t))
         memset(self.pages.values, 0, 256 * sizeof(int32_t))
@@ -22,8 +22,7 @@ cdef class CharMap:
             require(previous < runs[at].first <= runs[at].last < CODE_POINTS, "character table")
             require(0 <= runs[at].value < limit, "character table")
             previous = runs[at].last
-            for code in range(runs[at].first, previous + 1):
-                self.cell(code)[0] = runs[at].value
+            self.flag(runs[at], runs[at].value)
 
     def __dealloc__(self):
         release(&self.storage)
@@ -37,6 +36,17 @@ cdef class CharMap:
             self.pages.index[code >> 8] = page
             self.page_count += 1
         return self.pages.values + (page << 8 | code & 0xFF)
+
+    cdef int flag(self, Run run, int32_t flag) except -1:
+        """Set these bits in the value of each code point of the run, a page at a time."""
+        cdef int32_t at, count, code = run.first
+        cdef int32_t* cells
+        while code <= run.last:
+            cells, count = self.cell(code), min(run.last, code | 0xFF) + 1 - code
+            for at in range(count):
+                cells[at] |= flag
+            code += count
+        return 0
 
     def values(self, str text not None):
         """The value of each character of `text`."""

@@ -2,7 +2,7 @@
 
 from cpython.unicode cimport PyUnicode_Check, PyUnicode_GET_LENGTH
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from fstseg.runtime.buffer cimport Buffer, release, reserve
 from fstseg.runtime.checks cimport check_signals
@@ -38,6 +38,7 @@ cdef class Worker:
             release(&self.job.scratch[at])
         release(&self.job.offers.storage)
         release(&self.job.bans.storage)
+        release(&self.job.origins)
         release(&self.text)
         release(&self.views)
         release(&self.results)
@@ -55,6 +56,16 @@ cdef class Worker:
         self.job.gaps = <uint8_t*>(characters + length)
         self.job.cuts = self.job.gaps + length + 1
         return 0
+
+
+cdef void move_cuts_back(Job* job) noexcept nogil:
+    """From the usual spelling to the text as written. No cut moves left, so they move in place."""
+    cdef const int32_t* origins = <const int32_t*>job.origins.data
+    cdef int32_t at
+    for at in range(job.length, 0, -1):
+        job.cuts[origins[at]] = job.cuts[at]
+        memset(job.cuts + origins[at - 1] + 1, 0, origins[at] - origins[at - 1] - 1)
+    job.length = job.written_length
 
 
 cdef list idle_workers = []
@@ -86,7 +97,10 @@ cdef class Engine:
     cdef int cut(self, Worker worker, View view) except -1 nogil:
         worker.load(view)
         self.rules.constrain(&worker.job)
-        return self.search.run(&worker.job)
+        self.search.run(&worker.job)
+        if worker.job.length < worker.job.written_length:
+            move_cuts_back(&worker.job)
+        return 0
 
     cdef Worker worker_after(self, View view):
         cdef Worker worker = acquire_worker()

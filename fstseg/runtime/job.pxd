@@ -27,6 +27,8 @@ cdef struct Job:
     Spans bans  # removed words. Both lists rise by end, up to a sentinel that ends past the text.
     uint8_t* cuts  # the result: 1 at each boundary
     int64_t cost
+    int32_t written_length  # more than `length` while the text is in its usual spelling
+    Buffer origins  # and then, where each gap is in the text as written
     Buffer scratch[SCRATCH_COUNT]  # for whichever stage is running
 
 

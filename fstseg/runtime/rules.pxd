@@ -3,6 +3,7 @@ from libc.stdint cimport int32_t, uint8_t
 from fstseg.runtime.charmap cimport CharMap
 from fstseg.runtime.constants cimport GRAMMAR_LIMIT
 from fstseg.runtime.job cimport Job
+from fstseg.runtime.respeller cimport Respeller
 from fstseg.runtime.scanner cimport Acceptor
 from fstseg.runtime.user_words cimport UserWords
 
@@ -22,6 +23,7 @@ cdef struct Stage:
     int32_t effect
     int32_t cost
     int32_t needs  # flags that must all be set somewhere in the text
+    bint ends_open  # whether a match counts only if the gap after it may be cut
 
 
 cdef class Rules:
@@ -33,5 +35,6 @@ cdef class Rules:
     cdef Py_ssize_t stage_count
     cdef list scanners
     cdef UserWords user_words
+    cdef Respeller respeller
 
     cdef int constrain(self, Job* job) except -1 nogil

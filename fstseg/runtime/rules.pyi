@@ -1,6 +1,7 @@
 from typing import Final
 
 from fstseg.runtime.arrays import Tables
+from fstseg.runtime.respeller import Respeller
 from fstseg.runtime.scanner import Scanner
 from fstseg.runtime.user_words import UserWords
 
@@ -14,6 +15,7 @@ class Rules:
     def __init__(
         self,
         characters: Tables,
-        stages: list[tuple[Scanner, str, int, bool]],
+        stages: list[tuple[Scanner, str, int, bool, bool]],
         user_words: UserWords | None,
+        respeller: Respeller | None = None,
     ) -> None: ...

@@ -1,6 +1,6 @@
 """What holds for a text before any model sees it. `fstseg.rules` has the definition."""
 
-from libc.stdint cimport uint32_t
+from libc.stdint cimport INT32_MIN, uint32_t
 from libc.string cimport memchr, memcpy
 
 from fstseg.runtime.buffer cimport reserve
@@ -16,6 +16,9 @@ EFFECTS = ("force", "glue", "offer", "ban")
 cdef enum:
     FORCE, GLUE, OFFER, BAN
 
+# The bit after the grammars' is for two characters that may begin an unusual spelling.
+cdef int32_t VARIANT_FLAG = INT32_MIN
+
 
 # A position where some grammars' matches may begin, as far as two characters can tell.
 cdef struct Opening:
@@ -24,12 +27,14 @@ cdef struct Opening:
 
 
 cdef class Rules:
-    """Grapheme clusters, then the user's words, then each grammar in turn.
+    """The usual spelling, grapheme clusters, the user's words, and then each grammar in turn.
 
-    A stage is (scanner, effect, cost, whether it needs an unspaced script).
+    A stage is (scanner, effect, cost, whether it needs an unspaced script, whether it ends open).
     """
 
-    def __cinit__(self, characters, list stages not None, UserWords user_words):
+    def __cinit__(
+        self, characters, list stages not None, UserWords user_words, Respeller respeller=None
+    ):
         cdef Py_ssize_t at
         cdef Scanner scanner
         self.flags = CharMap(characters["classes"], 2 * UNSPACED_FLAG)
@@ -41,7 +46,10 @@ cdef class Rules:
             require(self.cluster_moves[at] >> GAP_BITS < size // CLUSTER_CLASSES, "cluster table")
         require(len(stages) <= GRAMMAR_LIMIT, "list of grammars")
         self.scanners, self.stage_count, self.user_words = [], len(stages), user_words
-        for at, (scanner, effect, cost, needs_unspaced) in enumerate(stages):
+        self.respeller = respeller
+        if respeller is not None:
+            respeller.flag_openings(self.flags, self.seconds, VARIANT_FLAG)
+        for at, (scanner, effect, cost, needs_unspaced, ends_open) in enumerate(stages):
             require(scanner is not None and effect in EFFECTS and abs(cost) < COST_LIMIT, "grammar")
             self.scanners.append(scanner)
             flag = 1 << (FIRST_GRAMMAR_BIT + at)
@@ -52,17 +60,25 @@ cdef class Rules:
                 EFFECTS.index(effect),
                 cost,
                 flag | (UNSPACED_FLAG if needs_unspaced else 0),
+                ends_open,
             )
 
     cdef int constrain(self, Job* job) except -1 nogil:
-        """Set the job's gaps, offers and bans."""
+        """Set the job's gaps, offers and bans. Respelling may shorten its text."""
         cdef Opening* openings = <Opening*>reserve(
             &job.scratch[1], (job.length + 1) * sizeof(Opening)
         )
-        cdef int32_t present = constrain_clusters(
-            &self.flags.pages, &self.seconds.pages, self.lone, &self.cluster_moves[0], job, openings
-        )
+        cdef const Pages* flags = &self.flags.pages
+        cdef const Pages* seconds = &self.seconds.pages
+        cdef const uint8_t* moves = &self.cluster_moves[0]
+        cdef int32_t present = constrain_clusters(flags, seconds, self.lone, moves, job, openings)
+        cdef int32_t* origins
         cdef Py_ssize_t at
+        job.written_length = job.length
+        if present & VARIANT_FLAG:
+            origins = <int32_t*>reserve(&job.origins, (job.length + 1) * sizeof(int32_t))
+            job.length = self.respeller.respell(job.characters, job.length, origins)
+            present = constrain_clusters(flags, seconds, self.lone, moves, job, openings)
         job.offers.count = job.bans.count = 0
         if self.user_words is not None:
             self.user_words.force(job)
@@ -111,13 +127,14 @@ cdef int32_t constrain_clusters(
 cdef int scan(const Stage* stage, Job* job, const Opening* openings) except -1 nogil:
     cdef int32_t start, end, at, reached = 0, number = -1, flag = stage.needs & ~UNSPACED_FLAG
     cdef uint8_t* gaps = job.gaps
+    cdef const uint8_t* must_be_open = gaps if stage.ends_open else NULL
     while openings[number + 1].grammars:
         number += 1
         check_signals(number)
         start = openings[number].start
         if not openings[number].grammars & flag or start < reached or gaps[start] == NO:
             continue
-        end = longest_match(stage.acceptor, job.characters, start, job.length)
+        end = longest_match(stage.acceptor, job.characters, start, job.length, must_be_open)
         if end == start:
             continue
         if stage.effect == OFFER:

@@ -1,6 +1,7 @@
 from libc.stdint cimport int32_t, uint8_t, uint32_t
 
 from fstseg.runtime.charmap cimport CharMap, Pages, lookup
+from fstseg.runtime.constants cimport NO
 
 # The first two states of every acceptor.
 cpdef enum:
@@ -17,9 +18,16 @@ cdef struct Acceptor:
 
 
 cdef inline int32_t longest_match(
-    const Acceptor* acceptor, const uint32_t* characters, int32_t start, int32_t length
+    const Acceptor* acceptor,
+    const uint32_t* characters,
+    int32_t start,
+    int32_t length,
+    const uint8_t* gaps,
 ) noexcept nogil:
-    """The end of the longest match at `start`, or `start` itself if there is none."""
+    """The end of the longest match at `start`, or `start` itself if there is none.
+
+    Unless `gaps` is NULL, a match counts only if the gap after it may be cut.
+    """
     cdef int32_t state = START, at = start, end = start
     while at < length and at - end < acceptor.lookahead:
         state = acceptor.moves[
@@ -28,7 +36,7 @@ cdef inline int32_t longest_match(
         if state == DEAD:
             break
         at += 1
-        if acceptor.finals[state]:
+        if acceptor.finals[state] and (gaps == NULL or gaps[at] != NO):
             end = at
     return end
 

@@ -40,11 +40,7 @@ cdef class Scanner:
         cdef const int32_t[::1] table = self.tables["classes"]
         cdef const Run* runs = <const Run*>&table[0]
         cdef Py_ssize_t at
-        cdef int32_t code
-        cdef int32_t* cell
         for at in range(record_count(table.shape[0], sizeof(Run))):
             if chosen[runs[at].value]:
-                for code in range(runs[at].first, runs[at].last + 1):
-                    cell = flags.cell(code)
-                    cell[0] |= flag
+                flags.flag(runs[at], flag)
         return 0

@@ -2,8 +2,16 @@ from typing import Final
 
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.search import Search
+from fstseg.runtime.speller import Speller
 
 METHODS: Final[tuple[str, ...]]
 
 class UnigramSearch(Search):
-    def __init__(self, automaton: Automaton, unknown_cost: int, method: str) -> None: ...
+    def __init__(
+        self,
+        automaton: Automaton,
+        unknown_cost: int,
+        method: str,
+        last_word: int,
+        speller: Speller | None,
+    ) -> None: ...

@@ -7,10 +7,12 @@ from fstseg.runtime.automaton cimport (
     PREFETCH_STEPS, Automaton, Matcher, Word, prefetch_steps, step,
 )
 from fstseg.runtime.buffer cimport reserve
+from fstseg.runtime.charmap cimport lookup
 from fstseg.runtime.checks cimport check_signals, require
 from fstseg.runtime.constants cimport COST_LIMIT, NO, YES
 from fstseg.runtime.job cimport Job, Span, is_banned
 from fstseg.runtime.search cimport Search
+from fstseg.runtime.speller cimport LONG_SHAPES, NEVER, PAIR_SHAPES, SHAPES, Row, Shapes, Speller
 
 METHODS = ("best", "forward", "backward", "shortest")
 
@@ -26,25 +28,53 @@ cdef struct Entry:
     int32_t reach  # the end of the longest word that starts here
 
 
+cdef struct Dictionary:
+    const Matcher* matcher
+    int32_t last_word  # those with higher numbers are left out
+    int32_t unknown_cost
+    const Shapes* shapes  # or NULL
+
+
+# Lower bounds on the paths that end inside a word of each shape. They ignore gaps, bans and the
+# longest length, so they are quick to keep; `spell` is exact, and runs only where a word may win.
+cdef struct Bounds:
+    int64_t pairs[PAIR_SHAPES]  # after the first character
+    int64_t opened[LONG_SHAPES]  # after the first character
+    int64_t going[LONG_SHAPES]  # after more
+
+
 cdef class UnigramSearch(Search):
     cdef Automaton automaton
-    cdef int32_t unknown_cost
+    cdef Speller speller
+    cdef Dictionary dictionary
     cdef Method method
 
-    def __cinit__(self, Automaton automaton not None, int32_t unknown_cost, str method):
+    def __cinit__(
+        self,
+        Automaton automaton not None,
+        int32_t unknown_cost,
+        str method,
+        int32_t last_word,
+        Speller speller,
+    ):
         automaton.require_values(0, COST_LIMIT)
         require(0 <= unknown_cost < COST_LIMIT, "unknown word cost")
-        self.automaton, self.unknown_cost = automaton, unknown_cost
+        self.automaton, self.speller = automaton, speller
+        self.dictionary = Dictionary(&automaton.matcher, last_word, unknown_cost, NULL)
+        if speller is not None:
+            self.dictionary.shapes = &speller.shapes
         self.method = <Method><int>METHODS.index(method)
 
     cdef int run(self, Job* job) except -1 nogil:
         cdef Entry* entries = <Entry*>reserve(&job.scratch[0], (job.length + 1) * sizeof(Entry))
         cdef int32_t at = 0
-        if self.method == BEST:
-            # A constant lets the compiler drop the other methods from the loop that matters.
-            fill(&self.automaton.matcher, self.unknown_cost, BEST, job, entries)
+        # Constants let the compiler drop what is not in use from the loops that matter.
+        if self.method != BEST:
+            fill(self.dictionary, self.method, False, job, entries)
+        elif self.dictionary.shapes == NULL:
+            fill(self.dictionary, BEST, False, job, entries)
         else:
-            fill(&self.automaton.matcher, self.unknown_cost, self.method, job, entries)
+            fill(self.dictionary, BEST, True, job, entries)
         job.cost = entries[job.length].cost
         memset(job.cuts, 0, job.length + 1)
         if self.method == FORWARD:
@@ -60,8 +90,9 @@ cdef class UnigramSearch(Search):
 
 
 cdef inline int fill(
-    const Matcher* matcher, int32_t unknown_cost, Method method, const Job* job, Entry* entries
+    Dictionary dictionary, Method method, bint spells, const Job* job, Entry* entries
 ) except -1 nogil:
+    cdef const Matcher* matcher = dictionary.matcher
     cdef const uint8_t* gaps = job.gaps
     cdef const Span* offer = job.offers.items
     cdef const Word* words = matcher.words
@@ -70,32 +101,49 @@ cdef inline int fill(
     cdef int32_t last_cut = 0  # the last that must be
     cdef bint listed, has_bans = job.bans.count > 0
     cdef Entry best
+    cdef Bounds bounds
+    cdef const Row* row = NULL
+    cdef int shape
+    for shape in range(PAIR_SHAPES):
+        bounds.pairs[shape] = UNREACHABLE
+    for shape in range(LONG_SHAPES):
+        bounds.opened[shape] = bounds.going[shape] = UNREACHABLE
     entries[0] = Entry(0, 0, 0)
     for end in range(1, job.length + 1):
         if end % PREFETCH_STEPS == 1:
             prefetch_steps(matcher, job.characters, end - 1, job.length)
         check_signals(end)
         state = step(matcher, state, job.characters[end - 1])
+        if spells:
+            row = row_of(dictionary.shapes, job.characters[end - 1])
         best = Entry(UNREACHABLE, 0, 0)
         if gaps[end] != NO:
             listed = False
             word = matcher.nodes[state].word
             while word:
                 start = end - words[word].length
-                if start >= last_cut and not (has_bans and is_banned(job, start, end)):
+                if (
+                    start >= last_cut
+                    and word <= dictionary.last_word
+                    and not (has_bans and is_banned(job, start, end))
+                ):
                     relax(entries, &best, method, start, end, words[word].value)
                     listed |= start == last_open
                 word = words[word].suffix
             if not listed:
-                relax(entries, &best, method, last_open, end, unknown_cost)
+                relax(entries, &best, method, last_open, end, dictionary.unknown_cost)
             while offer.end <= end:
                 if offer.end == end and offer.start >= last_cut:
                     if not is_banned(job, offer.start, end):
                         relax(entries, &best, method, offer.start, end, offer.cost)
                 offer += 1
+            if spells and ending_bound(&bounds, row) <= best.cost:
+                best = spell(dictionary.shapes, job, entries, best, last_cut, end)
             last_open = end
             if gaps[end] == YES:
                 last_cut = end
+        if spells:
+            advance(&bounds, row, entries[end - 1].cost)
         entries[end] = best
     return 0
 
@@ -111,3 +159,50 @@ cdef inline void relax(
         best.cost, best.start = total, start
     if method == FORWARD:
         entries[start].reach = end
+
+
+cdef inline const Row* row_of(const Shapes* shapes, int32_t code) noexcept nogil:
+    return shapes.rows + lookup(shapes.numbers, code)
+
+
+cdef inline int64_t ending_bound(const Bounds* bounds, const Row* row) noexcept nogil:
+    cdef int64_t bound = UNREACHABLE
+    cdef int shape
+    for shape in range(PAIR_SHAPES):
+        bound = min(bound, bounds.pairs[shape] + row.last[shape])
+    for shape in range(LONG_SHAPES):
+        bound = min(bound, bounds.going[shape] + row.last[PAIR_SHAPES + shape])
+    return bound
+
+
+cdef inline void advance(Bounds* bounds, const Row* row, int64_t cost_before) noexcept nogil:
+    cdef int shape
+    for shape in range(PAIR_SHAPES):
+        bounds.pairs[shape] = cost_before + row.first[shape]
+    for shape in range(LONG_SHAPES):
+        bounds.going[shape] = min(bounds.going[shape], bounds.opened[shape]) + row.inner[shape]
+        bounds.opened[shape] = cost_before + row.first[PAIR_SHAPES + shape]
+
+
+cdef Entry spell(
+    const Shapes* shapes, const Job* job, Entry* entries, Entry best, int32_t last_cut, int32_t end
+) noexcept nogil:
+    """The better of `best` and the unlisted words that end here."""
+    cdef const Row* row
+    cdef int32_t shape, start, cost
+    for shape in range(SHAPES):
+        cost = row_of(shapes, job.characters[end - 1]).last[shape]
+        if cost == NEVER:
+            continue
+        for start in range(end - 2, max(last_cut, end - shapes.longest[shape]) - 1, -1):
+            row = row_of(shapes, job.characters[start])
+            if (
+                row.first[shape] != NEVER
+                and (shape < PAIR_SHAPES or start < end - 2)
+                and not is_banned(job, start, end)
+            ):
+                relax(entries, &best, BEST, start, end, cost + row.first[shape])
+            if shape < PAIR_SHAPES or row.inner[shape - PAIR_SHAPES] == NEVER:
+                break
+            cost += row.inner[shape - PAIR_SHAPES]
+    return best

@@ -1,10 +1,13 @@
 """A whole segmenter as machines: its cascade, and its composition with a user's lattice."""
 
+from dataclasses import replace
 from functools import reduce
 from weakref import WeakKeyDictionary
 
 import pynini
+from pywrapfst import Arc
 
+from fstseg.cascade.equivalent_stages import Equivalents
 from fstseg.cascade.rule_stages import marking_stages, tokenizing_stages
 from fstseg.cascade.scope import Scope
 from fstseg.cascade.word_stages import unfolding_stage
@@ -12,12 +15,13 @@ from fstseg.decoding.expansion import expanded
 from fstseg.decoding.marked_lattice import marked
 from fstseg.errors import FstsegError
 from fstseg.lexicon.word_lists import Alphabet, characters_of
+from fstseg.machines.labels import FREE
 from fstseg.machines.transducers import boundary_label
 from fstseg.machines.weights import BeamChoice, chosen_beam, pruned, with_tie_rule
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.text.character_lattice import CharacterLattice
 from fstseg.text.folding import NO_FOLDING
-from fstseg.text.labels import BOUNDARY
+from fstseg.text.labels import BOUNDARY, EPSILON, RESPELLED
 
 _whole_cascades: WeakKeyDictionary[Pipeline, dict[str, pynini.Fst]] = WeakKeyDictionary()
 
@@ -27,14 +31,14 @@ def cascade(
 ) -> dict[str, pynini.Fst]:
     end = boundary_label(boundary)
     if alphabet is not None:
-        stages = _stages(pipeline, Scope(frozenset(characters_of(alphabet))))
+        stages = _all_stages(pipeline, frozenset(characters_of(alphabet)))
     else:
         if pipeline not in _whole_cascades:
-            _whole_cascades[pipeline] = _stages(pipeline, Scope())
+            _whole_cascades[pipeline] = _all_stages(pipeline, None)
         # A copy shares its arcs until one side changes them.
         stages = {name: stage.copy() for name, stage in _whole_cascades[pipeline].items()}
     if end != BOUNDARY:
-        stages["unfolding"].relabel_pairs(opairs=[(BOUNDARY, end)]).arcsort()
+        stages[next(reversed(stages))].relabel_pairs(opairs=[(BOUNDARY, end)]).arcsort()
     return stages
 
 
@@ -47,20 +51,52 @@ def composed(
             "the lattice has no path; if it came from a composition, check that both sides were "
             "built with token_type='utf8'"
         )
-    scope, decoder = Scope(lattice.characters, lattice), pipeline.reference.decoder()
-    nats = chosen_beam(beam, needs_pruning=decoder is not None)
+    decoder, equivalents = pipeline.reference.decoder(), Equivalents(lattice.characters)
+    nats, source = chosen_beam(beam, needs_pruning=decoder is not None), lattice.fst
+    if is_respelled := pipeline.equivalents and bool(equivalents):
+        source = source @ equivalents.respelling_stage()
+        lattice = CharacterLattice(source.copy().relabel_pairs(opairs=[(RESPELLED, EPSILON)]))
+    scope = Scope(lattice.characters, lattice, is_respelled)
     if decoder is None:
         stages = list(_stages(pipeline, scope).values())
     else:
-        readings = marked(lattice.fst, pipeline.grammars, pipeline.overlay, scope)
-        model = expanded(readings, decoder, nats, pipeline.native.cost)
-        stages = [model, unfolding_stage(NO_FOLDING, scope)]
-    tokenized = pruned(reduce(pynini.compose, stages, lattice.fst), nats)
+        rules = pipeline.active_grammars, pipeline.overlay, replace(scope, is_respelled=False)
+        model = expanded(marked(lattice.fst, *rules), decoder, nats, pipeline.native.cost)
+        stages = [
+            _passing_marks(model) if is_respelled else model,
+            unfolding_stage(NO_FOLDING, scope),
+        ]
+    if is_respelled:
+        stages.append(equivalents.restoring_stage())
+    tokenized = pruned(reduce(pynini.compose, stages, source), nats)
     with_tie_rule(tokenized.rmepsilon()).relabel_pairs(opairs=[(BOUNDARY, end)])
     return tokenized
 
 
+def _all_stages(pipeline: Pipeline, characters: frozenset[str] | None) -> dict[str, pynini.Fst]:
+    if not (pipeline.equivalents and (equivalents := Equivalents(characters))):
+        return _stages(pipeline, Scope(characters))
+    inner = _stages(pipeline, Scope(equivalents.usual_characters, is_respelled=True))
+    first, last = equivalents.respelling_stage(), equivalents.restoring_stage()
+    return {"respelling": first, **inner, "restoring": last}
+
+
+def _passing_marks(model: pynini.Fst) -> pynini.Fst:
+    """Let `RESPELLED` marks through after each character."""
+    for state in range(model.num_states()):
+        arcs = list(model.arcs(state))
+        model.delete_arcs(state)
+        for arc in arcs:
+            if arc.ilabel != EPSILON:
+                after = model.add_state()
+                model.add_arc(after, Arc(RESPELLED, RESPELLED, FREE, after))
+                model.add_arc(after, Arc(EPSILON, EPSILON, FREE, arc.nextstate))
+                arc.nextstate = after
+            model.add_arc(state, arc)
+    return model
+
+
 def _stages(pipeline: Pipeline, scope: Scope) -> dict[str, pynini.Fst]:
     words = pipeline.reference.stages(scope)
-    rules = pipeline.grammars, pipeline.overlay, scope
+    rules = pipeline.active_grammars, pipeline.overlay, scope
     return dict(marking_stages(*rules)) | dict(tokenizing_stages(*rules)) | words

@@ -1,21 +1,23 @@
 """A segmenter's parts, for the code inside fstseg: a model, its grammars and a user's words."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
 from fstseg.errors import require_choice
+from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
 from fstseg.models.protocol import Model, ReferenceModel
 from fstseg.models.registry import reference_of
 from fstseg.models.unigram.model import Unigram
-from fstseg.rules.grammar import Grammar
+from fstseg.rules.grammar import NAME_GRAMMARS, SPELL, Grammar, default_grammars
 from fstseg.rules.native import native_rules
 from fstseg.rules.user_words import Edits, Overlay
 from fstseg.runtime.constants import COST_LIMIT
 from fstseg.runtime.engine import Engine
 from fstseg.runtime.unigram import METHODS
+from fstseg.text.equivalents import usual_spelling
 
 if TYPE_CHECKING:
     from fstseg.lattice.graph import Edge
@@ -29,6 +31,13 @@ class Pipeline:
     method: str = "best"
     training: Mapping[str, Any] = field(default_factory=dict)
     """What `train` recorded of the corpus: for `info`, and for a later update."""
+    equivalents: bool = False
+    """Whether it cuts a text as it cuts the text's usual spelling."""
+
+    @classmethod
+    def of_dictionary(cls, lexicon: Lexicon) -> "Pipeline":
+        is_original = table_of(lexicon).is_original
+        return cls(Unigram(lexicon), default_grammars(lexicon), equivalents=not is_original)
 
     def __post_init__(self) -> None:
         require_choice("method", self.method, METHODS)
@@ -36,7 +45,21 @@ class Pipeline:
     @cached_property
     def active_model(self) -> Model:
         """The one that searches. Guo's methods use only the model's words."""
-        return self.model if self.method == "best" else Unigram(self.model.lexicon, self.method)
+        model = self.model
+        if self.method == "best" and not isinstance(model, Unigram):
+            return model
+        lexicon, words = model.lexicon, table_of(model.lexicon)
+        if self.equivalents and words.in_usual_spelling is not words:
+            lexicon = lexicon_of(words.in_usual_spelling)
+        grain = model.grain if isinstance(model, Unigram) else None
+        unused = frozenset(NAME_GRAMMARS).difference(each.name for each in self.grammars)
+        return Unigram(lexicon, self.method, grain, unused)
+
+    @cached_property
+    def active_grammars(self) -> tuple[Grammar, ...]:
+        """Those that the rules run."""
+        running = (each for each in self.grammars if each.effect != SPELL)
+        return tuple(each for each in running if self.method == "best" or not each.best_only)
 
     @cached_property
     def reference(self) -> ReferenceModel:
@@ -44,25 +67,31 @@ class Pipeline:
 
     @cached_property
     def overlay(self) -> Overlay:
-        return Overlay(self.edits, self._offer_costs(), self.model.word_folding)
+        folding = self.model.word_folding
+        edits = self.edits.in_usual_spelling(folding) if self.equivalents else self.edits
+        return Overlay(edits, self._offer_costs(edits.preferred), folding)
 
     @cached_property
     def native(self) -> Engine:
         return self.engine_for(self.active_model, self.overlay)
 
     def engine_for(self, model: Model, overlay: Overlay) -> Engine:
-        return Engine(native_rules(self.grammars, overlay.native), model.search)
+        rules = native_rules(self.active_grammars, overlay.native, equivalents=self.equivalents)
+        return Engine(rules, model.search)
 
     def edges(self, text: str) -> Iterable["Edge"]:
         from fstseg.rules.constraints import constraints_of
 
         if not text:
             return ()
-        return self.reference.edges(text, constraints_of(text, self.grammars, self.overlay))
+        usual, origins = usual_spelling(text) if self.equivalents else (text, ())
+        constraints = constraints_of(usual, self.active_grammars, self.overlay)
+        edges = self.reference.edges(usual, constraints)
+        return edges if usual == text else (_moved(edge, origins) for edge in edges)
 
-    def _offer_costs(self) -> dict[str, int]:
+    def _offer_costs(self, preferred: Mapping[str, float | None]) -> dict[str, int]:
         """Each preferred word's cost: the model's usual, or less if it needs that to win alone."""
-        model, preferred = self.model, self.edits.preferred
+        model = self.active_model if self.method == "best" else self.model
         costs: dict[str, int] = {}
 
         def engine(costs: Mapping[str, int]) -> Engine:
@@ -78,3 +107,10 @@ class Pipeline:
                 cost = min(lead - model.offer_margin, model.usual_offer(preferred[word]))
                 costs[word] = max(cost, -COST_LIMIT)
         return costs
+
+
+def _moved(edge: "Edge", origins: Sequence[int]) -> "Edge":
+    source, target = (
+        node._replace(position=origins[node.position]) for node in (edge.source, edge.target)
+    )
+    return edge._replace(source=source, target=target, cuts=tuple(origins[at] for at in edge.cuts))

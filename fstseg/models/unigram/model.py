@@ -1,10 +1,13 @@
 """A dictionary, and the way to choose among its words."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import ClassVar
 
-from fstseg.lexicon.lexicon import Lexicon, table_of
+from fstseg.errors import require_choice
+from fstseg.lexicon.compounds import GRAINS, compounds_of
+from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
+from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.models.protocol import Model
 from fstseg.rules.user_words import unigram_cost
 from fstseg.runtime.unigram import UnigramSearch
@@ -19,26 +22,52 @@ class Unigram(Model):
 
     lexicon: Lexicon
     method: str = "best"
+    grain: str | None = None
+    """None is the dictionary's own: fine for the best path if it marks its compounds."""
+    unused_shapes: frozenset[str] | None = frozenset()
+    """The names of those of the spelling model that are turned off; None turns off all."""
     word_folding: Folding = field(init=False)
 
     def __post_init__(self) -> None:
+        if self.grain is not None:
+            require_choice("grain", self.grain, GRAINS)
         object.__setattr__(self, "word_folding", self.lexicon.folding)
 
     @classmethod
     def from_contents(cls, lexicon: Lexicon, contents: Contents) -> "Unigram":
-        return cls(lexicon)
+        return cls(lexicon, grain=contents.description.get("grain"))
+
+    def with_grain(self, grain: str) -> "Unigram":
+        lexicon, words = self.lexicon, table_of(self.lexicon)
+        if grain == "fine" and words.compound_count is None:
+            lexicon = lexicon_of(words.with_counts(words.counts, compounds_of(words)))
+        return replace(self, lexicon=lexicon, grain=grain)
+
+    @cached_property
+    def splits_compounds(self) -> bool:
+        is_fine = self.grain == "fine" or (self.grain is None and self.method == "best")
+        return is_fine and bool(table_of(self.lexicon).compound_count)
+
+    @cached_property
+    def spelling_model(self) -> SpellingModel | None:
+        """Guo's methods have no costs to weigh an unlisted word by."""
+        model = table_of(self.lexicon).spelling_model
+        if model is None or self.method != "best" or self.unused_shapes is None:
+            return None
+        return model.without(self.unused_shapes)
 
     @cached_property
     def search(self) -> UnigramSearch:
-        return UnigramSearch(
-            table_of(self.lexicon).automaton, self.lexicon.unknown_cost, self.method
-        )
+        words = table_of(self.lexicon)
+        last_word = len(words) - (self.splits_compounds and words.compound_count or 0)
+        speller = self.spelling_model.native if self.spelling_model else None
+        return UnigramSearch(words.automaton, words.unknown_cost, self.method, last_word, speller)
 
     def usual_offer(self, count: float | None) -> int:
         return unigram_cost(self.lexicon, count)
 
     def contents(self) -> Contents:
-        return Contents({}, {})
+        return Contents({"grain": self.grain} if self.grain else {}, {})
 
     def facts(self) -> dict[str, object]:
-        return {}
+        return {"grain": "fine" if self.splits_compounds else "coarse"}

@@ -2,17 +2,23 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import pynini
 
 from fstseg import machines
 from fstseg.cascade.scope import Scope
-from fstseg.cascade.word_stages import dictionary_stage, folding_stage, unfolding_stage
+from fstseg.cascade.word_stages import (
+    dictionary_stage,
+    folding_stage,
+    spelling_stage,
+    unfolding_stage,
+)
 from fstseg.errors import FstsegError
 from fstseg.lattice.graph import Edge, word_edge
 from fstseg.lattice.listed_words import listed_words
-from fstseg.lexicon.lexicon import table_of
+from fstseg.lattice.machine import text_machine
+from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
 from fstseg.machines.any_text import reading_any_text
 from fstseg.machines.shapes import Shape
 from fstseg.models.protocol import ReferenceModel
@@ -28,8 +34,12 @@ class Reference(ReferenceModel):
         lexicon, method = self.model.lexicon, self.model.method
         # Whatever cannot be cut may be an unknown word, so that every text has a path.
         costs = dict.fromkeys(pairwise(constraints.open_gaps()), lexicon.unknown_cost)
-        costs |= listed_words(lexicon, text)
-        for start, end, cost in constraints.offers:
+        listed = listed_words(lexicon, text).items()
+        costs |= {span: cost for span, cost in listed if self._is_in_use(text[slice(*span)])}
+        spelling = self.model.spelling_model
+        for start, end, cost in chain(
+            constraints.offers, spelling.words_in(text) if spelling else ()
+        ):
             costs[start, end] = min(cost, costs.get((start, end), cost))
         spans = constraints.possible_tokens(costs)
         if method == "best":
@@ -40,6 +50,10 @@ class Reference(ReferenceModel):
 
     def machine(self, text: str | None, boundary: str | None) -> pynini.Fst:
         lexicon, method = self.model.lexicon, self.model.method
+        if text and self.model.spelling_model:
+            return text_machine(text, self.edges(text, Constraints.of_characters(text)), boundary)
+        if self.model.splits_compounds:
+            lexicon = self._words_in_use(lexicon if text is None else lexicon.restrict(text))
         build = machines.unigram if method == "best" else getattr(machines, method)
         if text is not None:
             return build(lexicon.restrict(text), alphabet=text, boundary=boundary)
@@ -56,11 +70,19 @@ class Reference(ReferenceModel):
                 "is that method's own machine, and takes a lattice as its alphabet"
             )
         words = table_of(self.model.lexicon)
-        return {
-            "folding": folding_stage(words.folding, scope),
-            "dictionary": dictionary_stage(words, scope),
-            "unfolding": unfolding_stage(words.folding, scope),
-        }
+        stages = {"folding": folding_stage(words.folding, scope)}
+        if self.model.spelling_model:
+            stages["spelling"] = spelling_stage(self.model.spelling_model, words.folding, scope)
+        listed = filter(self._is_in_use, scope.words(words))
+        stages["dictionary"] = dictionary_stage(words, listed, scope)
+        return stages | {"unfolding": unfolding_stage(words.folding, scope)}
+
+    def _is_in_use(self, word: str) -> bool:
+        return not (self.model.splits_compounds and table_of(self.model.lexicon).is_compound(word))
+
+    def _words_in_use(self, lexicon: Lexicon) -> Lexicon:
+        counts = {word: count for word, count in lexicon.counts.items() if self._is_in_use(word)}
+        return lexicon_of(table_of(lexicon).with_counts(counts))
 
 
 def _maximum_tokenization(spans: Iterable[tuple[int, int]], method: str) -> Iterator[int]:

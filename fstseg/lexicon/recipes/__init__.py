@@ -1,0 +1,1 @@
+"""How each built-in dictionary is made from the lists that installed packages hold."""

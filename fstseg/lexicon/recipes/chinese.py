@@ -1,0 +1,77 @@
+"""`zh` and `zh-jieba`. The thresholds were chosen on development text of three standards."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from fstseg.lexicon.recipes.chinese_compounds import compounds
+from fstseg.lexicon.recipes.chinese_shapes import shapes
+from fstseg.lexicon.recipes.lists import frequency_bands, own_words, unpacked
+from fstseg.lexicon.spelling_model import SpellingModel
+from fstseg.lexicon.table import WordTable
+from fstseg.text.folding import Folding, width_and_case
+
+_HAN_WORD = re.compile("^[\u3400-\u9fff]+$", re.MULTILINE)
+
+# wordfreq's list was counted by a segmenter that joins any two lone characters, as in 我要. A pair
+# that only it has must be this many times as common as chance, and hold no word as common as this.
+_ABOVE_CHANCE = 5
+_FUNCTION_WORD = 1e-3
+_RAREST_NEW_WORD = 2e-8
+# The frequency given to a word of our own list, if the others give it less.
+_RECENT_WORD = 5e-6
+
+
+def original(jieba: Path, simplifications: Path) -> WordTable:
+    words, counts, _ = _columns(jieba.read_text("utf-8"))
+    table = WordTable(dict(zip(words, counts, strict=True)).items(), _folding(simplifications))
+    table.is_original = True
+    return table
+
+
+def current(jieba: Path, simplifications: Path, wordfreq: Path, recent: Path) -> WordTable:
+    """A word's count is the mean of its shares of the two lists, on the scale of jieba's."""
+    folding = _folding(simplifications)
+    written, listed, tags = _columns(jieba.read_text("utf-8"))
+    words = folding.apply("\n".join(written)).split("\n")
+    total = sum(listed)
+    counts: dict[str, float] = {}
+    for word, count in zip(words, listed, strict=True):
+        counts[word] = counts.get(word, 0) + count / 2
+
+    new: dict[str, float] = {}
+    for frequency, band in frequency_bands(wordfreq):
+        for word in _HAN_WORD.findall(folding.apply("\n".join(band))):
+            known = counts if word in counts else new
+            known[word] = known.get(word, 0) + frequency * total / 2
+    counts |= {w: count for w, count in new.items() if _is_word(w, count, counts, total)}
+
+    own = set(map(folding.apply, own_words(recent)))
+    counts |= {word: max(counts.get(word, 0), _RECENT_WORD * total) for word in own}
+    tag_of = dict(zip(words, tags, strict=True))
+    table = WordTable.of_folded(counts, folding, compounds(counts, tag_of) - own)
+    table.spelling_model = SpellingModel.of(shapes(counts, tag_of, total), folding)
+    return table
+
+
+def _is_word(word: str, count: float, counts: Mapping[str, float], total: float) -> bool:
+    if len(word) == 1:
+        return True
+    if 2 * count < _RAREST_NEW_WORD * total:
+        return False
+    if len(word) > 2:
+        return True
+    first, last = counts.get(word[0], 0), counts.get(word[1], 0)
+    is_bound = max(first, last) < _FUNCTION_WORD * total
+    return is_bound and count * total > _ABOVE_CHANCE * first * last
+
+
+def _columns(jieba: str) -> tuple[list[str], list[int], list[str]]:
+    """A line has a word, its count and its tag."""
+    fields = jieba.split()
+    return fields[0::3], list(map(int, fields[1::3])), fields[2::3]
+
+
+def _folding(simplifications: Path) -> Folding:
+    simplified = {code: ord(to) for code, to in unpacked(simplifications).items()}
+    return Folding.of(width_and_case().table, simplified)

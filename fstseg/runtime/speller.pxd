@@ -1,0 +1,30 @@
+from libc.stdint cimport int16_t, int32_t
+
+from fstseg.runtime.charmap cimport CharMap, Pages
+
+# A model has room for so many shapes of two characters, and after them so many of three or more.
+cpdef enum:
+    PAIR_SHAPES = 2
+    LONG_SHAPES = 3
+    SHAPES = PAIR_SHAPES + LONG_SHAPES
+    ROW_WIDTH = 2 * SHAPES + LONG_SHAPES
+    NEVER = 0x7FFF  # in place of a cost: the character does not stand there
+
+
+# What one character costs in each place of each shape.
+cdef struct Row:
+    int16_t first[SHAPES]
+    int16_t last[SHAPES]
+    int16_t inner[LONG_SHAPES]
+
+
+cdef struct Shapes:
+    const Pages* numbers  # of the characters' rows
+    const Row* rows
+    int32_t longest[SHAPES]  # 0 for a shape that is not in use
+
+
+cdef class Speller:
+    cdef Shapes shapes
+    cdef CharMap numbers
+    cdef object tables
