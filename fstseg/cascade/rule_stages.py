@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from hashlib import sha256
+from itertools import groupby
 from pathlib import Path
 
 import pynini
@@ -22,6 +23,7 @@ from fstseg.text.labels import BOUNDARY, JOIN, PRICED, SPARED
 Stages = Iterator[tuple[str, pynini.Fst]]
 
 _GAPS = (OPEN, JOIN, BOUNDARY)
+_ADDRESSES = ("urls", "domains", "emails", "punctuation")
 
 
 def marking_stages(grammars: Sequence[Grammar], overlay: Overlay, scope: Scope) -> Stages:
@@ -34,15 +36,16 @@ def marking_stages(grammars: Sequence[Grammar], overlay: Overlay, scope: Scope) 
         rules.append(gap_rules.Splits(split, overlay.edits.split))
     if rules:
         yield "forced", ClassMachine.of([rules], _GAPS).spelled(scope)
-    gluing = [each for each in grammars if each.effect in ("force", "glue")]
-    # Cluster grammars run last, and a stage of their own keeps the product of the others small.
-    of_clusters = tuple(
-        each for each in gluing if each.name in CLUSTER_GRAMMARS and each.effect == "glue"
-    )
-    if of_tokens := tuple(each for each in gluing if each not in of_clusters):
-        yield "grammars", _grammars(of_tokens, _GAPS).spelled(scope)
-    if of_clusters:
-        yield "syllables", _grammars(of_clusters, _GAPS).spelled(scope)
+    gluing = (each for each in grammars if each.effect in ("force", "glue"))
+    for name, group in groupby(gluing, _stage_of):
+        yield name, _grammars(tuple(group), _GAPS).spelled(scope)
+
+
+def _stage_of(grammar: Grammar) -> str:
+    """The product of all the grammars would be large, so they run in three stages."""
+    if grammar.effect == "glue" and grammar.name in CLUSTER_GRAMMARS:
+        return "syllables"
+    return "addresses" if grammar.effect == "glue" and grammar.name in _ADDRESSES else "grammars"
 
 
 def tokenizing_stages(grammars: Sequence[Grammar], overlay: Overlay, scope: Scope) -> Stages:

@@ -22,8 +22,8 @@ def shape_of(
 ) -> Shape:
     """The shape of `words`, which have two characters each, or else all have more.
 
-    `nats` is -log of the share of a text's words that are unlisted and of this shape. Lengths are
-    taken to be geometric, which makes the machine of a long shape a loop.
+    `nats` is what the shape costs, beside its characters. Lengths are taken to be
+    geometric, which makes the machine of a long shape a loop.
     """
     inner = "".join(word[1:-1] for word in words)
     going_on = 1 - len(words) / len(inner) if inner else 0

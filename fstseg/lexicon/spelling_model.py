@@ -5,7 +5,7 @@ a cost for standing first, inside and last, and a word costs their sum.
 """
 
 from array import array
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -60,9 +60,14 @@ class SpellingModel:
     def contents(self) -> Contents:
         return Contents({"shapes": list(zip(self.names, self.longest, strict=True))}, self.tables)
 
-    def folded(self, folding: Folding) -> "SpellingModel":
-        """With each character in the row of the one that it folds to."""
+    def folded(self, folding: Folding, alphabet: Container[str] | None = None) -> "SpellingModel":
+        """With each character in the row of the one that it folds to.
+
+        The runtime spells only with its dictionary's characters, so others must be left out.
+        """
         numbers = mapping_of(self.tables["numbers"])
+        if alphabet is not None:
+            numbers = {code: n for code, n in numbers.items() if chr(code) in alphabet}
         kept = {code: number for code, number in numbers.items() if code not in folding.table}
         kept |= {code: numbers[to] for code, to in folding.table.items() if to in numbers}
         return replace(self, tables={**self.tables, "numbers": runs_of(kept)})

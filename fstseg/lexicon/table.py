@@ -1,9 +1,9 @@
 """A dictionary's words as counts and as compiled tables. Each is made from the other on demand."""
 
 from array import array
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
-from itertools import accumulate, islice, pairwise
+from itertools import accumulate, chain, islice, pairwise
 from math import fsum, inf
 
 from fstseg import limits
@@ -94,6 +94,15 @@ class WordTable:
             table.total, table.unknown_cost = self.total, self.unknown_cost
             table.is_restricted = True
         return table
+
+    def inherit(self, parts: Sequence["WordTable"], own_words: Iterable[str]) -> None:
+        """Take over what goes with the dictionaries that were merged into this new one."""
+        self.is_original = any(part.is_original for part in parts)
+        if model := next((part.spelling_model for part in parts if part.spelling_model), None):
+            self.spelling_model = model.folded(self.folding, set("".join(self.counts)))
+        if marked := [part.compounds for part in parts if part.compounds is not None]:
+            compounds = set(map(self.folding.apply, chain(*marked)))
+            self.compounds = compounds.difference(map(self.folding.apply, own_words))
 
     @cached_property
     def in_usual_spelling(self) -> "WordTable":

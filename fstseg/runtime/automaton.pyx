@@ -203,15 +203,20 @@ cdef Py_ssize_t check_nodes(
     """
     cdef Py_ssize_t slot, size = depths.shape[0], last_base = 0
     cdef const Node* node
+    cdef bint is_child, follows, is_empty, sound = True
     require(depths[0] == 0 and matcher.nodes[0].parent == -1, "automaton")
     for slot in range(size):
         node = &matcher.nodes[slot]
         require(-1 <= node.parent < size and 0 <= node.fail < size and node.base >= 0, "automaton")
         require(0 <= node.word <= word_count, "automaton")
-        require(matcher.words[node.word].length <= depths[slot], "automaton")
-        if node.parent >= 0:
-            require(depths[node.fail] < depths[slot] == depths[node.parent] + 1, "automaton")
-        else:
-            require(depths[slot] == 0 and node.fail == 0, "automaton")
+        # Half of the slots are empty, in no order, so a branch on that would slow every start.
+        is_child = node.parent >= 0
+        follows = (depths[node.fail] < depths[slot]) & (
+            depths[slot] == depths[node.parent + (not is_child)] + 1
+        )
+        is_empty = (depths[slot] == 0) & (node.fail == 0)
+        sound &= (is_child & follows) | ((not is_child) & is_empty)
+        sound &= matcher.words[node.word].length <= depths[slot]
         last_base = max(last_base, node.base)
+    require(sound, "automaton")
     return size - last_base

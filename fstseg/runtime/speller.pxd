@@ -1,6 +1,8 @@
 from libc.stdint cimport int16_t, int32_t
 
-from fstseg.runtime.charmap cimport CharMap, Pages
+from fstseg.runtime.automaton cimport Automaton
+from fstseg.runtime.buffer cimport Buffer
+from fstseg.runtime.charmap cimport CharMap
 
 # A model has room for so many shapes of two characters, and after them so many of three or more.
 cpdef enum:
@@ -19,12 +21,13 @@ cdef struct Row:
 
 
 cdef struct Shapes:
-    const Pages* numbers  # of the characters' rows
-    const Row* rows
+    const Row* rows  # by an automaton's symbol
     int32_t longest[SHAPES]  # 0 for a shape that is not in use
 
 
 cdef class Speller:
-    cdef Shapes shapes
-    cdef CharMap numbers
-    cdef object tables
+    cdef const int16_t[::1] costs
+    cdef CharMap numbers  # of the characters' rows
+    cdef int32_t longest[SHAPES]
+
+    cdef Shapes shapes_for(self, Automaton automaton, Buffer* storage) except *

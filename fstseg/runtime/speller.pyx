@@ -1,6 +1,9 @@
 """The tables of a spelling model, checked. `unigram.pyx` searches with them."""
 
+from fstseg.runtime.buffer cimport reserve
+from fstseg.runtime.charmap cimport Run, lookup
 from fstseg.runtime.checks cimport require
+from fstseg.runtime.records cimport record_count
 
 from fstseg import limits
 
@@ -15,9 +18,24 @@ cdef class Speller:
         require(len(longest) == SHAPES, "spelling model")
         for at in range(costs.shape[0]):
             require(costs[at] == NEVER or (at >= ROW_WIDTH and costs[at] >= 0), "spelling model")
-        self.tables = dict(tables)
+        self.costs = costs
         self.numbers = CharMap(tables["numbers"], costs.shape[0] // ROW_WIDTH)
-        self.shapes.numbers, self.shapes.rows = &self.numbers.pages, <const Row*>&costs[0]
         for at in range(SHAPES):
             require(0 <= longest[at] <= limits.WORD_LENGTH, "spelling model")
-            self.shapes.longest[at] = longest[at]
+            self.longest[at] = longest[at]
+
+    cdef Shapes shapes_for(self, Automaton automaton, Buffer* storage) except *:
+        """Lay the rows out by the automaton's symbols, which a search has looked up already."""
+        cdef const int32_t[::1] table = automaton.tables["symbols"]
+        cdef const Run* runs = <const Run*>&table[0]
+        cdef const Row* by_number = <const Row*>&self.costs[0]
+        cdef Py_ssize_t at, symbols = 1, count = record_count(table.shape[0], sizeof(Run))
+        for at in range(count):
+            symbols = max(symbols, runs[at].value + 1)
+        cdef Row* rows = <Row*>reserve(storage, symbols * sizeof(Row))
+        for at in range(count):
+            rows[runs[at].value] = by_number[lookup(&self.numbers.pages, runs[at].first)]
+        rows[0] = by_number[0]
+        cdef Shapes shapes
+        shapes.rows, shapes.longest = rows, self.longest
+        return shapes

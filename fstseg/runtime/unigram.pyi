@@ -12,6 +12,6 @@ class UnigramSearch(Search):
         automaton: Automaton,
         unknown_cost: int,
         method: str,
-        last_word: int,
+        in_use: int,
         speller: Speller | None,
     ) -> None: ...

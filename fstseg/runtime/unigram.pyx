@@ -1,18 +1,16 @@
-"""Dictionary search: one entry a position, filled in while the automaton matches."""
+"""Dictionary search: one entry a position, filled in from the words that end there."""
 
-from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint8_t
+from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint8_t, uint32_t
 from libc.string cimport memset
 
-from fstseg.runtime.automaton cimport (
-    PREFETCH_STEPS, Automaton, Matcher, Word, prefetch_steps, step,
-)
-from fstseg.runtime.buffer cimport reserve
-from fstseg.runtime.charmap cimport lookup
+from fstseg.runtime.automaton cimport Automaton, Matcher, Word
+from fstseg.runtime.buffer cimport Buffer, release, reserve
 from fstseg.runtime.checks cimport check_signals, require
 from fstseg.runtime.constants cimport COST_LIMIT, NO, YES
 from fstseg.runtime.job cimport Job, Span, is_banned
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.speller cimport LONG_SHAPES, NEVER, PAIR_SHAPES, SHAPES, Row, Shapes, Speller
+from fstseg.runtime.walks cimport find_longest_words
 
 METHODS = ("best", "forward", "backward", "shortest")
 
@@ -30,7 +28,7 @@ cdef struct Entry:
 
 cdef struct Dictionary:
     const Matcher* matcher
-    int32_t last_word  # those with higher numbers are left out
+    uint32_t in_use  # the words with higher numbers are left out
     int32_t unknown_cost
     const Shapes* shapes  # or NULL
 
@@ -45,7 +43,8 @@ cdef struct Bounds:
 
 cdef class UnigramSearch(Search):
     cdef Automaton automaton
-    cdef Speller speller
+    cdef Shapes shapes
+    cdef Buffer rows
     cdef Dictionary dictionary
     cdef Method method
 
@@ -54,27 +53,29 @@ cdef class UnigramSearch(Search):
         Automaton automaton not None,
         int32_t unknown_cost,
         str method,
-        int32_t last_word,
+        uint32_t in_use,
         Speller speller,
     ):
         automaton.require_values(0, COST_LIMIT)
         require(0 <= unknown_cost < COST_LIMIT, "unknown word cost")
-        self.automaton, self.speller = automaton, speller
-        self.dictionary = Dictionary(&automaton.matcher, last_word, unknown_cost, NULL)
+        self.automaton = automaton
+        self.dictionary = Dictionary(&automaton.matcher, in_use, unknown_cost, NULL)
         if speller is not None:
-            self.dictionary.shapes = &speller.shapes
+            self.shapes = speller.shapes_for(automaton, &self.rows)
+            self.dictionary.shapes = &self.shapes
         self.method = <Method><int>METHODS.index(method)
+
+    def __dealloc__(self):
+        release(&self.rows)
 
     cdef int run(self, Job* job) except -1 nogil:
         cdef Entry* entries = <Entry*>reserve(&job.scratch[0], (job.length + 1) * sizeof(Entry))
+        cdef size_t room = job.length + 2
+        cdef int32_t* longest = <int32_t*>reserve(&job.scratch[1], 2 * room * sizeof(int32_t))
+        cdef int32_t* symbols = longest + room
         cdef int32_t at = 0
-        # Constants let the compiler drop what is not in use from the loops that matter.
-        if self.method != BEST:
-            fill(self.dictionary, self.method, False, job, entries)
-        elif self.dictionary.shapes == NULL:
-            fill(self.dictionary, BEST, False, job, entries)
-        else:
-            fill(self.dictionary, BEST, True, job, entries)
+        find_longest_words(self.dictionary.matcher, job.characters, job.length, symbols, longest)
+        fill(self.dictionary, self.method, job, symbols, longest, entries)
         job.cost = entries[job.length].cost
         memset(job.cuts, 0, job.length + 1)
         if self.method == FORWARD:
@@ -89,43 +90,55 @@ cdef class UnigramSearch(Search):
         return 0
 
 
-cdef inline int fill(
-    Dictionary dictionary, Method method, bint spells, const Job* job, Entry* entries
+cdef int fill(
+    Dictionary dictionary,
+    Method method,
+    const Job* job,
+    const int32_t* symbols,
+    const int32_t* longest,
+    Entry* entries,
 ) except -1 nogil:
-    cdef const Matcher* matcher = dictionary.matcher
     cdef const uint8_t* gaps = job.gaps
     cdef const Span* offer = job.offers.items
-    cdef const Word* words = matcher.words
-    cdef int32_t end, start, word, state = 0
+    cdef const Span* ban = job.bans.items
+    cdef const Word* words = dictionary.matcher.words
+    cdef const Shapes* shapes = dictionary.shapes
+    cdef const Row* row = NULL
+    cdef int32_t end, start, word
     cdef int32_t last_open = 0  # the last gap that may be cut
     cdef int32_t last_cut = 0  # the last that must be
-    cdef bint listed, has_bans = job.bans.count > 0
+    cdef bint listed, is_allowed
+    cdef int64_t total
     cdef Entry best
-    cdef Bounds bounds
-    cdef const Row* row = NULL
-    cdef int shape
-    for shape in range(PAIR_SHAPES):
-        bounds.pairs[shape] = UNREACHABLE
-    for shape in range(LONG_SHAPES):
-        bounds.opened[shape] = bounds.going[shape] = UNREACHABLE
+    cdef Bounds bounds = no_bounds()
     entries[0] = Entry(0, 0, 0)
     for end in range(1, job.length + 1):
-        if end % PREFETCH_STEPS == 1:
-            prefetch_steps(matcher, job.characters, end - 1, job.length)
         check_signals(end)
-        state = step(matcher, state, job.characters[end - 1])
-        if spells:
-            row = row_of(dictionary.shapes, job.characters[end - 1])
+        if shapes != NULL:
+            row = &shapes.rows[symbols[end - 1]]
         best = Entry(UNREACHABLE, 0, 0)
         if gaps[end] != NO:
-            listed = False
-            word = matcher.nodes[state].word
+            listed, word = False, longest[end]
+            while ban.end < end:
+                ban += 1
+            if method == BEST and ban.end != end:
+                # Few positions end more than two words. Those two take no branch, which could not
+                # be predicted. Word 0, which stands for none, wraps round to a number out of use.
+                entries[end].cost = UNREACHABLE
+                for _ in range(2):
+                    start = end - words[word].length
+                    is_allowed = (start >= last_cut) & (<uint32_t>(word - 1) < dictionary.in_use)
+                    total = entries[choose(is_allowed, start, end)].cost + words[word].value
+                    best.start = choose(total < best.cost, start, best.start)
+                    best.cost = min(total, best.cost)
+                    listed |= is_allowed & (start == last_open)
+                    word = words[word].suffix
             while word:
                 start = end - words[word].length
                 if (
                     start >= last_cut
-                    and word <= dictionary.last_word
-                    and not (has_bans and is_banned(job, start, end))
+                    and <uint32_t>word <= dictionary.in_use
+                    and not (ban.end == end and is_banned(job, start, end))
                 ):
                     relax(entries, &best, method, start, end, words[word].value)
                     listed |= start == last_open
@@ -137,15 +150,20 @@ cdef inline int fill(
                     if not is_banned(job, offer.start, end):
                         relax(entries, &best, method, offer.start, end, offer.cost)
                 offer += 1
-            if spells and ending_bound(&bounds, row) <= best.cost:
-                best = spell(dictionary.shapes, job, entries, best, last_cut, end)
+            if shapes != NULL and ending_bound(&bounds, row) <= best.cost:
+                best = spell(shapes, job, symbols, entries, best, last_cut, end)
             last_open = end
             if gaps[end] == YES:
                 last_cut = end
-        if spells:
+        if shapes != NULL:
             advance(&bounds, row, entries[end - 1].cost)
         entries[end] = best
     return 0
+
+
+cdef inline int32_t choose(bint condition, int32_t chosen, int32_t other) noexcept nogil:
+    """By a mask, as a compiler may make a branch of a conditional expression."""
+    return other ^ ((chosen ^ other) & -<int32_t>condition)
 
 
 cdef inline void relax(
@@ -161,8 +179,14 @@ cdef inline void relax(
         entries[start].reach = end
 
 
-cdef inline const Row* row_of(const Shapes* shapes, int32_t code) noexcept nogil:
-    return shapes.rows + lookup(shapes.numbers, code)
+cdef inline Bounds no_bounds() noexcept nogil:
+    cdef Bounds bounds
+    cdef int shape
+    for shape in range(PAIR_SHAPES):
+        bounds.pairs[shape] = UNREACHABLE
+    for shape in range(LONG_SHAPES):
+        bounds.opened[shape] = bounds.going[shape] = UNREACHABLE
+    return bounds
 
 
 cdef inline int64_t ending_bound(const Bounds* bounds, const Row* row) noexcept nogil:
@@ -185,17 +209,23 @@ cdef inline void advance(Bounds* bounds, const Row* row, int64_t cost_before) no
 
 
 cdef Entry spell(
-    const Shapes* shapes, const Job* job, Entry* entries, Entry best, int32_t last_cut, int32_t end
+    const Shapes* shapes,
+    const Job* job,
+    const int32_t* symbols,
+    Entry* entries,
+    Entry best,
+    int32_t last_cut,
+    int32_t end,
 ) noexcept nogil:
     """The better of `best` and the unlisted words that end here."""
     cdef const Row* row
     cdef int32_t shape, start, cost
     for shape in range(SHAPES):
-        cost = row_of(shapes, job.characters[end - 1]).last[shape]
+        cost = shapes.rows[symbols[end - 1]].last[shape]
         if cost == NEVER:
             continue
         for start in range(end - 2, max(last_cut, end - shapes.longest[shape]) - 1, -1):
-            row = row_of(shapes, job.characters[start])
+            row = &shapes.rows[symbols[start]]
             if (
                 row.first[shape] != NEVER
                 and (shape < PAIR_SHAPES or start < end - 2)

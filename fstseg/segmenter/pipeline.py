@@ -1,7 +1,7 @@
 """A segmenter's parts, for the code inside fstseg: a model, its grammars and a user's words."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
@@ -51,9 +51,11 @@ class Pipeline:
         lexicon, words = model.lexicon, table_of(model.lexicon)
         if self.equivalents and words.in_usual_spelling is not words:
             lexicon = lexicon_of(words.in_usual_spelling)
-        grain = model.grain if isinstance(model, Unigram) else None
+        if not isinstance(model, Unigram):
+            return Unigram(lexicon, self.method)
         unused = frozenset(NAME_GRAMMARS).difference(each.name for each in self.grammars)
-        return Unigram(lexicon, self.method, grain, unused)
+        unused_shapes = None if model.unused_shapes is None else unused
+        return replace(model, lexicon=lexicon, method=self.method, unused_shapes=unused_shapes)
 
     @cached_property
     def active_grammars(self) -> tuple[Grammar, ...]:

@@ -4,6 +4,7 @@ import sys
 from functools import cache
 from itertools import product
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from fstseg.runtime.arrays import Array, Tables, runs_of
 from fstseg.runtime.constants import SPACE
@@ -12,6 +13,9 @@ from fstseg.storage.cache import cached, package_folder
 from fstseg.storage.table_file import Contents
 from fstseg.text import scripts
 from fstseg.text.boundary import Boundary
+
+if TYPE_CHECKING:
+    import regex
 
 # Every property that Unicode's cluster rules (UAX #29) look at.
 _PROPERTIES = (
@@ -24,16 +28,21 @@ _PROPERTIES = (
 
 def character_gaps(text: str) -> bytearray:
     """The definition: one mark for each of the text's n + 1 gaps."""
-    import regex
-
     gaps = bytearray([Boundary.NO]) * (len(text) + 1)
     start = 0
-    for cluster in regex.findall(r"\X", text):
+    for cluster in _cluster().findall(text):
         spaces = text[start - 1].isspace() + text[start].isspace()
         gaps[start] = (Boundary.UNKNOWN, SPACE, Boundary.NO)[spaces]
         start += len(cluster)
     gaps[0] = gaps[-1] = Boundary.YES
     return gaps
+
+
+@cache
+def _cluster() -> "regex.Pattern[str]":
+    import regex
+
+    return regex.compile(r"\X")
 
 
 @cache

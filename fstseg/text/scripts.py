@@ -1,5 +1,6 @@
 """Telling which script a text is in, cheaply enough to do at start-up."""
 
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
 
@@ -65,18 +66,18 @@ def codes_of(script: Script) -> Iterator[int]:
 
 def letters_by_script(text: str) -> Counter[str]:
     """How many letters each script has. Those of the scripts not named here count under ""."""
-    counts: Counter[str] = Counter()
-    for letter, count in Counter(filter(str.isalpha, text)).items():
-        code = ord(letter)
-        named = (
-            name for name, each in SCRIPTS.items() for low, high in each if low <= code <= high
-        )
-        counts[next(named, "")] += count
-    return counts
+    codes = sorted(map(ord, filter(str.isalpha, text)))
+    counts = Counter({name: _count_sorted(script, codes) for name, script in SCRIPTS.items()})
+    counts[""] = len(codes) - counts.total()
+    return +counts
 
 
 def count_in(script: Script, text: str) -> int:
-    return sum(first <= code <= last for code in map(ord, text) for first, last in script)
+    return _count_sorted(script, sorted(map(ord, text)))
+
+
+def _count_sorted(script: Script, codes: list[int]) -> int:
+    return sum(bisect_right(codes, last) - bisect_left(codes, first) for first, last in script)
 
 
 def unspaced_language(text: str) -> str | None:

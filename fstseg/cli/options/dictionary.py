@@ -8,14 +8,13 @@ from unicodedata import normalize
 from fstseg.cli.options import common
 from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
+from fstseg.lexicon.languages import guessed
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of
 from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.sources import merged, read_part, read_parts
-from fstseg.text.scripts import unspaced_language
-from fstseg.text.unspaced import UNSPACED
+from fstseg.text.scripts import UNSPACED, count_in
 
 _WIDE_COMMAS = re.compile(r"[，、；､]")
-_OTHER_SEPARATOR = re.compile(rf"{UNSPACED.pattern}[\s;|/]+{UNSPACED.pattern}")
 
 
 @dataclass(frozen=True)
@@ -54,9 +53,7 @@ class DictionaryChoice(ReadingChoice):
             if not lexicon.folding and all(isinstance(part, dict) for part in parts):
                 _suggest_folding(lexicon, sample())
             return lexicon
-        name = _suggested(sample())
-        note(f"using the built-in dictionary {name}; -d or --words chooses another")
-        return Lexicon.load(name)
+        return Lexicon.load(_suggested(sample()))
 
 
 def _listed(argument: str) -> dict[str, float | None]:
@@ -66,9 +63,14 @@ def _listed(argument: str) -> dict[str, float | None]:
         words += list(filter(None, map(str.strip, _WIDE_COMMAS.split(piece)))) or [piece]
     if not words:
         raise FstsegError("--words lists no word; write it as --words a,b,ab")
-    if joined := next(filter(_OTHER_SEPARATOR.search, words), None):
+    if joined := next(filter(_has_other_separator, words), None):
         note(f"--words takes {joined!r} as one word; put commas between words")
     return dict.fromkeys(words)
+
+
+def _has_other_separator(word: str) -> bool:
+    neighbours = re.findall(r"(?=([^\s;|/])[\s;|/]+([^\s;|/]))", word)
+    return any(count_in(UNSPACED, before + after) == 2 for before, after in neighbours)
 
 
 def _suggest_folding(lexicon: Lexicon, text: str) -> None:
@@ -85,7 +87,20 @@ def _suggest_folding(lexicon: Lexicon, text: str) -> None:
 
 
 def _suggested(text: str) -> str:
-    if language := unspaced_language(text):
-        return language
+    """The built-in for a text, which a note names."""
+    script, name = guessed(text)
+    if name is None:
+        note(
+            f"there is no built-in dictionary for {script or 'this script'}, so its words will not "
+            "be found; -d or --words gives one"
+        )
+        return "en"
+    if name == "en" and _is_in_demo(text):
+        name = "demo"
+    note(f"using the built-in dictionary {name}; -d or --words chooses another")
+    return name
+
+
+def _is_in_demo(text: str) -> bool:
     covered = {at for start, end in Lexicon.load("demo").spans(text) for at in range(start, end)}
-    return "demo" if all(at in covered or each.isspace() for at, each in enumerate(text)) else "en"
+    return all(at in covered or each.isspace() for at, each in enumerate(text))

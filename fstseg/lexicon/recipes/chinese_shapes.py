@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from math import log1p
 
 from fstseg.lexicon.shape_estimation import shape_of
 from fstseg.lexicon.spelling_model import Shape
+from fstseg.runtime.constants import SCALE
 
 # jieba's tag for a name is also on many other words, so a name must begin with one of these.
 _SURNAMES = frozenset(
@@ -19,18 +21,22 @@ _SURNAMES = frozenset(
 _NEVER_FIRST = (
     "的了是在和与及或比对为从向把被给跟同让由以也都就又还不没很这那有我你他她它们将而但说到个一"
 )
-_NEVER_LAST = "的了是在和与及或比对为从向把被给跟让由以也都就又还不没很这那有我你他她它们将而但说到个等则会要去着过称已曾所"
+_NEVER_LAST = "的了是在和与及或比对为从向把被给跟让由以也都就又还不没很这那有我你他她它们将而但说到个等则会要去着过称已曾所来能可才正再便却真应想问看走笑爱叫带送买吃用做得地先刚同当"
 
-# -log of the share of a text's words that are unlisted and have each shape.
-_SHORT_NAME, _FULL_NAME, _FOREIGN_NAME, _OTHER_PAIR = 6.5, 6.0, 5.5, 4.5
+# What each shape costs, in nats, beside its characters.
+_SHORT_NAME, _FULL_NAME, _FOREIGN_NAME, _OTHER_PAIR = 5.5, 3.0, 3.0, 4.5
 _RARE, _COMMON = 5e-7, 1e-6
-# A character of given names is this many times as common there as it is as a word.
-_TYPICAL = 3
+# A character of given names is this many times as common there as it is as a word. More is asked
+# of the last, which could be the word after a shorter name.
+_TYPICAL, _TYPICAL_LAST = 3, 6
+_FOREIGN_CHARACTERS = 150
+# At the edge of a name, a character costs more as it is more common than this as a word.
+_FREE_WORD = 1e-4
 
 
 def shapes(counts: Mapping[str, float], tags: Mapping[str, str], total: float) -> list[Shape]:
     names = _full_names(counts, tags, total)
-    foreign = [word for word, tag in tags.items() if tag == "nrt" and len(word) > 2]
+    foreign = _foreign_names(counts, tags)
     rare = [word for word in tags if len(word) == 2 and counts[word] < _RARE * total]
     learned = [
         shape_of([name[::2] for name in names], nats=_SHORT_NAME, longest=2, name="names"),
@@ -38,9 +44,19 @@ def shapes(counts: Mapping[str, float], tags: Mapping[str, str], total: float) -
         shape_of(foreign, nats=_FOREIGN_NAME, longest=9, name="transliterations", least=2),
         shape_of([word for word in rare if min(word) >= "\u3400"], nats=_OTHER_PAIR, longest=2),
     ]
+
+    def at_edge(costs: Mapping[str, int], never: str, *, is_wary: bool) -> dict[str, int]:
+        kept = {each: cost for each, cost in costs.items() if each not in never}
+        for each in kept if is_wary else ():
+            kept[each] += round(SCALE * log1p(counts.get(each, 0) / total / _FREE_WORD))
+        return kept
+
     return [
-        each._replace(first=_less(each.first, _NEVER_FIRST), last=_less(each.last, _NEVER_LAST))
-        for each in learned
+        shape._replace(
+            first=at_edge(shape.first, _NEVER_FIRST, is_wary=shape.name == "transliterations"),
+            last=at_edge(shape.last, _NEVER_LAST, is_wary=bool(shape.name)),
+        )
+        for shape in learned
     ]
 
 
@@ -58,8 +74,17 @@ def _full_names(counts: Mapping[str, float], tags: Mapping[str, str], total: flo
     given = Counter("".join(name[1:] for name in names))
     least = _TYPICAL * given.total() / total
     typical = {each for each, n in given.items() if n > 1 and n > least * counts.get(each, 0)}
-    return [name for name in names if typical.issuperset(name[1:])]
+    names = [name for name in names if typical.issuperset(name[1:])]
+    closing = Counter(name[2] for name in names)
+    least = _TYPICAL_LAST * len(names) / total
+    return [name for name in names if closing[name[2]] > least * counts.get(name[2], 0)]
 
 
-def _less(costs: Mapping[str, int], characters: str) -> dict[str, int]:
-    return {each: cost for each, cost in costs.items() if each not in characters}
+def _foreign_names(counts: Mapping[str, float], tags: Mapping[str, str]) -> list[str]:
+    """Those that jieba tags as such, and other names that are mostly of their characters."""
+    tagged = [word for word, tag in tags.items() if tag == "nrt" and len(word) > 2]
+    typical = {each for each, _ in Counter("".join(tagged)).most_common(_FOREIGN_CHARACTERS)}
+    others = (word for word in counts if len(word) > 3 and tags.get(word, "nr") in ("nr", "ns"))
+    return tagged + [
+        word for word in others if len(set(word) - typical) < 2 and word[0] not in _SURNAMES
+    ]

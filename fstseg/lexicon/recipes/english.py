@@ -8,19 +8,26 @@ from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.lexicon.table import WordTable
 
 # Counts are in a hundred million words.
-_RARE, _COMMON, _VERY_COMMON = 300, 1_500, 100_000
+_VERY_RARE, _RARE = 25, 300
+# The least count of a word that may be part of a run, by its length. Short ones occur by chance.
+_AS_A_PART = {1: 1e6, 2: 1e5, 3: 1.5e4, 4: 2e3, 5: 2e3}
+_AS_A_LONG_PART = 500
+_VERY_COMMON = 100_000
 _POSSESSIVE_SHARE = 0.002
-_UNLISTED_NATS, _LONGEST = 6.0, 14
+_UNLISTED_NATS, _LONGEST = 4.0, 14
 
 _LETTERS = re.compile("[a-z]{3,}")
+_ELIDED = re.compile("[a-z]+'[a-z]+")
 _DOTTED = re.compile(r"[a-z][.:_]|[.:_][a-z]")
 _ABBREVIATION = re.compile(r"(?:[a-z]\.)+[a-z](?:'s)?|ph\.d")
 # A real word comes with relatives, and a run of words does not.
 _ENDINGS = ("s", "es", "ed", "d", "ing", "er", "ers", "ly", "ness", "al", "ally", "ion", "'s")
-_AFFIXES = frozenset(
-    "able age ally ant anti ate back counter down fore ful fully hood house in inter ion land less"
-    " like man men micro mini multi non off on or out over post pre pro re semi ship side some son"
-    " sub super there ton trans ultra under up ward where wise wood".split()
+_PREFIXES = frozenset(
+    "a an anti be counter for in mini non on out over post pre pro re under up".split()
+)
+_SUFFIXES = frozenset(
+    "a able age an as at field ford hill hood house i in is it land less like man men on or ship "
+    "side some son stone town us ward wise wood worth".split()
 )
 
 
@@ -28,33 +35,41 @@ def english(table: WordTable) -> WordTable:
     counts = {
         word: count
         for word, count in table.counts.items()
-        if not _DOTTED.search(word) or (count > _RARE / 10 and _ABBREVIATION.fullmatch(word))
+        if not _DOTTED.search(word) or (count > _VERY_RARE and _ABBREVIATION.fullmatch(word))
     }
     # With no count, a full stop would cost more than a rare word that spans it.
     counts |= dict.fromkeys(".-_#@/:", _VERY_COMMON)
     rare = [word for word, count in counts.items() if count < _RARE and _LETTERS.fullmatch(word)]
-    parts = {word for word, count in counts.items() if count > _COMMON and len(word) > 2}
-    parts |= {word for word, count in counts.items() if count > _VERY_COMMON and word.isalpha()}
+    parts = {
+        word for word, count in counts.items() if count > _AS_A_PART.get(len(word), _AS_A_LONG_PART)
+    }
+    elided = [word for word in counts if _ELIDED.fullmatch(word)]
     runs = {word for word in rare if _is_run_of_words(word, parts, counts)}
     for word, count in list(counts.items()):
-        if count > _RARE / 10 and word.isalpha():
+        if count > _VERY_RARE and word.isalpha():
             counts.setdefault(word + "'s", max(1, count * _POSSESSIVE_SHARE))
     table = WordTable.of_folded(counts, table.folding, runs)
-    shape = shape_of(rare, nats=_UNLISTED_NATS, longest=_LONGEST)
+    shape = shape_of(rare + elided, nats=_UNLISTED_NATS, longest=_LONGEST)
     table.spelling_model = SpellingModel.of([shape], table.folding)
     return table
 
 
 def _is_run_of_words(word: str, parts: set[str], counts: Mapping[str, float]) -> bool:
-    if len(word) < 10 or not (pieces := _fewest_pieces(word, parts)):
-        return False
-    if len(word) < 3.3 * len(pieces) or (
-        len(pieces) == 2 and (min(map(len, pieces)) < 4 or not _AFFIXES.isdisjoint(pieces))
+    if (
+        len(word) < 7
+        or not (pieces := _fewest_pieces(word, parts))
+        or len(word) < 2.5 * len(pieces)
     ):
+        return False
+    if len(pieces) == 2:
+        is_likely = counts[word] < _VERY_RARE
+    else:
+        is_likely = len(word) > 9 and (counts[word] < _VERY_RARE or min(map(len, pieces)) > 3)
+    if not is_likely or pieces[0] in _PREFIXES or pieces[-1] in _SUFFIXES:
         return False
     stems = [word, *(word.removesuffix(ending) for ending in _ENDINGS if word.endswith(ending))]
     relatives = {stem + ending for stem in stems for ending in ("", *_ENDINGS)} - {word}
-    return counts.keys().isdisjoint(relatives)
+    return all(counts.get(each, 0) < counts[word] / 4 for each in relatives)
 
 
 def _fewest_pieces(word: str, parts: set[str]) -> tuple[str, ...] | None:

@@ -18,7 +18,7 @@ _TOTAL = 1e8
 _KATAKANA_WORD = re.compile("[ァ-ヺー]{3,}")
 _KANJI_PAIR = re.compile("[\u3400-\u9fff]{2}")
 _RARE = 30
-_LOANWORD_NATS, _KANJI_NATS = 4.0, 6.0
+_LOANWORD_NATS, _KANJI_NATS = 2.0, 3.0
 
 
 def current(language: str, path: Path) -> WordTable:

@@ -16,7 +16,7 @@ _THAI_WORD = re.compile("[ก-ฮะ-ฺเ-ๅ็-๎]{3,}")
 
 _UNCOUNTED, _RECENT = 0.05, 300
 _RARE = 5
-_UNLISTED_NATS, _LONGEST = 6.0, 16
+_UNLISTED_NATS, _LONGEST = 2.5, 16
 
 
 def current(national_corpus: Path, word_list: Path, recent: Path) -> WordTable:

@@ -59,9 +59,9 @@ class Unigram(Model):
     @cached_property
     def search(self) -> UnigramSearch:
         words = table_of(self.lexicon)
-        last_word = len(words) - (self.splits_compounds and words.compound_count or 0)
+        in_use = len(words) - (self.splits_compounds and words.compound_count or 0)
         speller = self.spelling_model.native if self.spelling_model else None
-        return UnigramSearch(words.automaton, words.unknown_cost, self.method, last_word, speller)
+        return UnigramSearch(words.automaton, words.unknown_cost, self.method, in_use, speller)
 
     def usual_offer(self, count: float | None) -> int:
         return unigram_cost(self.lexicon, count)

@@ -1,15 +1,18 @@
 """A raw text as a dictionary cuts it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import regex
 from numpy.typing import NDArray
 
 from fstseg.lexicon.lexicon import Lexicon, table_of
+from fstseg.models.unigram.model import Unigram
+from fstseg.rules.grammar import NAME_GRAMMARS
 from fstseg.runtime.constants import SCALE
-from fstseg.segmenter.loading import load
+from fstseg.segmenter.pipeline import Pipeline
+from fstseg.segmenter.segmenter import Segmenter
 
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -18,8 +21,6 @@ Floats = NDArray[np.float64]
 _LETTERS = regex.compile(r"[\p{L}\p{M}]{1,50}")
 # The dictionary's counts weigh as this many tokens of the text, which a short text needs.
 _PRIOR_TOKENS = 20_000
-# These grammars would join the very pieces that are to be weighed.
-_GUESSERS = ("names", "transliterations")
 
 
 @dataclass(frozen=True)
@@ -38,8 +39,11 @@ class Pieces:
     @classmethod
     def of(cls, lines: Sequence[str], lexicon: Lexicon) -> "Pieces":
         lines = [lexicon.folding.apply(line) for line in lines]
-        text, segmenter, numbers = "\n".join(["", *lines, ""]), load(lexicon), {"\n": 0}
-        segmenter = segmenter.using(grammars=[n for n in segmenter.grammars if n not in _GUESSERS])
+        text, segmenter, numbers = (
+            "\n".join(["", *lines, ""]),
+            _listed_words_only(lexicon),
+            {"\n": 0},
+        )
         seen = (
             numbers.setdefault(token, len(numbers))
             for line in lines
@@ -57,3 +61,11 @@ class Pieces:
     def total(self) -> int:
         """The weight of all kinds, and of the dictionary's words that the text lacks."""
         return len(self.kinds) + _PRIOR_TOKENS
+
+
+def _listed_words_only(lexicon: Lexicon) -> Segmenter:
+    """Whatever guesses at words would join the very pieces that are to be weighed."""
+    pipeline = Pipeline.of_dictionary(lexicon)
+    grammars = tuple(each for each in pipeline.grammars if each.name not in NAME_GRAMMARS)
+    model = Unigram(lexicon, grain="coarse", unused_shapes=None)
+    return Segmenter(replace(pipeline, model=model, grammars=grammars))
