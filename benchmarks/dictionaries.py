@@ -9,18 +9,22 @@ def run() -> None:
     zh = fstseg.load("zh")
     segmenters = {
         "`zh`": zh.segment,
-        "`zh`, with only the `latin` and `numbers` grammars": zh.using(
-            grammars=["latin", "numbers"]
-        ).segment,
+        "`zh --grain coarse`": zh.using(grain="coarse").segment,
+        "`zh-jieba`": fstseg.load("zh-jieba").segment,
         "jieba": peers.jieba(),
         "rjieba": peers.rjieba(),
     }
     golds = [f"sighan2005/{name}.gold.utf8" for name in corpora.BAKEOFF.values()]
+    golds.append("ud/zh_gsdsimp.dev.conllu")
     rows = (
         [name, *(corpora.score(segment, gold).f for gold in golds)]
         for name, segment in segmenters.items()
     )
-    table("F on the bakeoff's test sets", ["Segmenter", *corpora.BAKEOFF], rows)
+    table(
+        "F on the bakeoff's test sets and a treebank",
+        ["Segmenter", *corpora.BAKEOFF, "GSDSimp"],
+        rows,
+    )
 
     english = [
         [word.lower() for word in sentence.words if word.isalpha()]

@@ -64,4 +64,4 @@ def _names(tenth: list[Sentence]) -> None:
         [name, *(f(each, gold) for gold in golds.values()), f"{times[name] / times['Neither']:.2f}"]
         for name, each in segmenters.items()
     )
-    table("F of `zh` as it guesses names", ["Grammars", *golds, "Time, as a multiple"], rows)
+    table("F of `zh` as it guesses names", ["Shapes", *golds, "Time, as a multiple"], rows)

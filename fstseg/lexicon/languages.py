@@ -11,8 +11,14 @@ _TAG = r"([a-z]{2,3})(-(hans|hant|jpan|kore|thai|latn|cyrl|arab))?(-([a-z]{2}|\d
 _OTHER_CODES = {
     **dict.fromkeys(("zho", "chi", "cmn"), "zh"),
     **dict.fromkeys(("hr", "bs"), "sh"),
-    **{"jpn": "ja", "tha": "th", "kor": "ko", "vie": "vi", "eng": "en"},
-    **{"no": "nb", "tl": "fil", "iw": "he"},
+    "jpn": "ja",
+    "tha": "th",
+    "kor": "ko",
+    "vie": "vi",
+    "eng": "en",
+    "no": "nb",
+    "tl": "fil",
+    "iw": "he",
 }
 # Countries and names, which are often taken for language codes.
 _NEAR_MISSES = {
@@ -21,13 +27,28 @@ _NEAR_MISSES = {
     **dict.fromkeys(("kr", "korean"), "ko"),
     **dict.fromkeys(("vn", "vietnamese"), "vi"),
     **dict.fromkeys(("us", "gb", "english"), "en"),
-    **{"thai": "th", "jieba": "zh-jieba", "german": "de", "russian": "ru", "french": "fr"},
-    **{"gr": "el", "cz": "cs", "dk": "da", "se": "sv", "ua": "uk"},
+    "thai": "th",
+    "jieba": "zh-jieba",
+    "german": "de",
+    "russian": "ru",
+    "french": "fr",
+    "gr": "el",
+    "cz": "cs",
+    "dk": "da",
+    "se": "sv",
+    "ua": "uk",
 }
 
 _LANGUAGE_OF_SCRIPT = {
-    **{"Greek": "el", "Hebrew": "he", "Devanagari": "hi", "Bengali": "bn", "Tamil": "ta"},
-    **{"Hangul": "ko", "Cyrillic": "ru", "Arabic": "ar", "Latin": "en"},
+    "Greek": "el",
+    "Hebrew": "he",
+    "Devanagari": "hi",
+    "Bengali": "bn",
+    "Tamil": "ta",
+    "Hangul": "ko",
+    "Cyrillic": "ru",
+    "Arabic": "ar",
+    "Latin": "en",
 }
 # Where a script has several built-ins: the letters that give a language away, tried in order.
 _TELLING_LETTERS = {

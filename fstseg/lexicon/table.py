@@ -14,9 +14,12 @@ from fstseg.runtime.arrays import Array, group_of, integers, nested
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.constants import COST_LIMIT, SCALE
 from fstseg.runtime.double_array import compile_words
+from fstseg.runtime.unigram import edge_filter
 from fstseg.storage.table_file import Contents, interpreting
 from fstseg.text.equivalents import respelled
 from fstseg.text.folding import Folding
+
+_MANY_WORDS = 50_000
 
 
 class WordTable:
@@ -163,6 +166,12 @@ class WordTable:
         return Automaton(group_of("automaton", self.contents.tables))
 
     @cached_property
+    def edge_filter(self) -> Array:
+        """Stored with a large dictionary, where making it would slow the start."""
+        stored = self.contents.tables.get("edge_filter")
+        return edge_filter(self.automaton) if stored is None else stored
+
+    @cached_property
     def counts(self) -> dict[str, float]:
         """Decoded on first use when the words come from tables: segmenting never needs it."""
         tables = self.contents.tables
@@ -191,6 +200,8 @@ class WordTable:
             "folding": self.folding.runs,
             **nested("automaton", automaton),
         }
+        if len(words) > _MANY_WORDS:
+            tables["edge_filter"] = edge_filter(Automaton(automaton))
         description: dict[str, object] = {"total": self.total, "unknown_cost": self.unknown_cost}
         flags = {
             "restricted": self.is_restricted,

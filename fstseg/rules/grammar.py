@@ -117,7 +117,7 @@ def in_running_order(grammars: Iterable[Grammar]) -> tuple[Grammar, ...]:
 def suited_to(lexicon: Lexicon, grammar: Grammar) -> Grammar:
     """Letters are always glued, unless the dictionary is in their script, there to split them."""
     if grammar.needs_unspaced and not is_latin(table_of(lexicon).commonest_characters()):
-        return replace(grammar, needs_unspaced=False)
+        return _on_every_line(grammar)
     if grammar.name == "alphabets":
         return _without_scripts(grammar, _alphabets_of(table_of(lexicon).commonest_characters()))
     return grammar
@@ -130,6 +130,12 @@ def default_grammars(lexicon: Lexicon) -> tuple[Grammar, ...]:
     newer = _package().NEWER if words.is_original else ()
     grammars = (each for name, each in builtin_grammars(lexicon).items() if name not in newer)
     return in_running_order(each for each in grammars if chinese or each.effect == "glue")
+
+
+@lru_cache(maxsize=16)
+def _on_every_line(grammar: Grammar) -> Grammar:
+    """The same object each time, so that what is built from it can be cached."""
+    return replace(grammar, needs_unspaced=False)
 
 
 @lru_cache(maxsize=16)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order
+from fstseg.rules.grammar import SPELL, Grammar, builtin_grammars, in_running_order
 
 if TYPE_CHECKING:
     import pynini
@@ -30,7 +30,7 @@ def chosen_grammars(
             grammar = _compiled(source, known)
             known[grammar.name] = grammar
         chosen[grammar.name] = grammar
-    if len(chosen) > limits.GRAMMARS:
+    if sum(each.effect != SPELL for each in chosen.values()) > limits.GRAMMARS:
         raise LimitError(
             f"a segmenter has at most {limits.GRAMMARS} grammars; take a union of yours"
         )

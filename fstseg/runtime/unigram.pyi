@@ -1,15 +1,19 @@
 from typing import Final
 
+from fstseg.runtime.arrays import Array
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.search import Search
 from fstseg.runtime.speller import Speller
 
 METHODS: Final[tuple[str, ...]]
 
+def edge_filter(automaton: Automaton) -> Array: ...
+
 class UnigramSearch(Search):
     def __init__(
         self,
         automaton: Automaton,
+        edge_bits: Array,
         unknown_cost: int,
         method: str,
         in_use: int,

@@ -1,6 +1,6 @@
 """Dictionary search: one entry a position, filled in from the words that end there."""
 
-from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint8_t, uint32_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 from libc.string cimport memset
 
 from fstseg.runtime.automaton cimport Automaton, Matcher, Word
@@ -10,14 +10,17 @@ from fstseg.runtime.constants cimport COST_LIMIT, NO, YES
 from fstseg.runtime.job cimport Job, Span, is_banned
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.speller cimport LONG_SHAPES, NEVER, PAIR_SHAPES, SHAPES, Row, Shapes, Speller
-from fstseg.runtime.walks cimport find_longest_words
+from fstseg.runtime.walks cimport EdgeFilter, bit_of, find_longest_words
 
 METHODS = ("best", "forward", "backward", "shortest")
 
 cdef enum Method:
     BEST, FORWARD, BACKWARD, SHORTEST
 
-cdef int64_t UNREACHABLE = INT64_MAX // 2
+cdef extern from *:
+    # Constants to the C compiler. The second, added to any path's cost, puts it past the first.
+    const int64_t UNREACHABLE "(INT64_MAX / 8)"
+    const int64_t BARRED "(INT64_MAX / 4)"
 
 
 cdef struct Entry:
@@ -41,8 +44,21 @@ cdef struct Bounds:
     int64_t going[LONG_SHAPES]  # after more
 
 
+def edge_filter(Automaton automaton not None):
+    """The bits of its `EdgeFilter`: four for each slot, or about eight for each edge."""
+    cdef uint32_t slot, bit, slots = len(automaton.tables["depths"])
+    cdef uint8_t[::1] bits = bytearray(slots // 2 + 1)
+    for slot in range(slots):
+        if automaton.matcher.nodes[slot].parent >= 0:
+            bit = bit_of(8 * bits.shape[0], automaton.matcher.nodes[slot].parent, slot)
+            bits[bit >> 3] |= 1 << (bit & 7)
+    return memoryview(bits.base)
+
+
 cdef class UnigramSearch(Search):
     cdef Automaton automaton
+    cdef const uint8_t[::1] edge_bits
+    cdef EdgeFilter edges
     cdef Shapes shapes
     cdef Buffer rows
     cdef Dictionary dictionary
@@ -51,6 +67,7 @@ cdef class UnigramSearch(Search):
     def __cinit__(
         self,
         Automaton automaton not None,
+        const uint8_t[::1] edge_bits not None,
         int32_t unknown_cost,
         str method,
         uint32_t in_use,
@@ -58,7 +75,9 @@ cdef class UnigramSearch(Search):
     ):
         automaton.require_values(0, COST_LIMIT)
         require(0 <= unknown_cost < COST_LIMIT, "unknown word cost")
-        self.automaton = automaton
+        require(0 < edge_bits.shape[0] < 1 << 29, "edge filter")
+        self.automaton, self.edge_bits = automaton, edge_bits
+        self.edges.bits, self.edges.size = &edge_bits[0], 8 * edge_bits.shape[0]
         self.dictionary = Dictionary(&automaton.matcher, in_use, unknown_cost, NULL)
         if speller is not None:
             self.shapes = speller.shapes_for(automaton, &self.rows)
@@ -74,7 +93,9 @@ cdef class UnigramSearch(Search):
         cdef int32_t* longest = <int32_t*>reserve(&job.scratch[1], 2 * room * sizeof(int32_t))
         cdef int32_t* symbols = longest + room
         cdef int32_t at = 0
-        find_longest_words(self.dictionary.matcher, job.characters, job.length, symbols, longest)
+        find_longest_words(
+            &self.automaton.matcher, self.edges, job.characters, job.length, symbols, longest
+        )
         fill(self.dictionary, self.method, job, symbols, longest, entries)
         job.cost = entries[job.length].cost
         memset(job.cuts, 0, job.length + 1)
@@ -104,11 +125,11 @@ cdef int fill(
     cdef const Word* words = dictionary.matcher.words
     cdef const Shapes* shapes = dictionary.shapes
     cdef const Row* row = NULL
-    cdef int32_t end, start, word
+    cdef int32_t end, start, word, length
     cdef int32_t last_open = 0  # the last gap that may be cut
     cdef int32_t last_cut = 0  # the last that must be
     cdef bint listed, is_allowed
-    cdef int64_t total
+    cdef int64_t total, open_cost = 0
     cdef Entry best
     cdef Bounds bounds = no_bounds()
     entries[0] = Entry(0, 0, 0)
@@ -124,14 +145,15 @@ cdef int fill(
             if method == BEST and ban.end != end:
                 # Few positions end more than two words. Those two take no branch, which could not
                 # be predicted. Word 0, which stands for none, wraps round to a number out of use.
-                entries[end].cost = UNREACHABLE
                 for _ in range(2):
-                    start = end - words[word].length
-                    is_allowed = (start >= last_cut) & (<uint32_t>(word - 1) < dictionary.in_use)
-                    total = entries[choose(is_allowed, start, end)].cost + words[word].value
-                    best.start = choose(total < best.cost, start, best.start)
+                    length = words[word].length
+                    is_allowed = end - length >= last_cut
+                    is_allowed &= <uint32_t>(word - 1) < dictionary.in_use
+                    total = entries[end - length - (length == 0)].cost + words[word].value
+                    total += BARRED & (<int64_t>is_allowed - 1)
+                    best.start = choose(total < best.cost, end - length, best.start)
                     best.cost = min(total, best.cost)
-                    listed |= is_allowed & (start == last_open)
+                    listed |= is_allowed & (end - length == last_open)
                     word = words[word].suffix
             while word:
                 start = end - words[word].length
@@ -143,7 +165,11 @@ cdef int fill(
                     relax(entries, &best, method, start, end, words[word].value)
                     listed |= start == last_open
                 word = words[word].suffix
-            if not listed:
+            if method == BEST:
+                total = open_cost + dictionary.unknown_cost + (BARRED & -<int64_t>listed)
+                best.start = choose(total < best.cost, last_open, best.start)
+                best.cost = min(total, best.cost)
+            elif not listed:
                 relax(entries, &best, method, last_open, end, dictionary.unknown_cost)
             while offer.end <= end:
                 if offer.end == end and offer.start >= last_cut:
@@ -152,7 +178,7 @@ cdef int fill(
                 offer += 1
             if shapes != NULL and ending_bound(&bounds, row) <= best.cost:
                 best = spell(shapes, job, symbols, entries, best, last_cut, end)
-            last_open = end
+            last_open, open_cost = end, best.cost
             if gaps[end] == YES:
                 last_cut = end
         if shapes != NULL:

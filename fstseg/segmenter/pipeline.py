@@ -1,17 +1,17 @@
 """A segmenter's parts, for the code inside fstseg: a model, its grammars and a user's words."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
 from fstseg.errors import require_choice
-from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
+from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.models.protocol import Model, ReferenceModel
 from fstseg.models.registry import reference_of
 from fstseg.models.unigram.model import Unigram
-from fstseg.rules.grammar import NAME_GRAMMARS, SPELL, Grammar, default_grammars
+from fstseg.rules.grammar import SPELL, Grammar, default_grammars
 from fstseg.rules.native import native_rules
 from fstseg.rules.user_words import Edits, Overlay
 from fstseg.runtime.constants import COST_LIMIT
@@ -46,16 +46,9 @@ class Pipeline:
     def active_model(self) -> Model:
         """The one that searches. Guo's methods use only the model's words."""
         model = self.model
-        if self.method == "best" and not isinstance(model, Unigram):
-            return model
-        lexicon, words = model.lexicon, table_of(model.lexicon)
-        if self.equivalents and words.in_usual_spelling is not words:
-            lexicon = lexicon_of(words.in_usual_spelling)
-        if not isinstance(model, Unigram):
-            return Unigram(lexicon, self.method)
-        unused = frozenset(NAME_GRAMMARS).difference(each.name for each in self.grammars)
-        unused_shapes = None if model.unused_shapes is None else unused
-        return replace(model, lexicon=lexicon, method=self.method, unused_shapes=unused_shapes)
+        if self.method != "best":
+            model = Unigram(model.lexicon, self.method, model.grain)
+        return model.adapted([each.name for each in self.grammars], equivalents=self.equivalents)
 
     @cached_property
     def active_grammars(self) -> tuple[Grammar, ...]:

@@ -93,7 +93,7 @@ def _half_width_kana() -> dict[str, str]:
 
 def _typing_variants() -> dict[str, str]:
     """Two Thai vowels, and their Lao twins, look the same when typed in two strokes."""
-    found = {}
+    found: dict[str, str] = {}
     for short, long, ring, aa, am, tones in ((*"เแําำ", "่้๊๋"), (*"ເແໍາຳ", "່້໊໋")):
         found |= {short + short: long, ring + aa: am}
         found |= {ring + tone + aa: tone + am for tone in tones}

@@ -47,6 +47,30 @@ def test_where_grammars_meet(zh, text):
     check(zh, text, zh.cascade())
 
 
+RESPELLED = "eê\u0323\u0302เนํ้าﾊﾟ郭晓\ufe00\U000e0100 4K,"
+
+
+@given(st.text(RESPELLED, max_size=8))
+@settings(max_examples=150)
+def test_equivalent_spellings_and_unlisted_words(zh, text):
+    check(zh, text, zh.cascade())
+
+
+@pytest.mark.parametrize("grain", ["fine", "coarse"])
+def test_the_grain(zh, grain):
+    check(zh.using(grain=grain), "北京大学的两个学生张伟和帕维茨基")
+
+
+@pytest.mark.parametrize("method", ["unigram", "loglinear", "phrase"])
+def test_a_lattice_in_an_unusual_spelling_composes(method):
+    model = fstseg.train([["パン", "が", "すき"], ["葛飾", "の", "パン"]] * 5, method=method)
+    model = model.using(algorithm="compatible") if method == "phrase" else model
+    for text in "ﾊﾟﾝか\u3099すき", "葛\U000e0100飾のパン":
+        tokenized = model.compose(accept(text))
+        assert best_words(tokenized) == model.segment(text)
+        assert least_weight(tokenized) == pytest.approx(best_cost(model, text), abs=0.01)
+
+
 @given(
     dictionary=strategies.dictionaries("abB \u0301🙂"),
     edits=strategies.edits("abB \u0301🙂"),
@@ -89,8 +113,8 @@ def test_users_words_against_offers_and_bans(edits, text):
 
 def test_the_stages_and_their_order(zh):
     assert list(zh.cascade()) == [
-        *("clusters", "grammars", "boundaries", "offers"),
-        *("folding", "dictionary", "unfolding"),
+        *("respelling", "clusters", "grammars", "addresses", "syllables", "boundaries", "offers"),
+        *("folding", "spelling", "dictionary", "unfolding", "restoring"),
     ]
     mine = zh.with_words(["蓝莓派"], force=["命起"], remove=["研究"])
     stages = mine.cascade()
@@ -102,7 +126,7 @@ def test_the_stages_and_their_order(zh):
 
 def test_a_stage_may_be_left_out_or_changed(zh):
     stages = zh.cascade()
-    del stages["grammars"], stages["offers"]
+    del stages["grammars"], stages["offers"], stages["addresses"], stages["syllables"]
     assert best_words(through(stages, "涨3.5%")) == zh.using(grammars=[]).segment("涨3.5%")
     stages["dictionary"].delete_states()
     assert best_words(through(zh.cascade(), "涨3.5%")) == ["涨", "3.5%"]

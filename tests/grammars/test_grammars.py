@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import fstseg
 from fstseg import FstsegError, Lexicon, limits
 from fstseg.machines.labels import accept, any_of
-from fstseg.rules.grammar import builtin_grammars
+from fstseg.rules.grammar import CLUSTER_GRAMMARS, builtin_grammars
 
 NAMES = import_module("fstseg.grammars").NAMES
 ENGINES = ["native", "fst"]
@@ -42,7 +42,7 @@ def test_the_native_table_accepts_the_same_language(name):
 def test_the_example_at_its_head_holds_and_needs_a_grammar(name, engine):
     example = import_module(f"fstseg.grammars.{name}").__doc__.splitlines()[2]
     text, expected = map(str.strip, example.removeprefix("Example:").split("→"))
-    segmenter = fstseg.load(Lexicon() if name == "thai" else "zh", engine=engine)
+    segmenter = fstseg.load(Lexicon() if name in CLUSTER_GRAMMARS else "zh", engine=engine)
     assert segmenter.segment(text) == expected.split()
     assert segmenter.using(grammars=[]).segment(text) != expected.split()
 

@@ -20,6 +20,8 @@ _FUNCTION_WORD = 1e-3
 _RAREST_NEW_WORD = 2e-8
 # The frequency given to a word of our own list, if the others give it less.
 _RECENT_WORD = 5e-6
+# Both lists come from segmenters that join too much, and so undercount words of one character.
+_ALONE = 1.3
 
 
 def original(jieba: Path, simplifications: Path) -> WordTable:
@@ -48,6 +50,7 @@ def current(jieba: Path, simplifications: Path, wordfreq: Path, recent: Path) ->
 
     own = set(map(folding.apply, own_words(recent)))
     counts |= {word: max(counts.get(word, 0), _RECENT_WORD * total) for word in own}
+    counts |= {word: count * _ALONE for word, count in counts.items() if len(word) == 1}
     tag_of = dict(zip(words, tags, strict=True))
     table = WordTable.of_folded(counts, folding, compounds(counts, tag_of) - own)
     table.spelling_model = SpellingModel.of(shapes(counts, tag_of, total), folding)

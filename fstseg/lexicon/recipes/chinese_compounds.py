@@ -10,6 +10,8 @@ _IN_FOUR_CHARACTERS, _IN_MORE, _BESIDE_A_PARTICLE = 5, 1, 3
 _AFTER_A_PREFIX, _BEFORE_A_SUFFIX = 50, 200
 # A prefix or a suffix is a word by itself, with this count or more.
 _FREE = 2000
+# With such a count, a word of three or of four characters is established, whatever its parts.
+_ESTABLISHED_THREE, _ESTABLISHED_FOUR = 100, 1000
 
 _PARTICLES_BEFORE = (
     "不没未很最更太较这那每各该本某此在从对把被据为和与向以于有是要就也都还又再已所可能"
@@ -22,6 +24,7 @@ _TITLES = (
 
 _PHRASE = re.compile(
     f"(?!一个|千米|百年|千年|多元|多次|多种)第?{_NUMERAL}[个种次年天岁人倍类层级期步周元米名位家项条]"
+    "|就是|不[到了]|很[大好高]|更好|最大"
 )
 _JOINED = re.compile(".+的..+|..+的.|.+[和与及]..+")
 _TITLED = re.compile(f".(?:{_TITLES})")
@@ -34,7 +37,8 @@ def compounds(counts: Mapping[str, float], tags: Mapping[str, str]) -> set[str]:
         by_length[len(word) if len(word) < 5 else 5].append(word)
     _, _, pairs, triples, fours, longer = by_length
     organizations = [word for word in fours if tags.get(word) == "nt"]
-    found = compounds_among(fours, counts, times=_IN_FOUR_CHARACTERS)
+    rarer = [word for word in fours if counts[word] <= _ESTABLISHED_FOUR]
+    found = compounds_among(rarer, counts, times=_IN_FOUR_CHARACTERS)
     found |= compounds_among(longer + organizations, counts, times=_IN_MORE)
     found.update(filter(_PHRASE.fullmatch, pairs + triples + fours))
     found.update(
@@ -50,7 +54,7 @@ def compounds(counts: Mapping[str, float], tags: Mapping[str, str]) -> set[str]:
     for word in triples:
         if _TITLED.fullmatch(word) if tags.get(word, "")[:2] == "nr" else _is_affixed(word, counts):
             found.add(word)
-    return found
+    return {word for word in found if len(word) != 3 or counts[word] <= _ESTABLISHED_THREE}
 
 
 def _is_affixed(word: str, counts: Mapping[str, float]) -> bool:

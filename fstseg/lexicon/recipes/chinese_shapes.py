@@ -21,10 +21,13 @@ _SURNAMES = frozenset(
 _NEVER_FIRST = (
     "的了是在和与及或比对为从向把被给跟同让由以也都就又还不没很这那有我你他她它们将而但说到个一"
 )
-_NEVER_LAST = "的了是在和与及或比对为从向把被给跟让由以也都就又还不没很这那有我你他她它们将而但说到个等则会要去着过称已曾所来能可才正再便却真应想问看走笑爱叫带送买吃用做得地先刚同当"
+_NEVER_LAST = (
+    "的了是在和与及或比对为从向把被给跟让由以也都就又还不没很这那有我你他她它们将而但说到"
+    "个等则会要去着过称已曾所来能可才正再便却真应想问看走笑爱叫带送买吃用做得地先同当"
+)
 
 # What each shape costs, in nats, beside its characters.
-_SHORT_NAME, _FULL_NAME, _FOREIGN_NAME, _OTHER_PAIR = 5.5, 3.0, 3.0, 4.5
+_SHORT_NAME, _FULL_NAME, _FOREIGN_NAME, _OTHER_PAIR = 5.0, 3.0, 3.0, 5.0
 _RARE, _COMMON = 5e-7, 1e-6
 # A character of given names is this many times as common there as it is as a word. More is asked
 # of the last, which could be the word after a shorter name.

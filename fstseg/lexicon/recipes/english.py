@@ -22,12 +22,12 @@ _DOTTED = re.compile(r"[a-z][.:_]|[.:_][a-z]")
 _ABBREVIATION = re.compile(r"(?:[a-z]\.)+[a-z](?:'s)?|ph\.d")
 # A real word comes with relatives, and a run of words does not.
 _ENDINGS = ("s", "es", "ed", "d", "ing", "er", "ers", "ly", "ness", "al", "ally", "ion", "'s")
-_PREFIXES = frozenset(
-    "a an anti be counter for in mini non on out over post pre pro re under up".split()
+_PREFIX = re.compile(
+    "an?|anti|be|counter|for|in|mini|multi|non|on|out|over|post|pre|pro|re|super|under|up"
 )
-_SUFFIXES = frozenset(
-    "a able age an as at field ford hill hood house i in is it land less like man men on or ship "
-    "side some son stone town us ward wise wood worth".split()
+_SUFFIX = re.compile(
+    "a|ability|able|age|an|as|at|field|ford|hill|hood|house|i|in|is|it|land|less|like|m[ae]n|most"
+    "|on|or|ship|side|some|son|stone|town|us|ward|wise|wood|worth"
 )
 
 
@@ -65,7 +65,7 @@ def _is_run_of_words(word: str, parts: set[str], counts: Mapping[str, float]) ->
         is_likely = counts[word] < _VERY_RARE
     else:
         is_likely = len(word) > 9 and (counts[word] < _VERY_RARE or min(map(len, pieces)) > 3)
-    if not is_likely or pieces[0] in _PREFIXES or pieces[-1] in _SUFFIXES:
+    if not is_likely or _PREFIX.fullmatch(pieces[0]) or _SUFFIX.fullmatch(pieces[-1]):
         return False
     stems = [word, *(word.removesuffix(ending) for ending in _ENDINGS if word.endswith(ending))]
     relatives = {stem + ending for stem in stems for ending in ("", *_ENDINGS)} - {word}

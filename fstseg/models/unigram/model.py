@@ -1,5 +1,6 @@
 """A dictionary, and the way to choose among its words."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import ClassVar
@@ -9,6 +10,7 @@ from fstseg.lexicon.compounds import GRAINS, compounds_of
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
 from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.models.protocol import Model
+from fstseg.rules.grammar import NAME_GRAMMARS
 from fstseg.rules.user_words import unigram_cost
 from fstseg.runtime.unigram import UnigramSearch
 from fstseg.storage.table_file import Contents
@@ -37,6 +39,15 @@ class Unigram(Model):
     def from_contents(cls, lexicon: Lexicon, contents: Contents) -> "Unigram":
         return cls(lexicon, grain=contents.description.get("grain"))
 
+    def adapted(self, grammars: Collection[str], *, equivalents: bool) -> "Unigram":
+        lexicon, words = self.lexicon, table_of(self.lexicon)
+        if equivalents and words.in_usual_spelling is not words:
+            lexicon = lexicon_of(words.in_usual_spelling)
+        unused = frozenset(NAME_GRAMMARS).difference(grammars)
+        return replace(
+            self, lexicon=lexicon, unused_shapes=None if self.unused_shapes is None else unused
+        )
+
     def with_grain(self, grain: str) -> "Unigram":
         lexicon, words = self.lexicon, table_of(self.lexicon)
         if grain == "fine" and words.compound_count is None:
@@ -59,9 +70,11 @@ class Unigram(Model):
     @cached_property
     def search(self) -> UnigramSearch:
         words = table_of(self.lexicon)
-        in_use = len(words) - (self.splits_compounds and words.compound_count or 0)
+        in_use = len(words) - ((words.compound_count or 0) if self.splits_compounds else 0)
         speller = self.spelling_model.native if self.spelling_model else None
-        return UnigramSearch(words.automaton, words.unknown_cost, self.method, in_use, speller)
+        return UnigramSearch(
+            words.automaton, words.edge_filter, words.unknown_cost, self.method, in_use, speller
+        )
 
     def usual_offer(self, count: float | None) -> int:
         return unigram_cost(self.lexicon, count)
