@@ -2,7 +2,7 @@
 
 import fstseg
 from benchmarks import corpora
-from benchmarks.measure import line_by_line, race, table
+from benchmarks.measure import table
 from fstseg.text.corpus import Sentence
 from fstseg.text.files import read_lines
 
@@ -54,14 +54,11 @@ def _names(tenth: list[Sentence]) -> None:
     others = [name for name in zh.grammars if name not in both]
     choices = {"Neither": [], **{f"`{name}`": [name] for name in both}, "Both": both}
     segmenters = {name: zh.using(grammars=others + added) for name, added in choices.items()}
-    lines = [sentence.text for sentence in tenth]
-    times = race({name: line_by_line(each.segment, lines) for name, each in segmenters.items()}, 21)
 
     def f(segmenter: fstseg.Segmenter, gold: list[Sentence]) -> str:
         return f"{fstseg.evaluate(gold, segmenter.segment_batch(each.text for each in gold)).f:.4f}"
 
     rows = (
-        [name, *(f(each, gold) for gold in golds.values()), f"{times[name] / times['Neither']:.2f}"]
-        for name, each in segmenters.items()
+        [name, *(f(each, gold) for gold in golds.values())] for name, each in segmenters.items()
     )
-    table("F of `zh` as it guesses names", ["Shapes", *golds, "Time, as a multiple"], rows)
+    table("F of `zh` as it guesses names", ["Shapes", *golds], rows)

@@ -87,19 +87,19 @@ def grammars_from(contents: Contents) -> tuple[Grammar, ...]:
     return grammars
 
 
-def builtin_grammars(lexicon: Lexicon | None = None) -> dict[str, Grammar]:
-    """All of them, as they come; or as they go with one dictionary."""
+def builtin_grammars(lexicon: Lexicon | None = None, *, names: bool = True) -> dict[str, Grammar]:
+    """All of them, as they come; or as they go with one dictionary. Those of `names` load slowly."""
     words = None if lexicon is None else table_of(lexicon)
     model = None if words is None else words.spelling_model
     if model and set(NAME_GRAMMARS) <= set(model.names):
         named = {name: Grammar(name, {}, SPELL, best_only=True) for name in NAME_GRAMMARS}
     else:
-        named = _compiled("names")
+        named = _compiled("names") if names else {}
     grammars = _compiled("current") | named
     if words is not None and words.is_original:
         older = grammars | _compiled("original")
         grammars = {name: replace(each, best_only=False) for name, each in older.items()}
-    ordered = [grammars[name] for name in _package().NAMES]
+    ordered = [grammars[name] for name in _package().NAMES if name in grammars]
     return {each.name: each if lexicon is None else suited_to(lexicon, each) for each in ordered}
 
 
@@ -128,7 +128,9 @@ def default_grammars(lexicon: Lexicon) -> tuple[Grammar, ...]:
     words = table_of(lexicon)
     chinese = unspaced_language(words.commonest_characters()) == "zh"
     newer = _package().NEWER if words.is_original else ()
-    grammars = (each for name, each in builtin_grammars(lexicon).items() if name not in newer)
+    grammars = (
+        each for name, each in builtin_grammars(lexicon, names=chinese).items() if name not in newer
+    )
     return in_running_order(each for each in grammars if chinese or each.effect == "glue")
 
 

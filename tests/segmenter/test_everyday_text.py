@@ -30,6 +30,7 @@ CASES = {
         "昨天/杨帆/把/书/还给/了/吴倩",
         "徐婷婷/跟/何子轩/吃饭",
         "马丽/来/了",
+        "买/了/两/张/票/和/一/条/狗",
         "这/车/比/特斯拉/便宜",
         "他/比/马斯克/有钱",
         "我/买/了/4K/电视",
@@ -96,7 +97,7 @@ def test_guos_methods_take_the_listed_words_as_they_are(engine, method):
 @both_engines
 def test_the_original_dictionary_keeps_its_tokens(engine):
     old = fstseg.load("zh-jieba", engine=engine)
-    for cut in "微/信/4/K/RMB12/,/000", "北京大学/的/郭晓彬", "д/а/don/’/t/，/www.a.cn":
+    for cut in "微/信/4/K/，/RMB12/,/000", "北京大学/的/郭晓彬", "д/а/don/’/t/，/www.a.cn":
         assert old.segment(cut.replace("/", "")) == cut.split("/")
     assert old.using(grammars=old.grammars).grammars == old.grammars
     assert fstseg.load(Lexicon.load("zh-jieba", "demo")).segment("4K") == ["4", "K"]

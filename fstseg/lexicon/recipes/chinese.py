@@ -17,6 +17,7 @@ _HAN_WORD = re.compile("^[\u3400-\u9fff]+$", re.MULTILINE)
 # that only it has must be this many times as common as chance, and hold no word as common as this.
 _ABOVE_CHANCE = 5
 _FUNCTION_WORD = 1e-3
+_CLASSIFIERS = "条张只位件种颗辆杯碗瓶篇份句块双支顿棵匹"  # as in 条狗
 _RAREST_NEW_WORD = 2e-8
 # The frequency given to a word of our own list, if the others give it less.
 _RECENT_WORD = 5e-6
@@ -65,7 +66,7 @@ def _is_word(word: str, count: float, counts: Mapping[str, float], total: float)
     if len(word) > 2:
         return True
     first, last = counts.get(word[0], 0), counts.get(word[1], 0)
-    is_bound = max(first, last) < _FUNCTION_WORD * total
+    is_bound = max(first, last) < _FUNCTION_WORD * total and word[0] not in _CLASSIFIERS
     return is_bound and count * total > _ABOVE_CHANCE * first * last
 
 
