@@ -85,7 +85,10 @@ class WordTable:
             for number, end in self.automaton.first_matches(text).items():
                 word = folded[end - self.automaton.length(number) : end]
                 found[word] = tables["counts"][number - 1]
-        table = WordTable(found.items(), self.folding)
+        return self.rescaled(WordTable(found.items(), self.folding))
+
+    def rescaled(self, table: "WordTable") -> "WordTable":
+        """Give a new table of some of these words the costs that they have here."""
         table.total, table.unknown_cost, table.rarest = self.total, self.unknown_cost, self.rarest
         table.is_restricted = True
         return table

@@ -132,8 +132,8 @@ def test_the_grain_of_other_dictionaries_and_models(tmp_path):
 def test_a_merged_dictionary_keeps_the_spelling_model_and_spares_its_users_words(tmp_path):
     (tmp_path / "mine.txt").write_text("北京大学\n", "utf-8")
     fstseg.load(Lexicon.load("zh", tmp_path / "mine.txt")).save(tmp_path / "mine.fstseg")
-    words = fstseg.load(tmp_path / "mine.fstseg").segment("郭晓彬在北京大学研究市场经济")
-    assert words == ["郭晓彬", "在", "北京大学", "研究", "市场", "经济"]
+    words = fstseg.load(tmp_path / "mine.fstseg").segment("郭晓彬在北京大学研究计算机网络")
+    assert words == ["郭晓彬", "在", "北京大学", "研究", "计算机", "网络"]
 
 
 @both_engines
