@@ -88,7 +88,7 @@ def grammars_from(contents: Contents) -> tuple[Grammar, ...]:
 
 
 def builtin_grammars(lexicon: Lexicon | None = None, *, names: bool = True) -> dict[str, Grammar]:
-    """All of them, as they come; or as they go with one dictionary. Those of `names` load slowly."""
+    """All of them, as they come; or as they suit one dictionary. `names` load slowly."""
     words = None if lexicon is None else table_of(lexicon)
     model = None if words is None else words.spelling_model
     if model and set(NAME_GRAMMARS) <= set(model.names):

@@ -23,6 +23,7 @@ _RAREST_NEW_WORD = 2e-8
 _RECENT_WORD = 5e-6
 # Both lists come from segmenters that join too much, and so undercount words of one character.
 _ALONE = 1.3
+_COMMON_PAIR, _BARELY = 200, 1.05
 
 
 def original(jieba: Path, simplifications: Path) -> WordTable:
@@ -52,10 +53,20 @@ def current(jieba: Path, simplifications: Path, wordfreq: Path, recent: Path) ->
     own = set(map(folding.apply, own_words(recent)))
     counts |= {word: max(counts.get(word, 0), _RECENT_WORD * total) for word in own}
     counts |= {word: count * _ALONE for word, count in counts.items() if len(word) == 1}
+    _defend_pairs(counts, dict(zip(words, listed, strict=True)), total)
     tag_of = dict(zip(words, tags, strict=True))
     table = WordTable.of_folded(counts, folding, compounds(counts, tag_of) - own)
     table.spelling_model = SpellingModel.of(shapes(counts, tag_of, total), folding)
     return table
+
+
+def _defend_pairs(counts: dict[str, float], jieba: Mapping[str, int], total: float) -> None:
+    """A common pair that beats its two characters in jieba's list still must."""
+    now = sum(counts.values())
+    for word in (each for each, count in jieba.items() if count > _COMMON_PAIR and len(each) == 2):
+        if jieba[word] * total > jieba.get(word[0], 0) * jieba.get(word[1], 0):
+            apart = counts.get(word[0], 0) * counts.get(word[1], 0) / now
+            counts[word] = max(counts[word], _BARELY * apart)
 
 
 def _is_word(word: str, count: float, counts: Mapping[str, float], total: float) -> bool:
