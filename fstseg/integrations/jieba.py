@@ -263,7 +263,7 @@ class Tokenizer:
     def _base(self) -> Segmenter:
         with _EDITING:
             if self._loaded is None:
-                self._loaded = segmenter_of("zh")
+                self._loaded = segmenter_of("zh").using(grain="coarse")
             return self._loaded
 
     def _reset(self, dictionary: ModelSource | None) -> None:

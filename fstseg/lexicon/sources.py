@@ -4,9 +4,11 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import chain
 
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.lexicon import builtin
+from fstseg.lexicon.languages import named_by_tag, near_miss
 from fstseg.lexicon.reading_options import DETECT, ReadingOptions
 from fstseg.lexicon.table import WordTable
 from fstseg.lexicon.word_lists import checked_entries
@@ -25,16 +27,24 @@ def read_parts(sources: Sequence[Source], options: ReadingOptions) -> list[Part]
     return [read_part(source, options) for source in sources]
 
 
+def builtin_named(source: Source) -> str | None:
+    """By its own name; or by a language tag, if no file has that name."""
+    if not isinstance(source, str) or source in builtin.NAMES:
+        return source if isinstance(source, str) else None
+    return None if os.path.isfile(source) else named_by_tag(source)  # noqa: PTH113
+
+
 def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
     """A built-in's name wins over a file of that name, which `./zh` reaches."""
     if not isinstance(source, str | os.PathLike):
         raise FstsegError(f"expected a dictionary's name or a path, not {type(source).__name__}")
-    if source in builtin.NAMES:
-        return builtin.load(str(source))
+    if name := builtin_named(source):
+        return builtin.load(name)
     if source != "-" and not os.path.exists(source):  # noqa: PTH110
+        meant = near_miss(source) if isinstance(source, str) else None
+        remedy = f"; did you mean {meant}?" if meant else f" ({', '.join(builtin.NAMES)})"
         raise FstsegError(
-            f"{os.fspath(source)}: no such file, and no such built-in dictionary "
-            f"({', '.join(builtin.NAMES)})"
+            f"{os.fspath(source)}: no such file, and no such built-in dictionary{remedy}"
         )
     if table_file.is_table_file(source):
         with opening_model(source) as contents:
@@ -68,7 +78,10 @@ def merged(parts: Sequence[Part], *, fold: bool = False) -> WordTable:
                 counts[word] = counts.get(word) or 1
             else:
                 counts[word] = count and counts.get(word, 0) + count
-    return WordTable(checked_entries(counts), folding)
+    table = WordTable(checked_entries(counts), folding)
+    own = (part for part in parts if not isinstance(part, WordTable))
+    table.inherit([part for part in parts if isinstance(part, WordTable)], chain(*own))
+    return table
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """What the rest of fstseg may ask of a model, whatever its kind."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import TYPE_CHECKING, ClassVar, Protocol, Self
 
 from fstseg.errors import FstsegError
@@ -37,6 +37,8 @@ class Model(Protocol):
     """The words that it knows."""
     word_folding: Folding
     """How a user's words match. Training may fold all letters to one; this never does."""
+    grain: str | None = None
+    """The one that was asked for, if it has a choice."""
 
     @classmethod
     def from_contents(cls, lexicon: Lexicon, contents: Contents) -> Self:
@@ -58,6 +60,16 @@ class Model(Protocol):
     def with_algorithm(self, algorithm: str) -> Self:
         raise FstsegError(
             f"only a phrase model or a word classifier has algorithms; this one is {self.kind}"
+        )
+
+    def adapted(self, grammars: Collection[str], *, equivalents: bool) -> Self:
+        """As it searches beside the grammars of these names, in respelled text or not."""
+        return self
+
+    def with_grain(self, grain: str) -> Self:
+        raise FstsegError(
+            f"only a dictionary of words and counts has a grain; a {self.kind} model cuts as its "
+            "corpus does"
         )
 
     def word_language_model(self) -> "LanguageModel | None":

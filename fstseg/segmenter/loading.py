@@ -5,8 +5,6 @@ from collections.abc import Iterable
 
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.lexicon.sources import opening_model
-from fstseg.models.unigram.model import Unigram
-from fstseg.rules.grammar import default_grammars
 from fstseg.rules.grammar_choice import GrammarSource
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.segmenter import Segmenter, segmenter_from
@@ -20,6 +18,7 @@ def load(
     engine: str | None = None,
     algorithm: str | None = None,
     grammars: Iterable[GrammarSource] | None = None,
+    grain: str | None = None,
 ) -> Segmenter:
     """Open a segmenter.
 
@@ -29,6 +28,7 @@ def load(
         engine: `native`, or `fst` to run through pynini. The results are the same.
         algorithm: A phrase model's or a word classifier's search.
         grammars: Names, files and pynini acceptors, in place of the default ones. `[]` is none.
+        grain: `fine` splits a listed compound into its words, and `coarse` keeps it whole.
 
     Returns:
         The segmenter. A setting that is not given is the model file's, or the default.
@@ -41,8 +41,10 @@ def load(
         segmenter = open_model(source)
     else:
         lexicon = source if isinstance(source, Lexicon) else Lexicon.load(source)
-        segmenter = Segmenter(Pipeline(Unigram(lexicon), default_grammars(lexicon)))
-    return segmenter.using(method=method, engine=engine, algorithm=algorithm, grammars=grammars)
+        segmenter = Segmenter(Pipeline.of_dictionary(lexicon))
+    return segmenter.using(
+        method=method, engine=engine, algorithm=algorithm, grammars=grammars, grain=grain
+    )
 
 
 def open_model(path: str | os.PathLike[str]) -> Segmenter:

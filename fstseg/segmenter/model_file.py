@@ -17,6 +17,8 @@ def pipeline_contents(pipeline: Pipeline) -> Contents:
     description: dict[str, object] = {"kind": pipeline.model.kind, "method": pipeline.method}
     if pipeline.training:
         description["training"] = pipeline.training
+    if pipeline.equivalents:
+        description["equivalents"] = True
     if pipeline.edits:
         description["words"] = pipeline.edits.described()
     return Contents.of(
@@ -43,7 +45,8 @@ def pipeline_from(contents: Contents) -> Pipeline:
         edits = Edits.from_description(description["words"], model.word_folding)
     grammars = grammars_from(contents.part("grammars"))
     training = dict(description.get("training", {}))
-    pipeline = Pipeline(model, grammars, edits, description["method"], training)
+    equivalents = bool(description.get("equivalents"))
+    pipeline = Pipeline(model, grammars, edits, description["method"], training, equivalents)
     # Building the engine checks every table, so that damage shows now rather than in use.
     pipeline.engine_for(model, pipeline.overlay)
     return pipeline

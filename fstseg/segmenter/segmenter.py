@@ -238,6 +238,7 @@ class Segmenter:
         engine: str | None = None,
         algorithm: str | None = None,
         grammars: Iterable[GrammarSource] | None = None,
+        grain: str | None = None,
     ) -> "Segmenter":
         """Change settings. Those not given stay.
 
@@ -246,6 +247,7 @@ class Segmenter:
             engine: `native`, or `fst` to run through pynini. The results are the same.
             algorithm: A phrase model's or a word classifier's search.
             grammars: Names, files and pynini acceptors, in place of those in use. `[]` is none.
+            grain: `fine` splits a listed compound into its words, and `coarse` keeps it whole.
 
         Returns:
             A new segmenter. This one stays as it was.
@@ -256,6 +258,8 @@ class Segmenter:
         pipeline = replace(self._pipeline, method=method) if method else self._pipeline
         if algorithm is not None:
             pipeline = replace(pipeline, model=pipeline.model.with_algorithm(algorithm))
+        if grain is not None:
+            pipeline = replace(pipeline, model=pipeline.model.with_grain(grain))
         if grammars is not None:
             chosen = chosen_grammars(grammars, pipeline.grammars, self.lexicon)
             pipeline = replace(pipeline, grammars=chosen)

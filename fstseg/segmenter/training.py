@@ -62,6 +62,8 @@ def train(
     trainer = _trainer(method, settings)
 
     sentences = list(sentences_of(corpus))
+    if equivalents := old.equivalents if old else fold:
+        sentences = list(map(Sentence.in_usual_spelling, sentences))
     record = _record(sentences, old, fold=bool(folding))
     grammars = _grammars(record["grammars"], old, offers=model_class(method).takes_offers)
     report = progress_bars.bar if progress else progress_bars.silent
@@ -70,7 +72,7 @@ def train(
     if old:
         trained = replace(old, model=model, grammars=grammars, training=record)
         return Segmenter(trained, update.engine if isinstance(update, Segmenter) else "native")
-    return Segmenter(Pipeline(model, grammars, training=record))
+    return Segmenter(Pipeline(model, grammars, training=record, equivalents=equivalents))
 
 
 def _updated(update: Segmenter | str | os.PathLike[str] | None) -> Pipeline | None:

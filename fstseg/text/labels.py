@@ -31,12 +31,16 @@ SPARED = JOIN + 2
 VARIANT = JOIN + 3
 """n of these before a folded character stand for the n-th character that folds to it."""
 
+RESPELLED = JOIN + 4
+"""A run of these after a character says which of its equivalent spellings the text had."""
+
 MARK_NAMES = {
     BOUNDARY: "<w>",
     JOIN: "<join>",
     PRICED: "<priced>",
     SPARED: "<spared>",
     VARIANT: "<variant>",
+    RESPELLED: "<respelled>",
 }
 
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Self
 
 from fstseg.text.boundary import Boundary
+from fstseg.text.equivalents import respeller
 
 _YES, _NO = bytes([Boundary.YES]), bytes([Boundary.NO])
 _KNOWN_WORD = re.compile(b"%b%b*(?=%b)" % (_YES, _NO, _YES))
@@ -48,6 +49,13 @@ class Sentence:
         return replace(
             self, tags=tags if any(tags) else None, lemmas=lemmas if any(lemmas) else None
         )
+
+    def in_usual_spelling(self) -> Self:
+        """As a segmenter with equivalent spellings will see it."""
+        usual, origins = respeller().apply(self.text)
+        if len(usual) == len(self.text):
+            return self
+        return type(self)(usual, bytes(map(self.boundaries.__getitem__, origins)), self.line)
 
     @property
     def words(self) -> list[str]:

@@ -1,13 +1,14 @@
 """Guo's alphabet: what counts as one symbol of a text, so that no word starts or ends inside it."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
 from fstseg.errors import require_choice
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.machines.shapes import Span
-from fstseg.rules.grammar import Grammar, builtin_grammars, suited_to
+from fstseg.rules.grammar import CLUSTER_GRAMMARS, Grammar, default_grammars
 from fstseg.rules.native import native_rules
 from fstseg.runtime.engine import Engine
 from fstseg.runtime.search import Search
@@ -15,9 +16,6 @@ from fstseg.text.boundary import Boundary
 from fstseg.text.scripts import unspaced_language
 
 UNITS = ("cluster", "codepoint", "token")
-
-CLUSTER_GRAMMARS = ("thai",)
-"""The gluing grammars that follow from a script's spelling, and not from a kind of token."""
 
 _GLUED = bytes([Boundary.NO])
 
@@ -32,11 +30,11 @@ class Alphabet:
         require_choice("unit", unit, UNITS)
         self._engine = None
         if unit != "codepoint":
-            gluing = [each for each in builtin_grammars().values() if each.effect == "glue"]
+            gluing = [each for each in default_grammars(lexicon) if each.effect == "glue"]
             if unit == "cluster":
                 gluing = [each for each in gluing if each.name in CLUSTER_GRAMMARS]
             elif not unspaced_language(text):
-                gluing = [each for each in gluing if not suited_to(lexicon, each).needs_unspaced]
+                gluing = [each for each in gluing if not each.needs_unspaced]
             self._engine = _gluing_engine(tuple(gluing))
 
     def inner_positions(self, text: str) -> set[int]:
@@ -74,5 +72,5 @@ class Alphabet:
 
 @lru_cache(maxsize=8)
 def _gluing_engine(grammars: Iterable[Grammar]) -> Engine:
-    always = [Grammar(each.name, each.tables, each.effect) for each in grammars]
+    always = [replace(each, needs_unspaced=False) for each in grammars]
     return Engine(native_rules(always), Search())

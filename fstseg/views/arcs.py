@@ -26,6 +26,9 @@ _STEP, _RISE, _CELL, _BETWEEN_ROWS = 58, 34, 8, 62
 _ROW_STEPS = 14
 """A row ends at the last critical point within this many positions, so as to fit a page."""
 
+_FEW_EDGES, _EDGES_A_NODE = 40, 4
+"""A lattice with more than both, as a spelling model makes of Thai, is pruned to be legible."""
+
 _BEAMS = (10.0, 5.0, 2.0, 0.0)
 """In nats. A long lattice is pruned to the first that lets it wrap."""
 
@@ -101,8 +104,9 @@ def lattice_diagram(lattice: Lattice, beam: float | None = None) -> Diagram:
     if beam is not None:
         arcs = within(beam)
     else:
-        is_short = len({end for _, end, _ in every}) < limits.PICTURE_NODES
-        is_small = is_short and len(every) <= limits.PICTURE_EDGES
+        nodes = len({end for _, end, _ in every})
+        most = min(limits.PICTURE_EDGES, max(_FEW_EDGES, _EDGES_A_NODE * nodes))
+        is_small = nodes < limits.PICTURE_NODES and len(every) <= most
         for beam in (inf, *_BEAMS) if is_small else _BEAMS:
             arcs = within(beam)
             if beam == inf or all(len(_positions(row)) <= 2 * _ROW_STEPS for row in _rows(arcs)):

@@ -20,7 +20,7 @@ from fstseg.lattice.lattice import Lattice
 from fstseg.lattice.words import word_lattice
 
 WORDS = ["研究", "研究生", "生命", "it's", "a\\b", "San José", "<eps>", "x|y"]
-TEXT = "研究生命 it's a\\b San José<eps>x|y "
+TEXT = "研究生命 生命 it's a\\b San José<eps>x|y "
 OPTIONS = ["--words", ",".join(WORDS)]
 
 

@@ -59,5 +59,10 @@ def test_two_processes_build_the_cache_at_once(folder):
     for process in [started("segment", "-d", "demo", "thisishisbook") for _ in range(2)]:
         assert finished(process) == Finished(0, "this is his book\n", "")
     entries = sorted(folder.iterdir())
-    assert [each.name.split("-")[0] for each in entries] == ["characters", "demo", "grammars"]
+    assert [each.name.split("-")[0] for each in entries] == [
+        "characters",
+        "demo",
+        "equivalents",
+        "grammars",
+    ]
     assert all(table_file.read(each).tables for each in entries)

@@ -41,7 +41,7 @@ def test_figure_1():
 
 
 def test_a_lattice_shows_its_best_path_and_critical_points():
-    graph = drawn("lattice", "研究生命起源")
+    graph = drawn("lattice", "研究生命起源", "-d", "zh-jieba")
     weights = {tuple(edge): float(edge.attr["penwidth"]) for edge in graph.edges()}
     assert weights["4", "6"] > weights["0", "2"] > weights["0", "3"] > weights["4", "5"]
     bold = [tuple(edge) for edge in graph.edges() if edge.attr["color"] == "#0b5cad"]
@@ -115,7 +115,7 @@ def test_notebooks_get_a_picture_unless_it_is_too_large():
 
 
 def test_a_long_lattice_wraps_at_critical_points_and_keeps_its_best_path():
-    lattice = fstseg.load("zh").lattice("他们在南京市长江大桥附近研究生命的起源。" * 6)
+    lattice = fstseg.load("zh-jieba").lattice("他们在南京市长江大桥附近研究生命的起源。" * 6)
     diagram = lattice_diagram(lattice)
     rows = [{node.position for node in diagram.nodes if node.row == row} for row in range(3)]
     assert max(rows[0]) == min(rows[1]) < max(rows[1]) == min(rows[2])

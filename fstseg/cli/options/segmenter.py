@@ -10,8 +10,7 @@ from typer import Option
 from fstseg.cli.options import common
 from fstseg.cli.options.dictionary import DictionaryChoice
 from fstseg.errors import FstsegError, require_choice
-from fstseg.lexicon.builtin import NAMES
-from fstseg.lexicon.sources import read_file
+from fstseg.lexicon.sources import builtin_named, read_file
 from fstseg.rules.grammar import builtin_grammars
 from fstseg.segmenter.loading import load, open_model
 from fstseg.segmenter.segmenter import Segmenter
@@ -52,6 +51,10 @@ class SegmenterChoice(DictionaryChoice):
         str | None,
         _search("--method", "NAME", "best (the default), forward, backward or shortest."),
     ] = None
+    grain: Annotated[
+        str | None,
+        _search("--grain", "NAME", "fine splits a listed compound, as zh does; coarse keeps it."),
+    ] = None
     engine: Annotated[
         str | None, _search("--engine", "NAME", "native (the default) or fst. They agree.")
     ] = None
@@ -74,7 +77,7 @@ class SegmenterChoice(DictionaryChoice):
     def segmenter(self, sample: Callable[[], str], encoding: str | None = None) -> Segmenter:
         """`sample` gives the start of the text, in case a dictionary must be chosen by script."""
         base = self._base(sample, encoding).using(
-            method=self.method, engine=self.engine, algorithm=self.algorithm
+            method=self.method, engine=self.engine, algorithm=self.algorithm, grain=self.grain
         )
         if self.grammars or self.no_grammars:
             base = base.using(grammars=[*self._kept(base.grammars), *(self.grammars or ())])
@@ -94,7 +97,7 @@ class SegmenterChoice(DictionaryChoice):
             return load(self.lexicon(sample, encoding))
         if self.dictionaries or self.words:
             raise FstsegError("a model has its own dictionary; add words to it with --user-dict")
-        return load(self.model) if self.model in NAMES else open_model(self.model)
+        return load(self.model) if builtin_named(self.model) else open_model(self.model)
 
     def _kept(self, names: tuple[str, ...]) -> list[str]:
         dropped = self.no_grammars or []
