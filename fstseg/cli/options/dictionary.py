@@ -8,15 +8,14 @@ from unicodedata import normalize
 from fstseg.cli.options import common
 from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
+from fstseg.lexicon.languages import guessed
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of
 from fstseg.lexicon.mecab.folders import best_installed
 from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.sources import merged, read_part, read_parts
-from fstseg.text.scripts import unspaced_language
-from fstseg.text.unspaced import UNSPACED
+from fstseg.text.scripts import UNSPACED, count_in
 
 _WIDE_COMMAS = re.compile(r"[，、；､]")
-_OTHER_SEPARATOR = re.compile(rf"{UNSPACED.pattern}[\s;|/]+{UNSPACED.pattern}")
 
 
 @dataclass(frozen=True)
@@ -65,9 +64,14 @@ def listed_words(argument: str) -> dict[str, float | None]:
         words += list(filter(None, map(str.strip, _WIDE_COMMAS.split(piece)))) or [piece]
     if not words:
         raise FstsegError("--words lists no word; write it as --words a,b,ab")
-    if joined := next(filter(_OTHER_SEPARATOR.search, words), None):
+    if joined := next(filter(_has_other_separator, words), None):
         note(f"--words takes {joined!r} as one word; put commas between words")
     return dict.fromkeys(words)
+
+
+def _has_other_separator(word: str) -> bool:
+    neighbours = re.findall(r"(?=([^\s;|/])[\s;|/]+([^\s;|/]))", word)
+    return any(count_in(UNSPACED, before + after) == 2 for before, after in neighbours)
 
 
 def _suggest_folding(lexicon: Lexicon, text: str) -> None:
@@ -85,13 +89,20 @@ def _suggest_folding(lexicon: Lexicon, text: str) -> None:
 
 def suggested(text: str) -> str:
     """The built-in for a text, which a note names."""
-    name, advice = best_installed(_suggested(text))
+    script, name = guessed(text)
+    if name is None:
+        note(
+            f"there is no built-in dictionary for {script or 'this script'}, so its words will not "
+            "be found; -d or --words gives one"
+        )
+        return "en"
+    if name == "en" and _is_in_demo(text):
+        name = "demo"
+    name, advice = best_installed(name)
     note(f"using the built-in dictionary {name}; -d or --words chooses another{advice}")
     return name
 
 
-def _suggested(text: str) -> str:
-    if language := unspaced_language(text):
-        return language
+def _is_in_demo(text: str) -> bool:
     covered = {at for start, end in Lexicon.load("demo").spans(text) for at in range(start, end)}
-    return "demo" if all(at in covered or each.isspace() for at, each in enumerate(text)) else "en"
+    return all(at in covered or each.isspace() for at, each in enumerate(text))

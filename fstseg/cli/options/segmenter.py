@@ -10,9 +10,8 @@ from typer import Option
 from fstseg.cli.options import common
 from fstseg.cli.options.dictionary import DictionaryChoice, listed_words, suggested
 from fstseg.errors import FstsegError, require_choice
-from fstseg.lexicon.builtin import NAMES
 from fstseg.lexicon.mecab.folders import is_mecab_source
-from fstseg.lexicon.sources import read_file
+from fstseg.lexicon.sources import builtin_named, read_file
 from fstseg.rules.grammar import builtin_grammars
 from fstseg.segmenter.loading import load, open_model
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of, with_user_file
@@ -53,6 +52,10 @@ class SegmenterChoice(DictionaryChoice):
         str | None,
         _search("--method", "NAME", "best (the default), forward, backward or shortest."),
     ] = None
+    grain: Annotated[
+        str | None,
+        _search("--grain", "NAME", "fine splits a listed compound, as zh does; coarse keeps it."),
+    ] = None
     engine: Annotated[
         str | None, _search("--engine", "NAME", "native (the default) or fst. They agree.")
     ] = None
@@ -86,7 +89,7 @@ class SegmenterChoice(DictionaryChoice):
     def segmenter(self, sample: Callable[[], str], encoding: str | None = None) -> Segmenter:
         """`sample` gives the start of the text, in case a dictionary must be chosen by script."""
         base = self._base(sample, encoding).using(
-            method=self.method, engine=self.engine, algorithm=self.algorithm
+            method=self.method, engine=self.engine, algorithm=self.algorithm, grain=self.grain
         )
         if self.grammars or self.no_grammars:
             base = base.using(grammars=[*self._kept(base.grammars), *(self.grammars or ())])
@@ -107,7 +110,7 @@ class SegmenterChoice(DictionaryChoice):
                 raise FstsegError(
                     "a model has its own dictionary; add words to it with --user-dict"
                 )
-            is_dictionary = self.model in NAMES or is_mecab_source(self.model)
+            is_dictionary = builtin_named(self.model) or is_mecab_source(self.model)
             return load(self.model) if is_dictionary else open_model(self.model)
         if not self.names_dictionary:
             return load(suggested(sample()))
@@ -118,7 +121,7 @@ class SegmenterChoice(DictionaryChoice):
             raise FstsegError("a MeCab dictionary matches words as written; leave out --fold")
         base = load(first)
         for path in others:
-            if path in NAMES or is_mecab_source(path):
+            if builtin_named(path) or is_mecab_source(path):
                 raise FstsegError(
                     f"the costs of {first} are its own, so {path} cannot be merged in"
                 )
