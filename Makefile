@@ -29,7 +29,7 @@ test: setup
 # By name, pip adds the extras to the installed copy and does not compile it again.
 $(VENV)/.integrations: $(VENV)/.installed
 	$(BIN)/pip install --quiet 'fstseg[huggingface,ja-ipadic,ja-unidic,ko-mecab,sklearn,spacy,spark]' \
-		fugashi jieba kenlm udtools
+		fugashi jieba kenlm pandas polars udtools
 	touch $@
 
 # These tests never skip: a missing library, or Spark without Java, fails them.

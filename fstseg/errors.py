@@ -1,7 +1,7 @@
 """The errors that a user can cause. A message gives the cause and, if there is one, a remedy."""
 
 from collections.abc import Sequence
-from numbers import Integral, Real
+from typing import Any
 
 
 class FstsegError(Exception):
@@ -27,18 +27,23 @@ class MissingExtraError(FstsegError, ImportError):
     """
 
 
+def is_number(value: object) -> bool:
+    """NumPy's numbers count too."""
+    return hasattr(value, "__float__") and not hasattr(value, "__len__")
+
+
+def is_whole(value: object) -> bool:
+    return is_number(value) and hasattr(value, "__index__")
+
+
 def require_choice(name: str, value: object, choices: Sequence[str]) -> None:
     if value not in choices:
         raise FstsegError(f"there is no {name} {value!r}; choose from {', '.join(choices)}")
 
 
-def require_range(name: str, value: object, low: float, high: float) -> None:
+def require_range(name: str, value: Any, low: float, high: float) -> None:
     """Bounds that are whole numbers ask for a whole number."""
     whole = isinstance(low, int)
-    if (
-        not isinstance(value, Real)
-        or (whole and not isinstance(value, Integral))
-        or not low <= value <= high  # type: ignore[operator]
-    ):
+    if not (is_whole if whole else is_number)(value) or not low <= value <= high:
         kind = "a whole number" if whole else "a number"
         raise FstsegError(f"{name} must be {kind} from {low:,} to {high:,}, not {value!r}")

@@ -9,8 +9,13 @@ from typing import Any, Self
 from fstseg.errors import FstsegError
 from fstseg.extras import needing
 from fstseg.integrations.model_source import ModelSource, segmenter_of
-from fstseg.segmenter.loading import open_model
-from fstseg.segmenter.segmenter import Segmenter, contents_of_segmenter, has_tags, unpickled
+from fstseg.segmenter.segmenter import (
+    Segmenter,
+    contents_of_segmenter,
+    has_tags,
+    open_model,
+    unpickled,
+)
 from fstseg.storage import table_file
 from fstseg.text.tokens import Word
 from fstseg.text.universal_tags import universal_tag

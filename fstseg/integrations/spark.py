@@ -4,6 +4,7 @@ import json
 import os
 import sys
 from collections.abc import Iterable, Iterator
+from importlib.util import find_spec
 from math import ceil
 from operator import itemgetter
 from typing import Any
@@ -21,8 +22,7 @@ from fstseg.workbench.survey import Survey
 
 with needing("pyspark", extra="spark"):
     from pyspark import SparkContext
-    from pyspark.sql import Column, DataFrame, SparkSession
-    from pyspark.sql.functions import udf
+    from pyspark.sql import Column, DataFrame, SparkSession, functions
     from pyspark.sql.types import ArrayType, StringType
 
 __all__ = ["segment_udf", "survey"]
@@ -46,11 +46,21 @@ def segment_udf(model: ModelSource, *, keep_whitespace: bool = False) -> Any:
     """
     shared = _context_of(SparkSession.getActiveSession()).broadcast(segmenter_of(model))
 
+    result = ArrayType(StringType(), containsNull=False)
+    if find_spec("pyarrow") and hasattr(functions, "arrow_udf"):
+
+        def segment_column(column):  # type: ignore[no-untyped-def]
+            from fstseg.integrations import arrow
+
+            return arrow.segment(shared.value, column, keep_whitespace=keep_whitespace)
+
+        return functions.arrow_udf(segment_column, result)
+
+    # Spark 4.0 has no functions over Arrow's columns.
     def segment(text: str | None) -> Any:
         return None if text is None else shared.value.segment(text, keep_whitespace=keep_whitespace)
 
-    # Arrow would need pandas and PyArrow on every executor.
-    return udf(segment, ArrayType(StringType(), containsNull=False), useArrow=False)
+    return functions.udf(segment, result, useArrow=False)
 
 
 def survey(

@@ -244,7 +244,7 @@ def facts_of(path: str) -> dict[str, object]:
     model = translator._model
     return {
         "kind": KIND,
-        "format": table_file.FORMAT_VERSION,
+        "format": table_file.format_of(path),
         "bytes": Path(path).stat().st_size,
         "units": model.units,
         "segmenters": [

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from numbers import Integral
 from random import Random
 from typing import TYPE_CHECKING, NamedTuple
 
 from fstseg import limits
-from fstseg.errors import FstsegError, LimitError
+from fstseg.errors import FstsegError, LimitError, is_whole
 from fstseg.lattice.graph import Edge, incoming_of, trimmed
 from fstseg.lattice.path_filter import PathFilter
 from fstseg.lattice.probabilities import Distribution
@@ -98,7 +97,7 @@ class Lattice:
             FstsegError: `k` is not a whole number of 1 or more.
             LimitError: The list would hold too many characters in all.
         """
-        if not isinstance(k, Integral) or k < 1:
+        if not is_whole(k) or k < 1:
             raise FstsegError(f"an n-best list needs a whole number of 1 or more, not {k!r}")
         k = int(k)
         possible = min(k, 2 ** min(len(self.text), k.bit_length()))
@@ -155,7 +154,7 @@ class Lattice:
             if not isinstance(positions, Iterable):
                 raise FstsegError(f"yes and no take lists of positions, as [{positions!r}]")
             for position in positions:
-                if not isinstance(position, Integral) or not 0 <= position <= len(self.text):
+                if not is_whole(position) or not 0 <= position <= len(self.text):
                     raise FstsegError(f"{position!r} is not a position from 0 to {len(self.text)}")
                 if gaps[position] not in (Boundary.UNKNOWN, mark):
                     raise FstsegError(f"position {position} must be a boundary and must not be")

@@ -41,6 +41,11 @@ def builtin_named(source: Source) -> str | None:
     return None if os.path.isfile(source) else named_by_tag(source)  # noqa: PTH113
 
 
+def names_model(source: Source) -> bool:
+    """Whether it names a whole model, whose costs cannot be merged with a dictionary's."""
+    return is_mecab_source(source) or builtin_named(source) == builtin.NEWS
+
+
 def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
     """A built-in's name wins over a file of that name, which `./zh` reaches."""
     if not isinstance(source, str | os.PathLike):

@@ -2,14 +2,13 @@
 
 from collections import defaultdict
 from math import inf, ulp
-from numbers import Real
 from typing import Literal, TypeAlias
 
 import numpy as np
 import pynini
 from pywrapfst import Arc, Weight
 
-from fstseg.errors import FstsegError
+from fstseg.errors import FstsegError, is_number
 from fstseg.runtime.constants import SCALE
 from fstseg.text.labels import BOUNDARY, EPSILON
 
@@ -29,7 +28,7 @@ def in_nats(fst: pynini.Fst) -> pynini.Fst:
 def chosen_beam(beam: BeamChoice, *, needs_pruning: bool) -> float:
     if beam is None or beam == "auto":
         return USUAL_BEAM if beam and needs_pruning else inf
-    if not isinstance(beam, Real) or not beam >= 0:
+    if not is_number(beam) or not beam >= 0:
         raise FstsegError(f"beam must be a number of nats from 0 up, or None, not {beam!r}")
     return float(beam)
 

@@ -4,7 +4,7 @@ from cpython.unicode cimport PyUnicode_Check, PyUnicode_GET_LENGTH
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy, memset
 
-from fstseg.runtime.buffer cimport Buffer, release, reserve
+from fstseg.runtime.buffer cimport release, reserve
 from fstseg.runtime.checks cimport check_signals
 from fstseg.runtime.job cimport SCRATCH_COUNT, Job
 from fstseg.runtime.rules cimport Rules
@@ -14,7 +14,7 @@ from fstseg.runtime.strings cimport (
     PyUnicode_KIND,
     View,
     character_at,
-    is_whitespace,
+    tokens_of,
     words_of,
     write_words,
 )
@@ -24,14 +24,13 @@ from fstseg.limits import check_text
 cdef enum:
     # Handing the GIL over and getting it back takes longer than a text shorter than this.
     SHORT_TEXT = 2048
-    # A worker that grew past this many characters gives its memory back.
+    # A text shorter than this is surely within the limit on a line.
     LARGE_TEXT = 1 << 20
+    # A worker that grew past this many bytes gives its memory back.
+    MOST_KEPT = 1 << 24
 
 
 cdef class Worker:
-    cdef Job job
-    cdef Buffer text, views, results
-
     def __dealloc__(self):
         cdef int at
         for at in range(SCRATCH_COUNT):
@@ -42,6 +41,14 @@ cdef class Worker:
         release(&self.text)
         release(&self.views)
         release(&self.results)
+
+    cdef size_t capacity(self) noexcept:
+        cdef size_t size = self.text.capacity + self.views.capacity + self.results.capacity
+        cdef int at
+        for at in range(SCRATCH_COUNT):
+            size += self.job.scratch[at].capacity
+        size += self.job.offers.storage.capacity + self.job.bans.storage.capacity
+        return size + self.job.origins.capacity
 
     cdef int load(self, View view) except -1 nogil:
         cdef size_t at, length = view.length
@@ -71,12 +78,12 @@ cdef void move_cuts_back(Job* job) noexcept nogil:
 cdef list idle_workers = []
 
 
-cdef inline Worker acquire_worker():
+cdef Worker acquire_worker():
     return idle_workers.pop() if idle_workers else Worker.__new__(Worker)
 
 
-cdef inline int release_worker(Worker worker, Py_ssize_t characters) except -1:
-    if characters < LARGE_TEXT:
+cdef int release_worker(Worker worker) except -1:
+    if worker.capacity() < MOST_KEPT:
         idle_workers.append(worker)
     return 0
 
@@ -88,9 +95,6 @@ cdef inline View view_of(text) except *:
 
 
 cdef class Engine:
-    cdef Rules rules
-    cdef Search search
-
     def __cinit__(self, Rules rules not None, Search search not None):
         self.rules, self.search = rules, search
 
@@ -115,27 +119,22 @@ cdef class Engine:
         cdef View view = view_of(text)
         cdef Worker worker = self.worker_after(view)
         words = words_of(text, view, worker.job.cuts, keep_whitespace)
-        release_worker(worker, view.length)
+        release_worker(worker)
         return words
 
-    def spans(self, text, bint keep_whitespace):
+    def tokens(self, text, bint keep_whitespace, type token_type not None):
+        """`token_type` is a named tuple of a word, its start and its end."""
         cdef View view = view_of(text)
         cdef Worker worker = self.worker_after(view)
-        cdef int32_t start = 0, end
-        spans = []
-        for end in range(1, view.length + 1):
-            if worker.job.cuts[end]:
-                if keep_whitespace or not is_whitespace(view, start, end):
-                    spans.append((start, end))
-                start = end
-        release_worker(worker, view.length)
-        return spans
+        tokens = tokens_of(text, view, worker.job.cuts, keep_whitespace, token_type)
+        release_worker(worker)
+        return tokens
 
     def cost(self, text):
         """The cost of the best path."""
         cdef Worker worker = self.worker_after(view_of(text))
         cost = worker.job.cost
-        release_worker(worker, worker.job.length)
+        release_worker(worker)
         return cost
 
     def cuts(self, str text not None):
@@ -144,7 +143,7 @@ cdef class Engine:
         cdef Worker worker = self.worker_after(view)
         worker.job.cuts[0] = 1
         cuts = worker.job.cuts[: view.length + 1]
-        release_worker(worker, view.length)
+        release_worker(worker)
         return cuts
 
     def gaps(self, str text not None):
@@ -174,7 +173,7 @@ cdef class Engine:
         for at in range(count):
             results.append(words_of(texts[at], views[at], cuts, keep_whitespace))
             cuts += views[at].length + 1
-        release_worker(worker, size)
+        release_worker(worker)
         return results
 
     def joined_lines(self, str block not None, bytes separator not None):
@@ -195,5 +194,5 @@ cdef class Engine:
                     out[0] = 10
                     out, start = out + 1, end + 1
         result = begin[: out - begin]
-        release_worker(worker, view.length)
+        release_worker(worker)
         return result

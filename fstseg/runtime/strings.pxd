@@ -31,6 +31,9 @@ cdef inline bint is_whitespace(View view, int32_t start, int32_t end) noexcept n
 
 
 cdef list words_of(object text, View view, const uint8_t* cuts, bint keep_whitespace)
+cdef list tokens_of(
+    object text, View view, const uint8_t* cuts, bint keep_whitespace, type token_type
+)
 cdef uint8_t* write_words(
     uint8_t* out, View view, const uint8_t* cuts, const char* separator, size_t width
 ) noexcept nogil

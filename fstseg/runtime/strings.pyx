@@ -1,7 +1,8 @@
 """From cuts to Python strings or UTF-8. Making the strings costs as much as finding the cuts."""
 
-from cpython.object cimport PyObject
-from cpython.ref cimport Py_XDECREF, Py_XINCREF
+from cpython.object cimport PyObject, PyTypeObject
+from cpython.ref cimport Py_INCREF, Py_XDECREF, Py_XINCREF
+from cpython.tuple cimport PyTuple_SET_ITEM
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
@@ -10,6 +11,8 @@ from fstseg.runtime.buffer cimport prefetch
 
 cdef extern from "Python.h":
     object PyUnicode_Substring(object text, Py_ssize_t start, Py_ssize_t end)
+    object PyType_GenericAlloc(PyTypeObject* kind, Py_ssize_t items)
+    void PyObject_GC_UnTrack(void* tracked)
 
 cdef enum:
     CHUNK = 128
@@ -50,6 +53,36 @@ cdef list words_of(object text, View view, const uint8_t* cuts, bint keep_whites
                 words.append(word_at(text, keys[at], start, end))
             start = end
     return words
+
+
+cdef list tokens_of(
+    object text, View view, const uint8_t* cuts, bint keep_whitespace, type token_type
+):
+    """Each word of `words_of` becomes a tuple in its place, with no call of the tuple's class."""
+    if not issubclass(token_type, tuple):
+        raise TypeError("a token is a tuple")
+    cdef list words = words_of(text, view, cuts, True)
+    cdef list tokens = []
+    cdef int32_t start = 0, end
+    cdef object first = 0, last
+    for word in words:
+        end = start + len(<str>word)
+        last = end
+        if keep_whitespace or not is_whitespace(view, start, end):
+            token = PyType_GenericAlloc(<PyTypeObject*>token_type, 3)
+            # A string and two numbers can be in no cycle, so the collector need not visit them.
+            PyObject_GC_UnTrack(<PyObject*>token)
+            set_item(token, 0, word)
+            set_item(token, 1, first)
+            set_item(token, 2, last)
+            tokens.append(token)
+        start, first = end, last
+    return tokens
+
+
+cdef inline void set_item(object new_tuple, Py_ssize_t place, object item) noexcept:
+    Py_INCREF(item)
+    PyTuple_SET_ITEM(new_tuple, place, item)
 
 
 cdef inline Recent* slot_of(uint64_t key) noexcept:

@@ -3,12 +3,13 @@
 import os
 from collections.abc import Iterable
 
+from fstseg.lexicon.builtin import NEWS
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.lexicon.mecab.folders import is_mecab_source
-from fstseg.lexicon.sources import opening_model
+from fstseg.lexicon.sources import builtin_named
 from fstseg.rules.grammar_choice import GrammarSource
 from fstseg.segmenter.pipeline import Pipeline
-from fstseg.segmenter.segmenter import Segmenter, segmenter_from
+from fstseg.segmenter.segmenter import Segmenter, open_model
 from fstseg.storage.table_file import is_table_file
 
 
@@ -41,6 +42,10 @@ def load(
     """
     if not isinstance(source, Lexicon) and is_mecab_source(source):
         segmenter = open_mecab(source)
+    elif not isinstance(source, Lexicon) and builtin_named(source) == NEWS:
+        from fstseg.segmenter.news import open_news
+
+        segmenter = open_news()
     elif isinstance(source, str | os.PathLike) and is_table_file(source):
         segmenter = open_model(source)
     else:
@@ -52,11 +57,6 @@ def load(
     return segmenter.using(
         method=method, engine=engine, algorithm=algorithm, grammars=grammars, grain=grain
     )
-
-
-def open_model(path: str | os.PathLike[str]) -> Segmenter:
-    with opening_model(path) as contents:
-        return segmenter_from(contents)
 
 
 def open_mecab(source: str | os.PathLike[str]) -> Segmenter:

@@ -72,7 +72,7 @@ def facts_of(path: str) -> dict[str, object]:
         tagger = tagger_from(contents, pipeline)
         return {
             "kind": model.kind,
-            "format": table_file.FORMAT_VERSION,
+            "format": table_file.format_of(path),
             "bytes": Path(path).stat().st_size,
             "words": len(model.lexicon),
             **{name: training[name] for name in ("sentences", "characters") if name in training},

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, require_choice
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.lexicon.sources import FileWords, read_part
+from fstseg.lexicon.sources import FileWords, opening_model, read_part
 from fstseg.rules.grammar_choice import GrammarSource, chosen_grammars
 from fstseg.rules.native import native_rules
 from fstseg.rules.user_words import Words
@@ -81,8 +81,7 @@ class Segmenter:
             LimitError: It is longer than a line may be.
         """
         if self.engine == "native":
-            spans = self._native.spans(text, keep_whitespace)
-            return [Token(text[start:end], start, end) for start, end in spans]
+            return self._native.tokens(text, keep_whitespace, Token)
         from fstseg.lattice.lattice import Lattice
         from fstseg.lattice.machine import shortest_edges
 
@@ -427,6 +426,11 @@ def contents_of_segmenter(segmenter: Segmenter) -> Contents:
 def segmenter_from(contents: Contents) -> Segmenter:
     pipeline = pipeline_from(contents)
     return Segmenter(pipeline, _tagger=tagger_from(contents, pipeline))
+
+
+def open_model(path: str | os.PathLike[str]) -> Segmenter:
+    with opening_model(path) as contents:
+        return segmenter_from(contents)
 
 
 def unpickled(data: bytearray, engine: str) -> Segmenter:

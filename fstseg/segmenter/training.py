@@ -15,9 +15,8 @@ from fstseg.learning.training_data import TrainingData
 from fstseg.models.protocol import Model
 from fstseg.models.registry import KINDS, model_class, trainer_of
 from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order
-from fstseg.segmenter.loading import open_model
 from fstseg.segmenter.pipeline import Pipeline
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of, tagger_of
+from fstseg.segmenter.segmenter import Segmenter, open_model, pipeline_of, tagger_of
 from fstseg.storage.table_file import interpreting
 from fstseg.tagging.tagger import Tagger
 from fstseg.tagging.training import tagged_sentences, train_tagger

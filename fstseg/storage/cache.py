@@ -30,7 +30,7 @@ def cached(
     """
     path = folder() / f"{name}-{_fingerprint(sources)}.fstseg"
     with suppress(FstsegError), table_file.interpreting():
-        return interpret(table_file.read(path))
+        return table_file.interpreted(path, interpret)
     return interpret(_kept(path, build()))
 
 

@@ -4,17 +4,20 @@ It is a safetensors file. The library writes it; reading is done here, because t
 loaders copy every array and need NumPy, whose import takes longer than the rest of start-up.
 """
 
+import _thread  # importing threading would take as long as it saves
 import json
 import mmap
 import os
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.runtime.arrays import Array, Tables, group_of, nested
 from fstseg.storage.atomic import replacing
+
+T = TypeVar("T")
 
 FORMAT_VERSION = 1
 
@@ -29,6 +32,8 @@ _ITEM_FORMATS: dict[str, Literal["B", "h", "H", "i", "I", "d"]] = {
 # The library writes the metadata first. One key holds it all, as several come in random order.
 _OPENING = b'{"__metadata__":{"fstseg":"'
 _CHECKSUM = slice(8 + len(_OPENING), 8 + len(_OPENING) + 8)
+# Bytes from which a thread saves more than it costs.
+_LARGE = 1 << 24
 
 
 class Contents(NamedTuple):
@@ -66,14 +71,8 @@ def seal(data: bytearray) -> None:
 def decode(data: bytes | bytearray | mmap.mmap, *, verify: bool = True) -> Contents:
     """The contents of a file's bytes. The arrays are views of `data`; `verify` reads them all."""
     view = memoryview(data).toreadonly()
-    if view[8 : _CHECKSUM.start] != _OPENING:
-        raise DamagedTablesError("it does not begin as a model file does")
     with interpreting():
-        body = 8 + int.from_bytes(view[:8], "little")
-        if body > len(view):
-            raise DamagedTablesError("it is truncated")
-        header = json.loads(bytes(view[8:body]))
-        description = json.loads(header.pop("__metadata__")["fstseg"][9:])
+        body, header, description = _header(view)
         if (version := description.pop("format")) > FORMAT_VERSION:
             raise FstsegError(
                 f"it has format {version}, and this release reads up to {FORMAT_VERSION}; "
@@ -84,6 +83,36 @@ def decode(data: bytes | bytearray | mmap.mmap, *, verify: bool = True) -> Conte
         if verify and view[_CHECKSUM] != _checksum(view):
             raise DamagedTablesError("its checksum is wrong")
         return Contents(description, {name: _array(view, body, header[name]) for name in header})
+
+
+def format_of(path: str | os.PathLike[str]) -> int:
+    """The version that a sound file was written in."""
+    _, _, description = _header(memoryview(mapped(path)))
+    return int(description["format"])
+
+
+def interpreted(path: str | os.PathLike[str], interpret: Callable[[Contents], T]) -> T:
+    """`interpret(read(path))`. A large file's checksum is computed meanwhile, on another core."""
+    if len(data := mapped(path)) < _LARGE:
+        return interpret(decode(data))
+    view, found, is_done = memoryview(data), [], _thread.allocate_lock()
+
+    def compute() -> None:
+        try:
+            found.append(_checksum(view))
+        finally:
+            is_done.release()
+
+    is_done.acquire()
+    try:
+        _thread.start_new_thread(compute, ())
+    except RuntimeError:  # no more threads may be started
+        compute()
+    result = interpret(decode(data, verify=False))
+    with is_done:
+        if found != [view[_CHECKSUM]]:
+            raise DamagedTablesError("its checksum is wrong")
+    return result
 
 
 def write(path: str | os.PathLike[str], contents: Contents) -> None:
@@ -135,6 +164,17 @@ def interpreting() -> Iterator[None]:
         RecursionError,
     ) as error:
         raise DamagedTablesError(f"an entry is missing or malformed ({error!r})") from error
+
+
+def _header(view: Array) -> tuple[int, dict[str, Any], dict[str, Any]]:
+    """Where the arrays start, their entries, and the description."""
+    if view[8 : _CHECKSUM.start] != _OPENING:
+        raise DamagedTablesError("it does not begin as a model file does")
+    body = 8 + int.from_bytes(view[:8], "little")
+    if body > len(view):
+        raise DamagedTablesError("it is truncated")
+    header = json.loads(bytes(view[8:body]))
+    return body, header, json.loads(header.pop("__metadata__")["fstseg"][9:])
 
 
 def _checksum(view: Array) -> bytes:

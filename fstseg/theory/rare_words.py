@@ -1,16 +1,15 @@
 """A dictionary without its rare words, which cause most of the ambiguity that no reader sees."""
 
 from math import isfinite
-from numbers import Real
 
-from fstseg.errors import FstsegError
+from fstseg.errors import FstsegError, is_number
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
 from fstseg.lexicon.table import WordTable
 
 
 def without_rare_words(lexicon: Lexicon, min_count: float) -> Lexicon:
     """The words that stay keep their costs."""
-    if not isinstance(min_count, Real) or not isfinite(min_count) or min_count < 0:
+    if not is_number(min_count) or not isfinite(min_count) or min_count < 0:
         raise FstsegError(f"the minimum count must be a number of 0 or more, not {min_count!r}")
     if not min_count:
         return lexicon

@@ -1,8 +1,6 @@
 """`fstseg.draw`."""
 
-from numbers import Real
-
-from fstseg.errors import FstsegError, require_choice
+from fstseg.errors import FstsegError, is_number, require_choice
 from fstseg.lattice.lattice import Lattice
 from fstseg.theory.analysis import Analysis
 from fstseg.views.arcs import lattice_diagram
@@ -26,7 +24,7 @@ def draw(subject: Lattice | Analysis, *, format: str = "svg", beam: float | None
         LimitError: The picture would be too large to read.
     """
     require_choice("format", format, FORMATS)
-    if beam is not None and not (isinstance(beam, Real) and beam >= 0):
+    if beam is not None and not (is_number(beam) and beam >= 0):
         raise FstsegError(f"a beam is a number of nats, 0 or more, not {beam!r}")
     if isinstance(subject, Lattice):
         return rendered(lattice_dot(lattice_diagram(subject, beam)), format)

@@ -8,6 +8,7 @@ import pynini
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.machines.labels import BOUNDARY, EPSILON, spell
+from fstseg.text.labels import MARK_NAMES
 from fstseg.theory.analysis import Analysis, require
 from fstseg.theory.cover import direct_covers
 from fstseg.theory.tokenizations import approximately, written
@@ -150,7 +151,7 @@ def _check_machine(count: int, limit: int, noun: str) -> None:
 
 
 def _symbol(label: int) -> str:
-    symbol = {EPSILON: "ε", BOUNDARY: "|"}.get(label)
+    symbol = {**MARK_NAMES, EPSILON: "ε", BOUNDARY: "|"}.get(label)
     if symbol is None:
         character = spell([label])
         symbol = f"‘{character}’" if character in "ε|:,/" or character.isspace() else character

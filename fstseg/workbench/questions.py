@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from fstseg.errors import FstsegError, require_range
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.lexicon.mecab.folders import is_mecab_source
+from fstseg.lexicon.sources import names_model
 from fstseg.machines.transducers import Dictionary, as_lexicon
 from fstseg.segmenter.loading import load
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
@@ -141,7 +141,7 @@ def audit(
 def _opened(
     source: Source, dictionary: Dictionary | None, min_count: float
 ) -> tuple[Lexicon, Segmenter | None]:
-    if isinstance(source, str | os.PathLike) and (is_table_file(source) or is_mecab_source(source)):
+    if isinstance(source, str | os.PathLike) and (is_table_file(source) or names_model(source)):
         source = load(source)
     if not isinstance(source, Segmenter):
         if dictionary is not None:

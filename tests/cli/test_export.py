@@ -94,3 +94,13 @@ def test_bad_calls(arguments, message):
     finished = run("export", *arguments.split())
     assert (finished.code, finished.out) == (2, "")
     assert message in finished.err
+
+
+def test_each_stage_of_a_toy_can_be_drawn(tmp_path):
+    (mine := tmp_path / "mine.txt").write_text("cb\n")
+    options = ["abc", "--words", "ab,bc", "--user-dict", mine, "--force", "ca", "--remove", "bc"]
+    stages = "clusters forced grammars boundaries removed preferred folding dictionary unfolding"
+    pictures = {name: run("draw", "stage", name, *options) for name in stages.split()}
+    assert [each.err for each in pictures.values() if each.code] == []
+    assert "<priced>" in pictures["preferred"].out
+    assert "choose from clusters" in run("draw", "stage", "words", *options).err

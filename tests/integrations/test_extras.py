@@ -8,7 +8,8 @@ from fstseg import FstsegError
 
 
 @pytest.mark.parametrize(
-    ("extra", "package"), [("spacy", "spacy"), ("huggingface", "tokenizers"), ("spark", "pyspark")]
+    ("extra", "package"),
+    [("spacy", "spacy"), ("huggingface", "tokenizers"), ("spark", "pyspark"), ("arrow", "pyarrow")],
 )
 def test_a_missing_library_names_its_extra(monkeypatch, extra, package):
     adapter = f"fstseg.integrations.{extra}"

@@ -1,5 +1,6 @@
 """Dictionary segmenters: one table of cases and one set of properties through both engines."""
 
+import pickle
 from itertools import accumulate, pairwise, product
 
 import pytest
@@ -122,3 +123,12 @@ def test_letters_are_glued_beside_unspaced_text_but_not_for_a_latin_dictionary()
 def test_bad_calls(call, message):
     with pytest.raises(FstsegError, match=message):
         call()
+
+
+def test_tokens_are_ordinary_named_tuples():
+    text = "研究 " * 200 + "生命🙂"
+    tokens = fstseg.load(fstseg.Lexicon(["研究", "生命"])).tokenize(text)
+    assert {type(token) for token in tokens} == {fstseg.Token}
+    assert tokens[-2:] == [("生命", 600, 602), ("🙂", 602, 603)]
+    assert pickle.loads(pickle.dumps(tokens)) == tokens
+    assert tokens[0]._replace(end=1) == ("研究", 0, 1)

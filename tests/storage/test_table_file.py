@@ -79,3 +79,12 @@ def test_a_file_is_known_by_its_name_or_its_opening(tmp_path):
     (tmp_path / "words").write_text("a\nb\n")
     names = ["model", "missing.fstseg", "words", "missing", "."]
     assert [name for name in names if table_file.is_table_file(tmp_path / name)] == names[:2]
+
+
+def test_a_large_file_is_verified_while_it_is_interpreted(tmp_path, monkeypatch):
+    monkeypatch.setattr(table_file, "_LARGE", 0)
+    (path := tmp_path / "file").write_bytes(DATA)
+    assert table_file.interpreted(path, lambda contents: contents) == CONTENTS
+    (path := tmp_path / "altered").write_bytes(DATA[:-1] + bytes([DATA[-1] ^ 1]))
+    with pytest.raises(DamagedTablesError, match="checksum"):
+        table_file.interpreted(path, lambda contents: contents)

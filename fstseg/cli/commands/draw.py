@@ -16,7 +16,7 @@ from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import Input, TextChoice
 from fstseg.cli.options.theory import MinCount, TheoryChoice
 from fstseg.cli.output.streams import note, output
-from fstseg.errors import FstsegError, IllFormedError, LimitError
+from fstseg.errors import FstsegError, IllFormedError, LimitError, require_choice
 from fstseg.segmenter.segmenter import is_analyzer, require_tags, tagged_words
 
 app = Typer()
@@ -128,6 +128,27 @@ def machine(
         )
     fst = chosen_machine(name, lexicon, text, complete=complete)
     _save(machine_dot(fst, variants=lexicon.folding.table), path, format)
+
+
+@draw.command()
+@with_option_groups
+def stage(
+    choice: SegmenterChoice,
+    name: Annotated[str, Argument(metavar="NAME", help="clusters, grammars, dictionary, ...")],
+    text: Annotated[str, Argument(metavar="TEXT", help="Keep only these characters.")],
+    path: _Picture = None,
+    encoding: common.Encoding = None,
+) -> None:
+    """Draw one stage of a segmenter's cascade.
+
+    Example: fstseg draw stage dictionary abc --words ab,bc -o dictionary.svg
+    """
+    from fstseg.views.pictures import machine_dot
+
+    format = _format_of(path)
+    stages = choice.segmenter(lambda: text, encoding).cascade(alphabet=text)
+    require_choice("stage", name, list(stages))
+    _save(machine_dot(stages[name]), path, format)
 
 
 def _one_line(source: Input) -> str:

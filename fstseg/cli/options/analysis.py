@@ -13,7 +13,7 @@ def dictionary_and_model(
 ) -> tuple[Lexicon, Segmenter | None]:
     """Here -d may go with -m: it is then the dictionary to analyze by."""
     choice = choice.with_default(sample)
-    if choice.is_dictionary_alone and not choice.names_mecab:
+    if choice.is_dictionary_alone and not choice.names_model:
         return choice.lexicon(sample, encoding), None
     if choice.model and choice.names_dictionary:
         alone = replace(choice, dictionaries=None, words=None)

@@ -10,11 +10,12 @@ from typer import Option
 from fstseg.cli.options import common
 from fstseg.cli.options.dictionary import DictionaryChoice, listed_words, suggested
 from fstseg.errors import FstsegError, require_choice
+from fstseg.lexicon import sources
 from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.sources import builtin_named, read_file
 from fstseg.rules.grammar import builtin_grammars
-from fstseg.segmenter.loading import load, open_model
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of, with_user_file
+from fstseg.segmenter.loading import load
+from fstseg.segmenter.segmenter import Segmenter, open_model, pipeline_of, with_user_file
 
 
 def _yours(name: str, metavar: str, help: str) -> Any:
@@ -76,9 +77,9 @@ class SegmenterChoice(DictionaryChoice):
         return self == SegmenterChoice(**inherited)
 
     @property
-    def names_mecab(self) -> bool:
-        """Whether the first dictionary is MeCab's. Any others are then a user's words."""
-        return any(map(is_mecab_source, (self.dictionaries or [])[:1]))
+    def names_model(self) -> bool:
+        """Whether the first dictionary is a whole model. Any others are then a user's words."""
+        return any(map(sources.names_model, (self.dictionaries or [])[:1]))
 
     def with_default(self, sample: Callable[[], str]) -> "SegmenterChoice":
         """Naming the built-in that suits the text, if it named no dictionary and no model."""
@@ -114,11 +115,11 @@ class SegmenterChoice(DictionaryChoice):
             return load(self.model) if is_dictionary else open_model(self.model)
         if not self.names_dictionary:
             return load(suggested(sample()))
-        if not self.names_mecab:
+        if not self.names_model:
             return load(self.lexicon(sample, encoding))
         first, *others = self.dictionaries or []
         if self.fold:
-            raise FstsegError("a MeCab dictionary matches words as written; leave out --fold")
+            raise FstsegError(f"{first} matches words in its own way; leave out --fold")
         base = load(first)
         for path in others:
             if builtin_named(path) or is_mecab_source(path):

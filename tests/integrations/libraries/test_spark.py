@@ -86,3 +86,14 @@ def test_a_survey_of_nothing_and_of_numbers(session):
     assert survey(frame_of(session, [], 2), "text", "demo")["lines"] == 0
     with pytest.raises(fstseg.FstsegError, match="column of strings"):
         survey(session.range(3), "id", "demo")
+
+
+def test_whole_columns_go_through_arrow_and_rows_do_without_it(session, segmenter, monkeypatch):
+    frame = session.createDataFrame([("研究蓝莓派",), (None,)], "text string")
+    plans = [frame.select(segment_udf(segmenter)("text"))]
+    monkeypatch.setitem(sys.modules, "pyarrow", None)
+    plans.append(frame.select(segment_udf(segmenter)("text")))
+    monkeypatch.undo()
+    for plan, step in zip(plans, ["ArrowEvalPython", "BatchEvalPython"], strict=True):
+        assert [row[0] for row in plan.collect()] == [["研究", "蓝莓派"], None]
+        assert step in plan._jdf.queryExecution().toString()
