@@ -123,7 +123,7 @@ def dictionary_stage(words: WordTable, in_use: Iterable[str], scope: Scope) -> p
     ends = _add_trie(table, listed)
     costs = np.fromiter(map(words.cost, listed), np.float32, len(listed)) / SCALE
     in_trie = np.arange(table.states)
-    table.add(in_trie[1:], JOIN, in_trie[1:])
+    table.add(in_trie[2:], JOIN, in_trie[2:])
     table.add(ends, BOUNDARY, 0, weight=costs)
     table.add(ends, SPARED, 0, written=BOUNDARY, weight=costs)
 

@@ -1,5 +1,6 @@
 """The fstseg command: its list of subcommands, and how errors become exit codes."""
 
+import gc
 import sys
 from importlib import import_module
 from typing import Annotated
@@ -31,9 +32,14 @@ _COMMANDS: dict[str, tuple[str, ...]] = {
 
 def main(arguments: list[str] | None = None) -> None:
     """Run the command line and exit: 0, 1 for text with no tokenization, 2 for a bad call."""
+    is_own_process = arguments is None
     arguments = sys.argv[1:] if arguments is None else arguments
     try:
-        _application(arguments[0] if arguments else "")(arguments, prog_name="fstseg")
+        application = _application(arguments[0] if arguments else "")
+        if is_own_process:
+            # What is imported lives to the end, where collecting it would take a tenth of the time.
+            gc.freeze()
+        application(arguments, prog_name="fstseg")
     except FstsegError as error:
         note(f"error: {error}")
         sys.exit(2)

@@ -1,10 +1,10 @@
 """Units of weight, beams and ties, for machines that users go on to compose."""
 
+from array import array
 from collections import defaultdict
 from math import inf, ulp
 from typing import Literal, TypeAlias
 
-import numpy as np
 import pynini
 from pywrapfst import Arc, Weight
 
@@ -50,11 +50,11 @@ def with_tie_rule(fst: pynini.Fst) -> pynini.Fst:
     best_arcs: dict[int, list[tuple[int, int, Arc]]] = defaultdict(list)
     totals = {}
     for state, distance in enumerate(distances):
-        totals[state] = distance + _single(fst.final(state))
+        totals[state] = _single(distance + _single(fst.final(state)))
         for place, arc in enumerate(fst.arcs(state)):
-            if distance + _single(arc.weight) <= distances[arc.nextstate]:
+            if _single(distance + _single(arc.weight)) <= distances[arc.nextstate]:
                 best_arcs[arc.nextstate].append((state, place, arc))
-    best, hair = min(totals.values()), 2 * _resolution(float(max(map(abs, distances))))
+    best, hair = min(totals.values()), 2 * _resolution(max(map(abs, distances)))
     # Backwards along all best paths at once, a gap stays uncut if any of them leaves it so.
     frontier, seen = [state for state, total in totals.items() if total == best], set()
     while frontier:
@@ -75,9 +75,9 @@ def with_tie_rule(fst: pynini.Fst) -> pynini.Fst:
     return fst
 
 
-def _single(weight: Weight) -> np.float32:
-    """pynini gives a weight as a decimal of nine digits, which only this rounds back exactly."""
-    return np.float32(float(weight))
+def _single(weight: Weight | float) -> float:
+    """Rounded to 32 bits, as OpenFst's sums are. pynini gives a weight as nine decimal digits."""
+    return array("f", [float(weight)])[0]
 
 
 def _resolution(total: float) -> float:

@@ -1,5 +1,6 @@
 """Runs rules and a search over Python strings, in scratch space that no two calls share."""
 
+from cpython.type cimport PyType_IsSubtype
 from cpython.unicode cimport PyUnicode_Check, PyUnicode_GET_LENGTH
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy, memset
@@ -124,6 +125,8 @@ cdef class Engine:
 
     def tokens(self, text, bint keep_whitespace, type token_type not None):
         """`token_type` is a named tuple of a word, its start and its end."""
+        if not PyType_IsSubtype(token_type, tuple):
+            raise TypeError("a token is a tuple")
         cdef View view = view_of(text)
         cdef Worker worker = self.worker_after(view)
         tokens = tokens_of(text, view, worker.job.cuts, keep_whitespace, token_type)

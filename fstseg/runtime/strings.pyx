@@ -11,11 +11,24 @@ from fstseg.runtime.buffer cimport prefetch
 
 cdef extern from "Python.h":
     object PyUnicode_Substring(object text, Py_ssize_t start, Py_ssize_t end)
-    object PyType_GenericAlloc(PyTypeObject* kind, Py_ssize_t items)
-    void PyObject_GC_UnTrack(void* tracked)
+
+
+cdef extern from *:
+    """
+    /* It is not tracked: a string and two numbers can be in no cycle. */
+    static inline PyObject* fstseg_new_triple(PyTypeObject* kind) {
+        PyTupleObject* triple = PyObject_GC_NewVar(PyTupleObject, kind, 3);
+    #if PY_VERSION_HEX >= 0x030E0000
+        if (triple) triple->ob_hash = -1;
+    #endif
+        return (PyObject*)triple;
+    }
+    """
+    object new_triple "fstseg_new_triple"(PyTypeObject* kind)
 
 cdef enum:
     CHUNK = 128
+    KEPT_OFFSETS = 1024
     RECENT_BITS = 15
     PACKED_LENGTH = 3  # 21-bit characters in a 64-bit key
 
@@ -26,6 +39,7 @@ cdef struct Recent:
 
 # Short words are most of any text, so their string objects are reused. The GIL guards the table.
 cdef Recent recent[1 << RECENT_BITS]
+cdef tuple offsets = tuple(range(KEPT_OFFSETS))
 
 
 cdef list words_of(object text, View view, const uint8_t* cuts, bint keep_whitespace):
@@ -59,19 +73,18 @@ cdef list tokens_of(
     object text, View view, const uint8_t* cuts, bint keep_whitespace, type token_type
 ):
     """Each word of `words_of` becomes a tuple in its place, with no call of the tuple's class."""
-    if not issubclass(token_type, tuple):
-        raise TypeError("a token is a tuple")
     cdef list words = words_of(text, view, cuts, True)
     cdef list tokens = []
     cdef int32_t start = 0, end
     cdef object first = 0, last
     for word in words:
         end = start + len(<str>word)
-        last = end
+        if end < KEPT_OFFSETS:
+            last = offsets[end]
+        else:
+            last = end
         if keep_whitespace or not is_whitespace(view, start, end):
-            token = PyType_GenericAlloc(<PyTypeObject*>token_type, 3)
-            # A string and two numbers can be in no cycle, so the collector need not visit them.
-            PyObject_GC_UnTrack(<PyObject*>token)
+            token = new_triple(<PyTypeObject*>token_type)
             set_item(token, 0, word)
             set_item(token, 1, first)
             set_item(token, 2, last)

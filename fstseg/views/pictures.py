@@ -112,9 +112,11 @@ def hasse_dot(analysis: Analysis) -> str:
     return _graph(statements)
 
 
-def machine_dot(machine: pynini.Fst, *, variants: Container[int] = ()) -> str:
+def machine_dot(
+    machine: pynini.Fst, *, variants: Container[int] = (), as_built: bool = False
+) -> str:
     """Arcs for `variants`, the characters that fold to others, are left out."""
-    if machine.num_states() <= limits.PICTURE_NODES**2:
+    if not as_built and machine.num_states() <= limits.PICTURE_NODES**2:
         machine = machine.copy().optimize()
     _check_machine(machine.num_states(), limits.PICTURE_NODES, "states")
     arcs = defaultdict(list)

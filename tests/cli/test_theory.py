@@ -2,7 +2,7 @@ import json
 from itertools import chain, product
 
 import pytest
-from command import run
+from command import finished, run, started
 
 
 @pytest.mark.parametrize(
@@ -124,3 +124,11 @@ def test_a_cut_list_points_to_factored():
 def test_thai_marks_stay_on_their_letters():
     assert run("all", "น้ำ", "--words", "น").out == "น้ำ\n"
     assert run("all", "น้ำ", "--words", "น", "--unit", "codepoint").out == "น/้/ำ\n"
+
+
+def test_the_theory_commands_start_without_numpy():
+    run("critical", "abcd")  # compiling the cache does need it
+    process = started("critical", "abcd", env={"PYTHONPROFILEIMPORTTIME": "1"})
+    imported = {line.rpartition("|")[2].strip() for line in finished(process).err.splitlines()}
+    assert "pynini" in imported
+    assert "numpy" not in imported

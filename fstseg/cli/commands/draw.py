@@ -148,7 +148,7 @@ def stage(
     format = _format_of(path)
     stages = choice.segmenter(lambda: text, encoding).cascade(alphabet=text)
     require_choice("stage", name, list(stages))
-    _save(machine_dot(stages[name]), path, format)
+    _save(machine_dot(stages[name], as_built=True), path, format)
 
 
 def _one_line(source: Input) -> str:
