@@ -124,7 +124,9 @@ class _Search:
         window, places = before.window + more, before.places
         text, constraints = constraints_of_symbols(window)
         # The constraints on a gap come with the character after it.
-        last = len(text) - (0 if is_last else max(1, self.decoder.lookahead(text)))
+        spaces = self.decoder.spaces
+        waiting = max(spaces.pending(text) if spaces else 1, self.decoder.lookahead(text))
+        last = len(text) - (0 if is_last else waiting)
         if last < max(1, len(before.columns)):
             return _Reading(window, before.columns, places)
         trellis = Trellis(self.decoder, text, constraints, before.columns)
@@ -146,6 +148,8 @@ class _Search:
         joined_from = max(at for at in (0, *constraints.open_gaps()) if at <= last)
         earliest = min([joined_from, *(start for start, end in spans if end > last)])
         first = max(0, min(earliest, self.decoder.history(text, last, earliest)))
+        if spaces:
+            first = max(0, first - spaces.pending(text[:first]))
         return _Reading(window[first:], trellis.columns[first:], places)
 
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol
 
+from fstseg.decoding.spaces import InnerSpaces, spaces_fit
 from fstseg.lattice.graph import START, Edge, Node, trimmed
 from fstseg.lattice.path_filter import NO_WORD, PathFilter
 from fstseg.rules.constraints import Constraints
@@ -60,6 +61,15 @@ class Decoder(Protocol):
         """For a text on which no hypothesis survives."""
         return None
 
+    @property
+    def spaces(self) -> InnerSpaces | None:
+        """The spaces that its own words may span."""
+        return None
+
+    def is_cut(self, state: Any) -> bool:
+        """Whether a path in this state has just ended a word."""
+        return True
+
     def moves_over(self, text: str, constraints: Constraints) -> Moves: ...
 
     def lookahead(self, text: str) -> int:
@@ -75,6 +85,9 @@ class Trellis:
     def __init__(
         self, decoder: Decoder, text: str, constraints: Constraints, columns: Iterable[Column] = ()
     ) -> None:
+        if decoder.spaces:
+            constraints = constraints._replace(gaps=decoder.spaces.opened(text, constraints.gaps))
+        self._decoder, self._gaps = decoder, constraints.gaps
         self._beam, self._moves = decoder.beam, decoder.moves_over(text, constraints)
         self._guessed, self._listed = constraints.for_guesses(), PathFilter(constraints.gaps)
         self._has_bans = bool(constraints.bans)
@@ -93,6 +106,10 @@ class Trellis:
             start, source, state, cuts, cost, is_listed = move
             if not (self._listed if is_listed else self._guessed).fits(start, end, cuts):
                 continue
+            if self._decoder.spaces and not is_listed:
+                after_cut = self._decoder.is_cut(source.state)
+                if not spaces_fit(self._gaps, start, end, cuts, after_cut=after_cut):
+                    continue
             after = Hypothesis(state)
             if self._has_bans:
                 before = NO_WORD if source.watched == _NOT_WATCHING else start + source.watched

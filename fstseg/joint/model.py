@@ -36,7 +36,7 @@ class JointModel:
 
     def __post_init__(self) -> None:
         require_choice("kind of units", self.units, UNITS)
-        for language in (self.language, self._source_model.language):
+        for language in (self.language, self._source_model.word_language_model()):
             if language and language.order > HIGHEST_ORDER:
                 raise FstsegError(
                     f"a language model's order may be {HIGHEST_ORDER} at most, not {language.order}"
@@ -81,7 +81,7 @@ class JointModel:
 
     @property
     def source_language(self) -> LanguageModel | None:
-        return self._source_model.language
+        return self._source_model.word_language_model()
 
     def costs(self, weights: Features) -> Costs:
         rules = self.rules

@@ -36,6 +36,12 @@ class CorpusArrays:
         """False at whitespace, the line feeds between sentences included."""
         return ~np.isin(self.codes, [ord(each) for each in set(self.text) if each.isspace()])
 
+    @cached_property
+    def is_single_space(self) -> NDArray[np.bool_]:
+        """True at a space between two characters."""
+        between = np.roll(self.is_character, 1) & np.roll(self.is_character, -1)
+        return np.asarray(between & (self.codes == ord(" ")))
+
 
 def code_points(text: str) -> NDArray[np.uint32]:
     return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)

@@ -5,14 +5,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from fstseg import limits
+from fstseg.decoding.spaces import InnerSpaces
+from fstseg.learning.chinese import either_script
 from fstseg.learning.corpus_arrays import CorpusArrays
 from fstseg.learning.progress import Progress
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.rules.grammar import Grammar
+from fstseg.text.boundary import Boundary
 from fstseg.text.corpus import Sentence
-from fstseg.text.folding import NO_FOLDING, Folding, with_classes
-from fstseg.text.scripts import is_latin
+from fstseg.text.folding import NO_FOLDING, Folding, width_and_case, with_classes
+from fstseg.text.scripts import UNSPACED, count_in, is_latin, unspaced_language
 
 
 @dataclass(frozen=True)
@@ -29,9 +34,27 @@ class TrainingData:
     @cached_property
     def class_folding(self) -> Folding:
         """Letters become one class, unless they are what the corpus is written in."""
-        spread = self.sentences[:: len(self.sentences) // 200 + 1]
-        latin = is_latin("".join(sentence.text[:100] for sentence in spread))
-        return with_classes(letters=not latin) if self.word_folding else NO_FOLDING
+        if not self.word_folding:
+            return NO_FOLDING
+        classes = with_classes(letters=not is_latin(_sample_of(self.sentences)))
+        return Folding.of(self.word_folding.table, classes.table)
+
+    @cached_property
+    def language(self) -> str | None:
+        """`zh`, `ja` or `th`, if the corpus is mostly written in one of them."""
+        return _language_of(self.sentences)
+
+    def inner_spaces(self, earlier: InnerSpaces | None) -> InnerSpaces | None:
+        """None if neither this corpus nor an `earlier` one has a word that holds a space."""
+        if not earlier and not any(" " in word for word in self.counts):
+            return None
+        corpus = self.arrays(NO_FOLDING)
+        gaps = np.bincount(corpus.gaps[:-1][corpus.is_single_space], minlength=3).tolist()
+        inside = gaps[Boundary.NO] + (earlier.inside if earlier else 0)
+        between = gaps[Boundary.YES] + (earlier.between if earlier else 0)
+        if not inside:
+            return None
+        return InnerSpaces.of(inside, between, self.lexicon(), self.class_folding)
 
     def arrays(self, folding: Folding) -> CorpusArrays:
         return CorpusArrays.of(self.sentences, folding)
@@ -50,3 +73,18 @@ class TrainingData:
             counts.update(self.earlier_words.counts)
         listable = {word: n for word, n in counts.items() if len(word) <= limits.WORD_LENGTH}
         return Lexicon(listable, fold=folding)
+
+
+def word_folding_for(sentences: Sequence[Sentence]) -> Folding:
+    """Width and case; and for Chinese the two scripts, so that either gets the same cuts."""
+    return either_script() if _language_of(sentences) == "zh" else width_and_case()
+
+
+def _language_of(sentences: Sequence[Sentence]) -> str | None:
+    sample = _sample_of(sentences)
+    is_unspaced = 2 * count_in(UNSPACED, sample) > sum(map(str.isalpha, sample))
+    return unspaced_language(sample) if is_unspaced else None
+
+
+def _sample_of(sentences: Sequence[Sentence]) -> str:
+    return "".join(each.text[:100] for each in sentences[:: len(sentences) // 200 + 1])

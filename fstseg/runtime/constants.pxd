@@ -7,6 +7,7 @@ cpdef enum:
     NO = 1
     YES = 2
     SPACE = 3  # the edge of whitespace: a boundary, unless a listed word spans it
+    BEFORE_SPACE = 4  # of a space that a model may put inside a word: cut only if the next gap is
 
 cpdef enum:
     SCALE = 256  # cost units in one nat

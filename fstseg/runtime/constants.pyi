@@ -4,6 +4,7 @@ UNKNOWN: Final[int]
 NO: Final[int]
 YES: Final[int]
 SPACE: Final[int]
+BEFORE_SPACE: Final[int]
 
 SCALE: Final[int]
 COST_LIMIT: Final[int]

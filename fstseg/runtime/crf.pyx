@@ -5,7 +5,7 @@ positions around it. Tags are b, m, e and s, in that order.
 """
 
 from libc.math cimport exp
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t
 from libc.string cimport memset
 
 from fstseg.runtime.buffer cimport Buffer, prefetch, release, reserve
@@ -14,14 +14,37 @@ from fstseg.runtime.constants cimport B, E, M, ROW, S, TAGS
 
 
 cdef extern from "math.h":
+    float expf(float value) nogil
     float sqrtf(float value) nogil
 
 cdef enum:
-    MARGIN = 3  # positions of scratch before a sentence and after it
+    PADDING = 3  # positions of scratch before a sentence and after it
     ANY_TAG = 15
 
 # Most characters soon have a gradient under this, and skipping them is most of the speed.
 cdef float NEGLIGIBLE = 0.002
+
+
+def by_character(list events not None, Py_ssize_t length):
+    """From pairs of arrays, where features fire and their rows, to a Trainer's `first` and `rows`."""
+    cdef int64_t[::1] first = memoryview(bytearray(8 * (length + 2))).cast("q")
+    cdef const int32_t[::1] anchors, rows
+    cdef Py_ssize_t at
+    for anchors, rows in events:
+        if anchors.shape[0] != rows.shape[0]:
+            raise ValueError("expected a row for each anchor")
+        for at in range(anchors.shape[0]):
+            if not 0 <= anchors[at] < length:
+                raise IndexError("a feature fires outside the text")
+            first[anchors[at] + 2] += 1
+    for at in range(length):
+        first[at + 2] += first[at + 1]
+    cdef int32_t[::1] grouped = memoryview(bytearray(4 * first[length + 1])).cast("i")
+    for anchors, rows in events:
+        for at in range(anchors.shape[0]):
+            grouped[first[anchors[at] + 1]] = rows[at]
+            first[anchors[at] + 1] += 1
+    return first.base[: length + 1], grouped.base
 
 
 cdef class Trainer:
@@ -36,60 +59,59 @@ cdef class Trainer:
     cdef const uint8_t[::1] allowed
     cdef float[:, ::1] weights
     cdef Buffer scratch
-    cdef uint64_t random
 
     def __cinit__(self, first, rows, allowed, weights):
         self.first, self.rows, self.allowed, self.weights = first, rows, allowed, weights
-        self.random = 1
 
     def __dealloc__(self):
         release(&self.scratch)
 
-    def epoch(self, const int64_t[:, ::1] sentences, float rate, double dropout):
-        """One pass over the (start, end) pairs. Each feature is hidden with chance `dropout`."""
+    def epoch(self, const int64_t[:, ::1] sentences, float rate, float margin):
+        """One pass over the (start, end) pairs.
+
+        The right tag has to win by `margin` nats: softmax-margin (Gimpel and Smith 2010).
+        """
         cdef Py_ssize_t at
         with nogil:
             for at in range(sentences.shape[0]):
                 check_signals(at << 8 | 0xFF)
-                self.learn(sentences[at, 0], sentences[at, 1], rate, dropout)
+                self.learn(sentences[at, 0], sentences[at, 1], rate, margin)
 
-    cdef int learn(self, int64_t start, int64_t end, float rate, double dropout) except -1 nogil:
-        cdef int64_t length = end - start, padded = (length + 2 * MARGIN) * TAGS, at, event
-        cdef int64_t first = self.first[start - 1], last = self.first[end + 1]
-        cdef double* forward = <double*>reserve(&self.scratch, 24 * padded + last - first)
+    cdef int learn(self, int64_t start, int64_t end, float rate, float margin) except -1 nogil:
+        cdef int64_t length = end - start, padded = (length + 2 * PADDING) * TAGS, at, event
+        cdef int64_t last = self.first[end + 1]
+        cdef double* forward = <double*>reserve(&self.scratch, 24 * padded)
         cdef double* potentials = forward + padded
         cdef float* scores = <float*>(potentials + padded)
         cdef float* gradient = scores + padded
-        cdef uint8_t* shown = <uint8_t*>(gradient + padded)
         cdef float* transitions = &self.weights[self.weights.shape[0] - 1, 0]
         cdef float transition_gradient[ROW]
         cdef float total[ROW]
         cdef float* row
         cdef const uint8_t* allowed
-        cdef float largest, boost = 1 / (1 - dropout)
+        cdef float largest
         cdef int cell
         memset(scores, 0, 2 * padded * sizeof(float))
         memset(transition_gradient, 0, sizeof(transition_gradient))
 
-        for event in range(first, last):
-            self.random = self.random * <uint64_t>6364136223846793005ULL + 1
-            shown[event - first] = self.random >> 48 >= dropout * 0x10000
         for at in range(start - 1, end + 1):
             memset(total, 0, sizeof(total))
             for event in range(self.first[at], self.first[at + 1]):
                 row = &self.weights[self.rows[min(event + 24, last - 1)], 0]
                 prefetch(row)
                 prefetch(row + 16)
-                if shown[event - first]:
-                    row = &self.weights[self.rows[event], 0]
-                    for cell in range(ROW):
-                        total[cell] += row[cell]
+                row = &self.weights[self.rows[event], 0]
+                for cell in range(ROW):
+                    total[cell] += row[cell]
             for cell in range(ROW):
-                scores[(at - start + 1) * TAGS + cell] += boost * total[cell]
+                scores[(at - start + 1) * TAGS + cell] += total[cell]
 
-        exponentiate(scores + MARGIN * TAGS, potentials, length)
-        row = gradient + MARGIN * TAGS
+        row = gradient + PADDING * TAGS
         allowed = &self.allowed[start]
+        for at in range(length):
+            for cell in range(TAGS):
+                scores[(at + PADDING) * TAGS + cell] -= margin * (allowed[at] >> cell & 1)
+        exponentiate(scores + PADDING * TAGS, potentials, length)
         expect(potentials, transitions, allowed, length, forward, 1, row, transition_gradient)
         expect(potentials, transitions, NULL, length, forward, -1, row, transition_gradient)
 
@@ -100,8 +122,7 @@ cdef class Trainer:
                 largest = max(largest, row[cell])
             if largest > NEGLIGIBLE:
                 for event in range(self.first[at], self.first[at + 1]):
-                    if shown[event - first]:
-                        ascend(&self.weights[self.rows[event], 0], row, rate)
+                    ascend(&self.weights[self.rows[event], 0], row, rate)
         return 0
 
 
@@ -122,7 +143,7 @@ cdef void exponentiate(const float* scores, double* potentials, int64_t length) 
     for at in range(0, length * TAGS, 4):
         top = max(scores[at], scores[at + 1], scores[at + 2], scores[at + 3])
         for tag in range(TAGS):
-            potentials[at + tag] = exp(max(scores[at + tag] - top, -50))
+            potentials[at + tag] = expf(max(scores[at + tag] - top, -50))
 
 
 cdef void expect(

@@ -3,13 +3,14 @@
 cimport cython
 from libc.stdint cimport INT32_MAX, INT64_MAX, int32_t, int64_t, uint8_t
 
-from fstseg.runtime.automaton cimport Word
+from fstseg.runtime.automaton cimport Word, step
 from fstseg.runtime.buffer cimport prefetch, reserve
 from fstseg.runtime.checks cimport require
-from fstseg.runtime.constants cimport B, COST_LIMIT, E, M, NO, S, TAGS, UNKNOWN
+from fstseg.runtime.constants cimport B, BEFORE_SPACE, COST_LIMIT, E, M, NO, S, TAGS, UNKNOWN
 from fstseg.runtime.job cimport Job, Span
 from fstseg.runtime.ngram cimport NGRAM_SCALE_BITS, UNKNOWN_WORD, Ngrams, NgramTable, predict
 from fstseg.runtime.search cimport Search
+from fstseg.runtime.spaces cimport SpaceOpener
 from fstseg.runtime.strings cimport is_space
 from fstseg.runtime.tagger cimport WORD_CLASS_BITS, Tagged, Tagger
 from fstseg.runtime.trellis cimport FREE_SCRATCH, Trellis, advance, begin, finish, relax, prune
@@ -35,17 +36,23 @@ cdef struct Weights:
 cdef class LogLinearSearch(Search):
     cdef Tagger tagger
     cdef NgramTable language
+    cdef SpaceOpener spaces
     cdef Weights weights
+    cdef int32_t longest_word
     cdef int32_t after_unknown
     cdef int64_t least_language_cost
     # Two paths at one boundary differ from there on by one transition and a few predictions. One
     # that trails by more than those can cost will never be best, so dropping it changes nothing.
     cdef int64_t pruning_margin
 
-    def __cinit__(self, Tagger tagger not None, NgramTable language, weights):
+    def __cinit__(self, Tagger tagger not None, NgramTable language, weights, SpaceOpener spaces):
         """With no `language`, only the tags count."""
         cdef int32_t state = 0
-        self.tagger, self.language = tagger, language
+        self.tagger, self.language, self.spaces = tagger, language, spaces
+        cdef Py_ssize_t word
+        self.longest_word = 1
+        for word in range(tagger.words.word_count + 1):
+            self.longest_word = max(self.longest_word, tagger.words.matcher.words[word].length)
         require(all([abs(each) < COST_LIMIT >> 8 for each in weights]), "feature weights")
         self.weights.language, self.weights.word, self.weights.unknown_character = weights[:3]
         self.weights.unknown_word = weights[3:]
@@ -70,19 +77,22 @@ cdef class LogLinearSearch(Search):
         cdef Tagged* tagged = self.tagger.tag(
             job.characters, job.length, &job.scratch[FREE_SCRATCH]
         )
+        if self.spaces is not None:
+            self.spaces.open(job)
         if self.language is None and not job.offers.count and not job.bans.count:
             return best_tags(job, tagged, self.tagger.transitions)
         cdef Trellis trellis
         cdef const Span* offer = job.offers.items
+        cdef const int32_t* words = self.longest_words(job)
         cdef int64_t cutoff
-        begin(&trellis, job)
+        begin(&trellis, job, self.longest_word)
         while trellis.end < job.length:
             advance(&trellis)
             cutoff = UNREACHABLE
             if self.language is not None and trellis.end + 4 < job.length:
-                self.prefetch_words(tagged + trellis.end)
-            if not trellis.joined & 1:
-                self.add_known_words(&trellis, tagged, &cutoff)
+                self.prefetch_words(words + trellis.end)
+            if self.language is not None and not trellis.joined & 1:
+                self.add_known_words(&trellis, tagged, words[trellis.end - 1], &cutoff)
             self.add_unknown_character(&trellis, tagged[trellis.end - 1].costs, &cutoff)
             while offer.end == trellis.end:
                 if offer.start >= trellis.last_yes and not trellis.joined & 1:
@@ -91,12 +101,23 @@ cdef class LogLinearSearch(Search):
             prune(&trellis, INT32_MAX, INT64_MAX)
         return finish(&trellis)
 
-    cdef inline void prefetch_words(self, const Tagged* tagged) noexcept nogil:
+    cdef const int32_t* longest_words(self, Job* job) except NULL nogil:
+        """The longest word that ends at each character, if there is a language model to score it."""
+        cdef int32_t at, state = 0, count = job.length if self.language is not None else 0
+        cdef int32_t* words = <int32_t*>reserve(
+            &job.scratch[FREE_SCRATCH + 1], count * sizeof(int32_t)
+        )
+        for at in range(count):
+            state = step(&self.tagger.words.matcher, state, job.characters[at])
+            words[at] = self.tagger.words.matcher.nodes[state].word
+        return words
+
+    cdef inline void prefetch_words(self, const int32_t* ahead) noexcept nogil:
         """Fetch the likeliest word's entry from four characters ahead, and then what follows it."""
         cdef const Word* words = self.tagger.words.matcher.words
         cdef const Ngrams* ngrams = &self.language.ngrams
-        cdef int32_t far = (words[tagged[4].word].value >> WORD_CLASS_BITS) + 1
-        cdef int32_t near = (words[tagged[0].word].value >> WORD_CLASS_BITS) + 1
+        cdef int32_t far = (words[ahead[4]].value >> WORD_CLASS_BITS) + 1
+        cdef int32_t near = (words[ahead[0]].value >> WORD_CLASS_BITS) + 1
         cdef int32_t first = ngrams.contexts[near].first_child
         cdef int32_t quarter = (ngrams.contexts[near + 1].first_child - first) >> 2
         prefetch(&ngrams.contexts[far])
@@ -120,10 +141,10 @@ cdef class LogLinearSearch(Search):
         return relax(trellis, source, start, 1, state, cost)
 
     cdef inline int add_known_words(
-        self, Trellis* trellis, const Tagged* tagged, int64_t* cutoff
+        self, Trellis* trellis, const Tagged* tagged, int32_t word, int64_t* cutoff
     ) except -1 nogil:
         cdef const Word* words = self.tagger.words.matcher.words
-        cdef int32_t start, number, word = tagged[trellis.end - 1].word
+        cdef int32_t start, number
         while word:
             start, number = trellis.end - words[word].length, words[word].value >> WORD_CLASS_BITS
             if number != UNKNOWN_WORD and start >= trellis.last_parted:
@@ -179,13 +200,14 @@ cdef class LogLinearSearch(Search):
                 closing, going_on = S, B
                 if self.language is not None:
                     cost += self.weights.word + self.language_cost(state, UNKNOWN_WORD, &ignored)
-            if not trellis.joined & 1:
+            # An opened space is a word of its own, or inside one.
+            if not (trellis.joined & 1 or trellis.spaces & 1 and length):
                 self.close_word(
                     trellis, source, start, closed | (AFTER_E if length else 0),
                     cost + moves[closing] + costs[closing] + self.weights.unknown_word[length],
                     cutoff,
                 )
-            if not trellis.parted & 1:
+            if not (trellis.parted & 1 or trellis.spaces & 1 and not length):
                 cost += moves[going_on] + costs[going_on]
                 relax(trellis, source, start, 0, min(length + 1, INSIDE), cost)
         return 0
@@ -215,9 +237,11 @@ cdef int best_tags(Job* job, const Tagged* tagged, const int32_t* moves) except 
         choices[at], gap = chosen, job.gaps[at + 1]
         b, m = next_b + tagged[at].costs[B], next_m + tagged[at].costs[M]
         e, s = next_e + tagged[at].costs[E], next_s + tagged[at].costs[S]
+        if job.gaps[at] == BEFORE_SPACE:
+            b = e = UNREACHABLE
         if gap == NO:
             e = s = UNREACHABLE
-        elif gap != UNKNOWN:
+        elif gap != UNKNOWN and gap != BEFORE_SPACE:
             b = m = UNREACHABLE
     job.cost, tag = min(e, s), E if e <= s else S
     for at in range(job.length - 1, -1, -1):

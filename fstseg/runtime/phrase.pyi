@@ -3,6 +3,7 @@ from typing import Final
 
 from fstseg.runtime.arrays import Tables
 from fstseg.runtime.search import Search
+from fstseg.runtime.spaces import SpaceOpener
 
 ALGORITHMS: Final[tuple[str, ...]]
 LAST_RESORT: Final[int]
@@ -19,4 +20,5 @@ class PhraseSearch(Search):
         smoothing: float,
         beam: int,
         margin: int,
+        spaces: SpaceOpener | None,
     ) -> None: ...

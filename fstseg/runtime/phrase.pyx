@@ -10,8 +10,10 @@ from fstseg.runtime.charmap cimport CharMap, lookup
 from fstseg.runtime.checks cimport require
 from fstseg.runtime.constants cimport LONGEST_PHRASE, NO, SCALE
 from fstseg.runtime.job cimport Job, Span
+from fstseg.runtime.offsets cimport Offsets, Rising, offset_at, prefetch_offset
 from fstseg.runtime.search cimport Search
-from fstseg.runtime.trellis cimport Trellis, advance, begin, finish, fits, relax, prune
+from fstseg.runtime.spaces cimport SpaceOpener
+from fstseg.runtime.trellis cimport Trellis, advance, begin, finish, fits, prune, relax, spaces_fit
 
 cdef enum:
     BLOCK = 64
@@ -33,6 +35,7 @@ cpdef enum:
 
 # A phrase's tokenizations, by rising pattern.
 cdef struct Entries:
+    const uint16_t* codes  # each one's place in the next two, or NULL if they come in order
     const uint16_t* patterns
     const uint32_t* counts
     int32_t size
@@ -49,18 +52,28 @@ cdef struct Walk:
 @cython.final
 cdef class PhraseSearch(Search):
     cdef CharMap symbols
-    cdef const uint16_t[::1] labels, patterns
-    cdef const uint32_t[::1] first_child, first_entry, counts
+    cdef const uint16_t[::1] labels, patterns, code_table
+    cdef const uint32_t[::1] counts
+    cdef const uint16_t* codes
+    cdef Offsets children, entries
+    cdef Rising first_child, first_entry
+    cdef SpaceOpener spaces
     cdef int32_t algorithm, beam, margin
     cdef double smoothing
     cdef double prior[4]
 
-    def __cinit__(self, tables, prior, str algorithm, double smoothing, beam, margin):
-        self.labels, self.first_child = tables["labels"], tables["first_child"]
-        self.first_entry = tables["first_entry"]
+    def __cinit__(
+        self, tables, prior, str algorithm, double smoothing, beam, margin, SpaceOpener spaces
+    ):
+        self.labels, self.spaces = tables["labels"], spaces
+        self.children, self.entries = Offsets(tables, "first_child"), Offsets(tables, "first_entry")
+        self.first_child, self.first_entry = self.children.rising, self.entries.rising
         self.patterns, self.counts = tables["patterns"], tables["counts"]
+        if "codes" in tables:
+            self.code_table = tables["codes"]
+            self.codes = &self.code_table[0]
         self.check_tables()
-        self.symbols = CharMap(tables["symbols"], self.first_child[1])
+        self.symbols = CharMap(tables["symbols"], self.children[1])
         self.algorithm = ALGORITHMS.index(algorithm)
         self.prior, self.beam, self.margin = prior, beam, margin
         self.smoothing = smoothing
@@ -69,25 +82,30 @@ cdef class PhraseSearch(Search):
 
     cdef int check_tables(self) except -1:
         """Node n of the first level is symbol n. Levels follow each other, as do their entries."""
-        cdef Py_ssize_t node, entry, size = self.labels.shape[0], level_end = 1, depth = 0
-        require(size > 0 and self.first_child.shape[0] == size + 1, "phrase table")
-        require(self.first_entry.shape[0] == size + 1 and self.first_child[0] == 1, "phrase table")
-        require(self.first_child[size] == size and self.first_entry[1] == 0, "phrase table")
-        require(self.first_entry[size] == self.patterns.shape[0], "phrase table")
+        cdef Py_ssize_t node, entry, code, size = self.labels.shape[0], level_end = 1, depth = 0
+        cdef Py_ssize_t entry_count = (self.code_table if self.codes else self.patterns).shape[0]
+        cdef Py_ssize_t child, next_child, first, last = 0
+        require(size > 0 and self.children.size == self.entries.size == size + 1, "phrase table")
+        require(self.children[0] == 1 and self.children[size] == size, "phrase table")
+        require(self.entries[0] == self.entries[1] == 0, "phrase table")
         require(self.patterns.shape[0] == self.counts.shape[0], "phrase table")
-        for node in range(size):
-            require(node < self.first_child[node] <= self.first_child[node + 1], "phrase table")
-            require(self.first_entry[node] <= self.first_entry[node + 1], "phrase table")
+        next_child = self.children[1]
         for node in range(1, size):
+            child, next_child = next_child, offset_at(&self.first_child, node + 1)
+            first, last = last, offset_at(&self.first_entry, node + 1)
             if node == level_end:
-                level_end, depth = self.first_child[node], depth + 1
-            require(self.first_entry[node] < self.first_entry[node + 1], "phrase table")
+                level_end, depth = child, depth + 1
+            require(node < child <= next_child and first < last <= entry_count, "phrase table")
             require(depth <= LONGEST_PHRASE, "phrase table")
-            for entry in range(self.first_entry[node], self.first_entry[node + 1]):
-                require(self.counts[entry] and self.patterns[entry] >> depth <= 1, "phrase table")
-        return 0
+            for entry in range(first, last):
+                code = self.codes[entry] if self.codes else entry
+                require(code < self.counts.shape[0] and self.counts[code], "phrase table")
+                require(self.patterns[code] >> depth <= 1, "phrase table")
+        return require(last == entry_count, "phrase table")
 
     cdef int run(self, Job* job) except -1 nogil:
+        if self.spaces is not None:
+            self.spaces.open(job)
         if not self.decode(job, self.algorithm):
             self.decode(job, SIMPLE)
         return 0
@@ -99,7 +117,7 @@ cdef class PhraseSearch(Search):
         cdef const Walk* walk
         cdef int32_t depth, length
         cdef const Span* offer = job.offers.items
-        begin(&trellis, job)
+        begin(&trellis, job, LONGEST_PHRASE)
         while trellis.end < job.length:
             if trellis.end % BLOCK == 0:
                 self.match(job, trellis.end + 1, walks)
@@ -142,34 +160,44 @@ cdef class PhraseSearch(Search):
             for at in range(count):
                 if walks[at].depth == depth:
                     node = walks[at].nodes[depth]
-                    low = (self.first_child[node] + self.first_child[node + 1]) // 2
-                    prefetch(&self.labels[low])
-                    prefetch(&self.patterns[self.first_entry[node]])
-                    prefetch(&self.counts[self.first_entry[node]])
+                    low = offset_at(&self.first_child, node)
+                    prefetch(&self.labels[(low + offset_at(&self.first_child, node + 1)) // 2])
+                    low = offset_at(&self.first_entry, node)
+                    if self.codes:
+                        prefetch(&self.codes[low])
+                    else:
+                        prefetch(&self.patterns[low])
+                        prefetch(&self.counts[low])
             for at in range(count):
                 if walks[at].depth != depth or first_end + at == depth:
                     continue
                 node = walks[at].nodes[depth]
                 symbol = lookup(&self.symbols.pages, job.characters[first_end + at - 1 - depth])
-                low = self.first_child[node]
-                size = self.first_child[node + 1] - low if node else 0
+                low = offset_at(&self.first_child, node)
+                size = offset_at(&self.first_child, node + 1) - low if node else 0
                 while size > 1:
                     half = size // 2
                     low += half if self.labels[low + half] <= symbol else 0
                     size -= half
                 if size and self.labels[low] == symbol:
                     walks[at].depth, walks[at].nodes[depth + 1], going = depth + 1, low, True
-                    prefetch(&self.first_child[low])
-                    prefetch(&self.first_entry[low])
+                    prefetch_offset(&self.first_child, low)
+                    prefetch_offset(&self.first_entry, low)
             depth += 1
 
     cdef inline Entries entries_of(self, uint32_t node) noexcept nogil:
-        cdef uint32_t first = self.first_entry[node], entry, last = self.first_entry[node + 1]
+        cdef uint32_t first = offset_at(&self.first_entry, node)
+        cdef int32_t entry, size = offset_at(&self.first_entry, node + 1) - first
         cdef int64_t total = 0
-        for entry in range(first, last):
-            total += self.counts[entry]
-        cdef double share = 1 / (total + self.smoothing)
-        return Entries(&self.patterns[first], &self.counts[first], last - first, total, share)
+        cdef Entries entries
+        if self.codes:
+            entries = Entries(self.codes + first, &self.patterns[0], &self.counts[0], size, 0, 0)
+        else:
+            entries = Entries(NULL, &self.patterns[first], &self.counts[first], size, 0, 0)
+        for entry in range(size):
+            total += count_of(entries, entry)
+        entries.total, entries.share = total, 1 / (total + self.smoothing)
+        return entries
 
     cdef inline double likelihood(
         self, Entries entries, int32_t length, int32_t option, uint32_t* pattern, double extra
@@ -178,14 +206,14 @@ cdef class PhraseSearch(Search):
         cdef int32_t entry
         cdef double count = 0
         if length > 1:
-            pattern[0] = entries.patterns[option]
-            return entries.counts[option] / (entries.total + extra)
+            pattern[0] = pattern_of(entries, option)
+            return count_of(entries, option) / (entries.total + extra)
         pattern[0] = option
         if entries.size == 0:
             return self.prior[option]
         for entry in range(entries.size):
-            if entries.patterns[entry] == option:
-                count = entries.counts[entry]
+            if pattern_of(entries, entry) == pattern[0]:
+                count = count_of(entries, entry)
         return (count + self.smoothing * self.prior[option]) / (entries.total + self.smoothing)
 
     cdef int add_simple(self, Trellis* trellis, Entries entries, int32_t length) except -1 nogil:
@@ -213,7 +241,7 @@ cdef class PhraseSearch(Search):
         for option in range(options(entries, length)):
             probability = self.likelihood(entries, length, option, &pattern, 0)
             cuts = pattern & mask(length)
-            if probability > 0 and fits(trellis, cuts, length):
+            if probability and fits(trellis, cuts, length) and spaces_fit(trellis, pattern, length):
                 for source in range(trellis.first[start].node, trellis.first[start + 1].node):
                     if <uint32_t>trellis.nodes[source].state != pattern >> length:
                         relax(trellis, source, start, cuts, ~cuts & 1, cost_of(probability))
@@ -232,7 +260,7 @@ cdef class PhraseSearch(Search):
         for option in range(options(found[length], length)):
             alone = self.likelihood(found[length], length, option, &pattern, unseen)
             cuts = pattern & mask(length)
-            if alone == 0 or not fits(trellis, cuts, length):
+            if not (alone and fits(trellis, cuts, length) and spaces_fit(trellis, pattern, length)):
                 continue
             for source in range(trellis.first[start].node, trellis.first[start + 1].node):
                 history = ~trellis.nodes[source].state
@@ -264,8 +292,8 @@ cdef inline double in_context(
         if count:
             count = 0
             for entry in range(found[longer].size):
-                if not (found[longer].patterns[entry] ^ history) & mask(longer):
-                    count += found[longer].counts[entry]
+                if not (pattern_of(found[longer], entry) ^ history) & mask(longer):
+                    count += count_of(found[longer], entry)
         probability = (count + weight * probability) * found[longer].share
     return probability
 
@@ -280,11 +308,11 @@ cdef double in_longest_context(
     for longer in range(length + 1, depth + 1):
         agreeing = alike_before = 0
         for entry in range(found[longer].size):
-            difference = (found[longer].patterns[entry] ^ history) & mask(longer)
+            difference = (pattern_of(found[longer], entry) ^ history) & mask(longer)
             if difference >> length == 0:
-                alike_before += found[longer].counts[entry]
+                alike_before += count_of(found[longer], entry)
             if difference == 0:
-                agreeing += found[longer].counts[entry]
+                agreeing += count_of(found[longer], entry)
         if agreeing == 0:
             break
         probability = <double>agreeing / alike_before
@@ -297,13 +325,16 @@ cdef int join_loosely(
     """Algorithm 1's junction: a boundary if either side says so."""
     cdef int32_t source, start = trellis.end - length
     cdef int32_t barred = OPEN if pattern >> length else CLOSED_BY_NEXT
-    cdef uint32_t cuts = pattern & mask(length)
+    cdef uint32_t junction, cuts = pattern & mask(length)
     for source in range(trellis.first[start].node, trellis.first[start + 1].node):
         if trellis.nodes[source].state == barred:
             continue
-        if fits(trellis, cuts | 1, length):
+        junction = (trellis.nodes[source].state != OPEN) << length
+        if fits(trellis, cuts | 1, length) and spaces_fit(trellis, junction | cuts | 1, length):
             relax(trellis, source, start, cuts | 1, CLOSED if cuts & 1 else CLOSED_BY_NEXT, cost)
-        if not cuts & 1 and fits(trellis, cuts, length):
+        if cuts & 1:
+            continue
+        if fits(trellis, cuts, length) and spaces_fit(trellis, junction | cuts, length):
             relax(trellis, source, start, cuts, OPEN, cost)
     return 0
 
@@ -319,6 +350,14 @@ cdef int add_offer(Trellis* trellis, int32_t algorithm, Span offer, int32_t dept
         state = joins & mask(depth) if algorithm >= DEPENDENCY else 0
         relax(trellis, source, offer.start, 1, state, offer.cost)
     return 0
+
+
+cdef inline uint32_t pattern_of(Entries entries, int32_t entry) noexcept nogil:
+    return entries.patterns[entries.codes[entry] if entries.codes else entry]
+
+
+cdef inline uint32_t count_of(Entries entries, int32_t entry) noexcept nogil:
+    return entries.counts[entries.codes[entry] if entries.codes else entry]
 
 
 cdef inline int32_t options(Entries entries, int32_t length) noexcept nogil:

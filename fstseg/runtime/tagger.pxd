@@ -1,9 +1,12 @@
-from libc.stdint cimport int16_t, int32_t, uint32_t
+cimport cython
+from libc.stdint cimport int16_t, int32_t, uint32_t, uint64_t
 
 from fstseg.runtime.automaton cimport Automaton
 from fstseg.runtime.buffer cimport Buffer
 from fstseg.runtime.charmap cimport CharMap
-from fstseg.runtime.constants cimport ROW, TAGS
+from fstseg.runtime.constants cimport TAGS
+from fstseg.runtime.keys cimport KeyTable, Slots
+from fstseg.runtime.rows cimport Adder, Event, Row, Sum
 
 cpdef enum:
     CHARACTER_CLASS_BITS = 4
@@ -25,26 +28,93 @@ cpdef enum:
     FIRST_WORD_ROW = FIRST_REPEAT_ROW + 4
     FIRST_NGRAM_ROW = FIRST_WORD_ROW + (ROWS_A_WORD_CLASS << WORD_CLASS_BITS)
 
+# The templates of the features that are found by key. `models.loglinear.contexts` defines them.
+cpdef enum:
+    BIGRAM, TRIGRAM, LISTED_BIGRAM, LISTED_TRIGRAM
+    SKIP_BIGRAM, CLASS_BEFORE, CLASS_AFTER, BEFORE_WORD, AFTER_WORD
+    SYLLABLE_SHAPES, LEFT_SYLLABLE, RIGHT_SYLLABLE, LEFT_COUNTS, RIGHT_COUNTS, BOTH_COUNTS
+    TEMPLATES
 
-cdef struct Row:
-    int16_t cells[ROW]
+cpdef enum:
+    CODE_BITS = 21
+    SYLLABLE_LENGTH = 8  # the characters on one side of a space that its features read
+    SYLLABLE_BASE = 0x3B9ACA07  # of the polynomial that hashes them
 
 
 cdef struct Tagged:
     int32_t costs[TAGS]
-    int32_t word  # the longest dictionary word that ends at this character
 
 
+# The text is read a block at a time. A word that ends in a block may fire BEHIND its start.
+cdef enum:
+    BLOCK = 128
+    BEHIND = LONG_WORD + 1
+    MOST_PREFIXES = (BEHIND + BLOCK) * LONG_WORD + 1
+    # At most three fixed rows and four for each length of word, and as many keys.
+    MOST_EVENTS = BLOCK * 2 * (3 + 4 * LONG_WORD)
+
+
+# A stretch of text that a word begins with, and the longest word that it ends with.
+cdef struct Prefix:
+    int32_t last
+    int32_t word
+
+
+cdef struct Keyed:
+    uint64_t key
+    uint64_t found  # its pilot, then the number of its slot, then what the slot holds
+    Sum* sum
+
+
+cdef struct Syllable:
+    uint64_t hash
+    int32_t shape
+    bint opens_line
+
+
+cdef struct Block:
+    const uint32_t* characters
+    int32_t length
+    Tagged* tagged
+    int32_t start
+    int32_t size
+    # These three are indexed from the block's start, and reach BEHIND it.
+    uint32_t* codes  # folded
+    uint32_t* classes
+    Sum* sums
+    Prefix* prefixes
+    Event* events  # where the next one goes
+    Keyed* first_keyed
+    Keyed* keyed
+
+
+@cython.final
 cdef class Tagger:
     cdef Automaton ngrams, words
-    cdef CharMap classes
-    cdef const int16_t[::1] rows
-    cdef const Row* ngram_rows
-    cdef const Row* class_rows
-    cdef const Row* repeat_rows
-    cdef const Row* word_rows
+    cdef CharMap classes, folding
+    # Few features have a row of their own, so their table stays in the cache. Many share one.
+    cdef KeyTable own_keys, shared_keys
+    cdef const int16_t[::1] rows, keyed_table
+    cdef const int32_t[::1] own_table
+    cdef const Row* fixed_rows
+    cdef const Row* keyed_rows
+    cdef const int32_t* own_rows  # each word's place among the keyed rows, or NULL
+    cdef uint32_t templates  # a bit for each that the model has
     cdef int32_t transitions[TAGS * TAGS]
+    cdef int32_t longest_ngram
+    cdef Adder add_rows
 
     cdef Tagged* tag(
         self, const uint32_t* characters, int32_t length, Buffer* scratch
     ) except NULL nogil
+    cdef void list_fixed(self, Block* block) noexcept nogil
+    cdef void list_shared(self, Block* block) noexcept nogil
+    cdef void list_characters(self, Block* block) noexcept nogil
+    cdef void list_words(self, Block* block) noexcept nogil
+    cdef void list_words_of(
+        self, Block* block, Prefix* found, int32_t count, int32_t length
+    ) noexcept nogil
+    cdef void list_syllables(self, Block* block, bint shared) noexcept nogil
+    cdef Syllable syllable(self, const Block* block, int32_t space, int32_t way) noexcept nogil
+    cdef void look_up(self, Block* block, const Slots* keys) noexcept nogil
+    cdef inline uint32_t folded(self, uint32_t code) noexcept nogil

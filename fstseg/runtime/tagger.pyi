@@ -15,7 +15,30 @@ CLASS_TRIGRAMS: Final[int]
 FIRST_REPEAT_ROW: Final[int]
 FIRST_WORD_ROW: Final[int]
 FIRST_NGRAM_ROW: Final[int]
+BIGRAM: Final[int]
+TRIGRAM: Final[int]
+LISTED_BIGRAM: Final[int]
+LISTED_TRIGRAM: Final[int]
+SKIP_BIGRAM: Final[int]
+CLASS_BEFORE: Final[int]
+CLASS_AFTER: Final[int]
+BEFORE_WORD: Final[int]
+AFTER_WORD: Final[int]
+SYLLABLE_SHAPES: Final[int]
+LEFT_SYLLABLE: Final[int]
+RIGHT_SYLLABLE: Final[int]
+LEFT_COUNTS: Final[int]
+RIGHT_COUNTS: Final[int]
+BOTH_COUNTS: Final[int]
+TEMPLATES: Final[int]
+CODE_BITS: Final[int]
+SYLLABLE_LENGTH: Final[int]
+SYLLABLE_BASE: Final[int]
 
 class Tagger:
-    def __init__(self, ngrams: Automaton, words: Automaton, tables: Tables) -> None: ...
+    def __init__(
+        self, ngrams: Automaton, words: Automaton, tables: Tables, *, portable: bool = False
+    ) -> None: ...
+    @property
+    def is_vectorized(self) -> bool: ...
     def tag_costs(self, text: str) -> Array: ...

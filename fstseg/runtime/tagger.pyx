@@ -1,35 +1,81 @@
 """The cost of each tag at each character. `models.loglinear` defines the features."""
 
+cimport cython
 from libc.string cimport memcpy, memset
 
-from fstseg.runtime.automaton cimport PREFETCH_STEPS, Word, prefetch_steps, step
+from fstseg.runtime.automaton cimport Matcher, Node, Walk, Word
 from fstseg.runtime.buffer cimport prefetch, release, reserve
 from fstseg.runtime.charmap cimport lookup
 from fstseg.runtime.checks cimport check_signals, require
+from fstseg.runtime.constants cimport CODE_POINTS, REACH, ROW
+from fstseg.runtime.keys cimport bucket_of, key_of, row_in, slot_by
 from fstseg.runtime.records cimport new_table
-from fstseg.runtime.strings cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
+from fstseg.runtime.rows cimport add_plainly, fastest_adder
+from fstseg.runtime.strings cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ, is_space
+
+from fstseg.runtime.arrays import group_of
+
+
+cdef extern from "Python.h":
+    bint Py_UNICODE_ISUPPER(uint32_t character) nogil
 
 cdef enum:
     EDGE = 32  # a space stands before the text and after it
+    SUMS = BEHIND + BLOCK + 4 * REACH  # with empty ones on both sides
+    CACHE_LINE = 64
 
 
+# Where the next key goes. A local copy of it can stay in registers.
+cdef struct Asked:
+    Keyed* next
+    Sum* sums
+
+
+@cython.final
 cdef class Tagger:
-    """An n-gram's row includes those of its suffixes, so only the longest n-gram is looked up."""
+    """Lists the rows that fire in a block of text, asking memory for each, and then adds them up.
 
-    def __cinit__(self, Automaton ngrams not None, Automaton words not None, tables):
+    An n-gram's row includes those of its suffixes, so only the longest n-gram is looked up.
+    `portable` does without the processor's vector instructions.
+    """
+
+    def __cinit__(
+        self, Automaton ngrams not None, Automaton words not None, tables, *, bint portable=False
+    ):
         cdef const int16_t[::1] transitions = tables["transitions"]
-        cdef int at
+        cdef Py_ssize_t at
         self.ngrams, self.words, self.rows = ngrams, words, tables["rows"]
         self.classes = CharMap(tables["classes"], CHARACTER_CLASSES)
         cdef Py_ssize_t count = FIRST_NGRAM_ROW + ngrams.word_count + 1
         require(self.rows.shape[0] == ROW * count, "weights")
         require(transitions.shape[0] == TAGS * TAGS, "weights")
-        self.class_rows = <const Row*>&self.rows[0]
-        self.repeat_rows = self.class_rows + FIRST_REPEAT_ROW
-        self.word_rows = self.class_rows + FIRST_WORD_ROW
-        self.ngram_rows = self.class_rows + FIRST_NGRAM_ROW
+        self.fixed_rows = <const Row*>&self.rows[0]
         for at in range(TAGS * TAGS):
             self.transitions[at] = transitions[at]
+        for at in range(ngrams.word_count + 1):
+            self.longest_ngram = max(self.longest_ngram, ngrams.matcher.words[at].length)
+        require(self.longest_ngram <= LONG_WORD, "n-grams")
+        self.add_rows = add_plainly if portable else fastest_adder()
+        self.folding = CharMap(tables.get("folding", tables["classes"][:0]), CODE_POINTS)
+        if "keyed_rows" not in tables:
+            return
+        self.keyed_table = tables["keyed_rows"]
+        self.keyed_rows, count = <const Row*>&self.keyed_table[0], self.keyed_table.shape[0] // ROW
+        self.own_keys = KeyTable(group_of("own", tables))
+        self.shared_keys = KeyTable(group_of("shared", tables))
+        self.own_keys.require_rows(count)
+        self.shared_keys.require_rows(count)
+        [self.templates] = tables["templates"]
+        if "word_rows" in tables:
+            self.own_table = tables["word_rows"]
+            require(self.own_table.shape[0] == words.word_count + 1, "weights")
+            for at in range(self.own_table.shape[0]):
+                require(0 <= self.own_table[at] < count - 1, "weights")
+            self.own_rows = &self.own_table[0]
+
+    @property
+    def is_vectorized(self):
+        return self.add_rows != <Adder>add_plainly
 
     def tag_costs(self, str text not None):
         """The costs of the four tags at each character in turn, in one flat array."""
@@ -51,83 +97,303 @@ cdef class Tagger:
     cdef Tagged* tag(
         self, const uint32_t* characters, int32_t length, Buffer* scratch
     ) except NULL nogil:
-        cdef size_t size = length + 4
-        cdef Tagged* tagged = <Tagged*>reserve(scratch, size * (sizeof(Tagged) + sizeof(Row)))
-        # sums[i] adds up the rows of the features that fire at character i, from -2 to length + 1.
-        cdef Row* sums = <Row*>(tagged + size) + 2
-        cdef int32_t at, tag, ngram_state = 0, word_state = 0, classes = 0, ngram
-        cdef uint32_t code, last = ~0u, before_last = ~0u
-        tagged += 1
-
-        # Matching goes first, so that the rows are on their way from memory when they are needed.
-        for at in range(-1, length + 1):
-            if at % PREFETCH_STEPS == 0:
-                prefetch_steps(&self.ngrams.matcher, characters, at, length)
-                prefetch_steps(&self.words.matcher, characters, at, length)
-            check_signals(at + 1)
-            code = characters[at] if 0 <= at < length else EDGE
-            ngram_state = step(&self.ngrams.matcher, ngram_state, code)
-            word_state = step(&self.words.matcher, word_state, code)
-            ngram = self.ngrams.matcher.nodes[ngram_state].word
-            tagged[at].costs[0], tagged[at].word = ngram, self.words.matcher.nodes[word_state].word
-            prefetch(&self.ngram_rows[ngram])
-            prefetch(&self.ngram_rows[ngram].cells[ROW - 1])
-            prefetch(&self.words.matcher.words[tagged[at].word])
-
-        memset(sums - 2, 0, sizeof(Row))
-        memset(&sums[length + 1], 0, sizeof(Row))
-        for at in range(-1, length + 1):
-            code = characters[at] if 0 <= at < length else EDGE
-            classes = (classes << CHARACTER_CLASS_BITS) | lookup(&self.classes.pages, code)
-            classes &= CLASS_TRIGRAMS - 1
-            sums[at] = total(
-                &self.ngram_rows[tagged[at].costs[0]],
-                &self.class_rows[classes],
-                &self.repeat_rows[(code == last) + 2 * (code == before_last)],
+        cdef size_t lists = MOST_EVENTS * (sizeof(Event) + sizeof(Keyed))
+        cdef size_t size = (SUMS + 1) * sizeof(Sum) + lists + <size_t>length * sizeof(Tagged)
+        cdef size_t memory = <size_t>reserve(scratch, size)
+        cdef Sum* sums = <Sum*>((memory + CACHE_LINE - 1) & -<size_t>CACHE_LINE)
+        cdef Event* events = <Event*>(sums + SUMS)
+        cdef uint32_t codes[BEHIND + BLOCK]
+        cdef uint32_t classes[BEHIND + BLOCK]
+        cdef Prefix prefixes[MOST_PREFIXES]
+        cdef int32_t behind
+        cdef Block block
+        block.characters, block.length = characters, length
+        block.codes, block.classes = codes + BEHIND, classes + BEHIND
+        block.sums = sums + 2 * REACH + BEHIND
+        block.first_keyed = <Keyed*>(events + MOST_EVENTS)
+        block.tagged = <Tagged*>(block.first_keyed + MOST_EVENTS)
+        block.start, block.prefixes = -1, prefixes
+        memset(codes, 0, BEHIND * sizeof(uint32_t))
+        memset(classes, 0, BEHIND * sizeof(uint32_t))
+        memset(block.tagged, 0, <size_t>length * sizeof(Tagged))
+        while block.start <= length:
+            check_signals(block.start + BLOCK)
+            block.size = min(BLOCK, length + 1 - block.start)
+            block.events, block.keyed = events, block.first_keyed
+            self.list_fixed(&block)
+            if self.templates:
+                self.list_shared(&block)
+                self.look_up(&block, &self.shared_keys.table)
+            self.list_words(&block)
+            if self.templates:
+                self.list_characters(&block)
+                self.look_up(&block, &self.own_keys.table)
+            behind = 2 * REACH + min(BEHIND, block.start + 1)
+            self.add_rows(
+                block.sums - behind, behind + block.size + 2 * REACH, events, block.events - events
             )
-            before_last, last = last, code
-            add_words(self.words.matcher.words, tagged[at].word, self.word_rows, sums + at)
+            spread(&block)
+            memcpy(codes, codes + BLOCK, BEHIND * sizeof(uint32_t))
+            memcpy(classes, classes + BLOCK, BEHIND * sizeof(uint32_t))
+            block.start += BLOCK
+        return block.tagged
 
-        for at in range(length):
-            for tag in range(TAGS):
-                tagged[at].costs[tag] = (
-                    sums[at + 2].cells[tag]
-                    + sums[at + 1].cells[TAGS + tag]
-                    + sums[at].cells[2 * TAGS + tag]
-                    + sums[at - 1].cells[3 * TAGS + tag]
-                    + sums[at - 2].cells[4 * TAGS + tag]
+    cdef void list_fixed(self, Block* block) noexcept nogil:
+        """The n-grams, the class trigrams and the repetitions."""
+        cdef int32_t ends[LONG_WORD + 1]
+        cdef int32_t longest[BLOCK]
+        cdef int32_t at, start = block.start
+        cdef uint32_t code, last = ~0u, before_last = ~0u
+        cdef const uint32_t* behind = block.classes - 2
+        cdef uint32_t classes = behind[0] << CHARACTER_CLASS_BITS | behind[1]
+        cdef const Row* rows = self.fixed_rows
+        cdef Event* event = block.events
+        cdef Sum* sums = block.sums
+        find_prefixes(&self.ngrams.matcher, block, self.longest_ngram, ends)
+        memset(longest, 0, sizeof(longest))
+        for at in range(ends[self.longest_ngram]):
+            longest[block.prefixes[at].last] = block.prefixes[at].word
+        if start > 0:
+            before_last, last = character(block, start - 2), character(block, start - 1)
+        for at in range(block.size):
+            code = character(block, start + at)
+            block.codes[at] = self.folded(code)
+            block.classes[at] = lookup(&self.classes.pages, code)
+            classes = (classes << CHARACTER_CLASS_BITS | block.classes[at]) & (CLASS_TRIGRAMS - 1)
+            event[0] = fetched(rows + FIRST_NGRAM_ROW + longest[at], sums + at)
+            event[1] = Event(rows + classes, sums + at)
+            event[2] = Event(
+                rows + FIRST_REPEAT_ROW + (code == last) + 2 * (code == before_last), sums + at
+            )
+            event, before_last, last = event + 3, last, code
+        block.events = event
+
+    cdef void list_shared(self, Block* block) noexcept nogil:
+        cdef const uint32_t* codes = block.codes
+        cdef Asked asked = Asked(block.keyed, block.sums)
+        cdef int32_t at
+        if self.templates >> BIGRAM & 1:
+            for at in range(block.size):
+                ask(&asked, BIGRAM, pair(codes[at - 1], codes[at]), at)
+        if self.templates >> TRIGRAM & 1:
+            for at in range(block.size):
+                ask(&asked, TRIGRAM, pair(pair(codes[at - 2], codes[at - 1]), codes[at]), at)
+        if self.templates >> LISTED_BIGRAM & 1:
+            for at in range(block.start < 0, block.size):
+                ask(&asked, LISTED_BIGRAM, pair(codes[at - 1], codes[at]), at - 1)
+        if self.templates >> LISTED_TRIGRAM & 1:
+            for at in range(block.start < 0, block.size):
+                ask(&asked, LISTED_TRIGRAM, pair(pair(codes[at - 2], codes[at - 1]), codes[at]),
+                    at - 1,
                 )
-        return tagged
+        block.keyed = asked.next
+        if self.templates >> SYLLABLE_SHAPES:
+            self.list_syllables(block, True)
+
+    cdef void list_characters(self, Block* block) noexcept nogil:
+        cdef const uint32_t* codes = block.codes
+        cdef const uint32_t* classes = block.classes
+        cdef int32_t at
+        cdef Asked asked = Asked(block.keyed, block.sums)
+        if self.templates >> SKIP_BIGRAM & 1:
+            for at in range(block.start < 0, block.size):
+                ask(&asked, SKIP_BIGRAM, pair(codes[at - 2], codes[at]), at - 1)
+        if self.templates >> CLASS_BEFORE & 1:
+            for at in range(block.size):
+                ask(&asked, CLASS_BEFORE, pair(classes[at - 1], codes[at]), at)
+        if self.templates >> CLASS_AFTER & 1:
+            for at in range(block.size):
+                ask(&asked, CLASS_AFTER, pair(codes[at - 1], classes[at]), at)
+        block.keyed = asked.next
+        if self.templates >> SYLLABLE_SHAPES:
+            self.list_syllables(block, False)
+
+    cdef void list_words(self, Block* block) noexcept nogil:
+        cdef const Word* words = self.words.matcher.words
+        cdef Prefix* prefixes = block.prefixes
+        cdef int32_t ends[LONG_WORD + 1]
+        cdef int32_t at, length, count
+        find_prefixes(&self.words.matcher, block, LONG_WORD, ends)
+        for at in range(ends[LONG_WORD]):
+            prefetch(&words[prefixes[at].word])
+        for at in range(ends[1], ends[LONG_WORD] if self.own_rows else 0):
+            prefetch(&self.own_rows[prefixes[at].word])
+        for length in range(1, LONG_WORD + 1):
+            count = 0
+            for at in range(ends[length - 1], ends[length]):
+                prefixes[count] = prefixes[at]
+                count += words[prefixes[at].word].length == length
+            if count:
+                self.list_words_of(block, prefixes, count, length)
+
+    cdef void list_words_of(
+        self, Block* block, Prefix* found, int32_t count, int32_t length
+    ) noexcept nogil:
+        """A short word fires once, at its middle; a long one fires next to each of its ends."""
+        cdef const Word* words = self.words.matcher.words
+        cdef const Row* rows
+        cdef Sum* sums
+        cdef Event* event = block.events
+        cdef int32_t at, nth, last, known = 0
+        cdef Asked asked = Asked(block.keyed, block.sums)
+        cdef bint is_long = length > SHORT_WORD
+        for nth in range(1 + is_long):
+            rows = self.fixed_rows + FIRST_WORD_ROW + (LONG_START + nth if is_long else length - 1)
+            sums = block.sums - (1 if nth else length - 2 if is_long else length >> 1)
+            for at in range(count):
+                event[at] = Event(
+                    rows + ROWS_A_WORD_CLASS * class_of(words[found[at].word]),
+                    sums + found[at].last,
+                )
+            event += count
+            if self.own_rows and length > 1:
+                rows = self.keyed_rows + nth
+                for at in range(count):
+                    event[at] = fetched(rows + self.own_rows[found[at].word], sums + found[at].last)
+                event += count
+        block.events = event
+        if length == 1 or not self.templates >> BEFORE_WORD & 1:
+            return
+        for at in range(count):
+            found[known] = found[at]
+            known += class_of(words[found[at].word]) > 1
+        for at in range(known):
+            last = found[at].last
+            ask(&asked, BEFORE_WORD, pair(length > 2, block.codes[last - length]), last - length + 1)
+            ask(&asked, AFTER_WORD,
+                pair(length > 2, self.folded(character(block, block.start + last + 1))), last,
+            )
+        block.keyed = asked.next
+
+    cdef void list_syllables(self, Block* block, bint shared) noexcept nogil:
+        cdef Asked asked = Asked(block.keyed, block.sums)
+        cdef Syllable left, right
+        cdef int32_t at, space
+        for at in range(block.size):
+            space = block.start + at
+            if not 0 <= space < block.length or block.characters[space] != ord(" "):
+                continue
+            left, right = self.syllable(block, space, -1), self.syllable(block, space, 1)
+            ask(&asked, LEFT_COUNTS if shared else LEFT_SYLLABLE, left.hash, at)
+            ask(&asked, RIGHT_COUNTS if shared else RIGHT_SYLLABLE, right.hash, at)
+            if shared:
+                ask(&asked, BOTH_COUNTS, pair(left.hash, 0) + right.hash, at)
+            else:
+                ask(&asked, SYLLABLE_SHAPES, pair(pair(left.opens_line, left.shape), right.shape), at
+                )
+        block.keyed = asked.next
+
+    cdef Syllable syllable(self, const Block* block, int32_t space, int32_t way) noexcept nogil:
+        """What lies between a space and the next whitespace, one `way` or the other."""
+        cdef Syllable found = Syllable(0, 0, False)
+        cdef int32_t at = space + way, length = 0
+        cdef uint32_t first = EDGE
+        while length < SYLLABLE_LENGTH and not is_space(character(block, at)):
+            found.hash = found.hash * SYLLABLE_BASE + self.folded(block.characters[at])
+            if way < 0 or length == 0:
+                first = block.characters[at]
+            at, length = at + way, length + 1
+        found.shape = 2 * lookup(&self.classes.pages, first) + (Py_UNICODE_ISUPPER(first) != 0)
+        found.opens_line = at < 0 or character(block, at) == ord("\n")
+        return found
+
+    cdef void look_up(self, Block* block, const Slots* keys) noexcept nogil:
+        """A step at a time for all the keys, so that the waits for memory overlap."""
+        cdef Slots table = keys[0]
+        cdef Keyed* keyed = block.first_keyed
+        cdef Py_ssize_t at, count = block.keyed - keyed
+        cdef Event* events = block.events
+        cdef const Row* rows = self.keyed_rows
+        for at in range(count):
+            keyed[at].found = table.pilots[bucket_of(&table, keyed[at].key)]
+        for at in range(count):
+            keyed[at].found = slot_by(&table, keyed[at].key, keyed[at].found)
+        for at in range(count):
+            keyed[at].found = table.slots[keyed[at].found]
+        for at in range(count):
+            events[at] = fetched(rows + row_in(keyed[at].found, keyed[at].key), keyed[at].sum)
+        block.events, block.keyed = events + count, keyed
+
+    cdef inline uint32_t folded(self, uint32_t code) noexcept nogil:
+        cdef uint32_t other = lookup(&self.folding.pages, code)
+        return other if other else code
 
 
-cdef inline void add_words(
-    const Word* words, int32_t word, const Row* word_rows, Row* last
+cdef void find_prefixes(
+    const Matcher* matcher, const Block* block, int32_t longest, int32_t* ends
 ) noexcept nogil:
-    """A short word fires once, at its middle; a long one fires next to each of its ends."""
-    cdef const Row* rows
-    cdef int32_t length
-    while word:
-        length = words[word].length
-        rows = word_rows + ROWS_A_WORD_CLASS * (words[word].value & ((1 << WORD_CLASS_BITS) - 1))
-        if length <= SHORT_WORD:
-            add(last - (length >> 1), rows + length - 1)
-        elif length <= LONG_WORD:
-            add(last - length + 2, rows + LONG_START)
-            add(last - 1, rows + LONG_END)
-        word = words[word].suffix
+    """List the prefixes that end in the block, shortest first. Those of length n stop at `ends[n]`.
+
+    Walks from every start go down the trie a level together. Unlike an automaton's steps, they do
+    not wait for each other's memory, and they have no branch to mispredict.
+    """
+    cdef int32_t symbols[BEHIND + BLOCK + LONG_WORD]
+    cdef Walk walks[BEHIND + BLOCK]
+    cdef Node reached[BEHIND + BLOCK]
+    cdef Walk walk
+    cdef Node node
+    cdef const Node* nodes = matcher.nodes
+    cdef Prefix* prefixes = block.prefixes
+    cdef int32_t at, length, alive, last, found = 0, size = block.size
+    cdef int32_t behind = min(longest, block.start + 1), count = behind + size
+    cdef bint matches
+    for at in range(count):
+        symbols[at] = lookup(matcher.symbols, character(block, block.start - behind + at))
+        walks[at] = Walk(at, 0, nodes[0].base + symbols[at])
+    memset(symbols + count, 0, LONG_WORD * sizeof(int32_t))
+    ends[0] = 0
+    for length in range(1, longest + 1):
+        # Fetching comes apart from sifting, whose stores would make each fetch wait for the last.
+        for at in range(count):
+            reached[at] = nodes[walks[at].slot]
+        alive = 0
+        for at in range(count):
+            walk, node = walks[at], reached[at]
+            matches, last = node.parent == walk.parent, walk.start + length - 1 - behind
+            walks[alive] = Walk(walk.start, walk.slot, node.base + symbols[walk.start + length])
+            prefixes[found] = Prefix(last, node.word)
+            alive += matches
+            found += matches & (<uint32_t>last < <uint32_t>size)
+        count, ends[length] = alive, found
 
 
-cdef inline Row total(const Row* first, const Row* second, const Row* third) noexcept nogil:
-    cdef Row result
-    cdef int cell
-    for cell in range(ROW):
-        result.cells[cell] = first.cells[cell] + second.cells[cell] + third.cells[cell]
-    return result
+cdef inline int32_t class_of(Word word) noexcept nogil:
+    return word.value & ((1 << WORD_CLASS_BITS) - 1)
 
 
-cdef inline void add(Row* target, const Row* row) noexcept nogil:
-    cdef Row result
-    cdef int cell
-    for cell in range(ROW):
-        result.cells[cell] = target.cells[cell] + row.cells[cell]
-    target[0] = result
+cdef inline uint32_t character(const Block* block, int32_t at) noexcept nogil:
+    return block.characters[at] if <uint32_t>at < <uint32_t>block.length else EDGE
+
+
+cdef inline uint64_t pair(uint64_t first, uint64_t second) noexcept nogil:
+    return first << CODE_BITS | second
+
+
+cdef inline void ask(Asked* asked, int template, uint64_t value, int32_t anchor) noexcept nogil:
+    asked.next.key, asked.next.sum = key_of(template, value), asked.sums + anchor
+    asked.next += 1
+
+
+cdef inline Event fetched(const Row* row, Sum* sum) noexcept nogil:
+    prefetch(row)
+    prefetch(&row.cells[ROW - 1])
+    return Event(row, sum)
+
+
+cdef inline void spread(const Block* block) noexcept nogil:
+    """Give each character its share of the sums within reach of it."""
+    cdef int32_t at, tag, start = block.start
+    cdef int32_t costs[TAGS]
+    cdef const Sum* sums
+    for at in range(max(0, start - BEHIND - REACH), min(block.length, start + block.size + REACH)):
+        sums = block.sums + (at - start - REACH)
+        for tag in range(TAGS):
+            costs[tag] = (
+                block.tagged[at].costs[tag]
+                + sums[4].cells[tag]
+                + sums[3].cells[TAGS + tag]
+                + sums[2].cells[2 * TAGS + tag]
+                + sums[1].cells[3 * TAGS + tag]
+                + sums[0].cells[4 * TAGS + tag]
+            )
+        memcpy(block.tagged[at].costs, costs, sizeof(costs))

@@ -5,7 +5,7 @@ from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint32_t
 
 from fstseg.runtime.buffer cimport reserve
 from fstseg.runtime.checks cimport check_signals
-from fstseg.runtime.constants cimport NO, SPACE, YES
+from fstseg.runtime.constants cimport BEFORE_SPACE, NO, SPACE, YES
 from fstseg.runtime.job cimport Job
 
 cdef enum:
@@ -52,11 +52,15 @@ cdef struct Trellis:
     int64_t best  # the cost of the cheapest new node
     uint32_t joined  # which of the latest gaps may not be cut, in the bit order of `cuts`
     uint32_t parted  # and which must be, whitespace included
+    uint32_t spaces  # which of the latest characters are opened spaces; bit 0 is the last
     int32_t last_yes  # the last gap before `end` that not even an offer may span
     int32_t last_parted
+    int32_t longest_arc
+    int32_t committed  # the cuts up to here are final, and what led to them is forgotten
+    int64_t next_commit
 
 
-cdef int begin(Trellis* trellis, Job* job) except -1 nogil
+cdef int begin(Trellis* trellis, Job* job, int32_t longest_arc) except -1 nogil
 cdef int32_t watched_after(const Trellis* trellis, int32_t watched, uint32_t cuts) noexcept nogil
 cdef int prune(Trellis* trellis, int32_t beam, int64_t margin) except -1 nogil
 cdef int finish(Trellis* trellis) except -1 nogil
@@ -68,6 +72,7 @@ cdef inline int advance(Trellis* trellis) except -1 nogil:
         trellis.last_yes = trellis.end
     if gap == YES or gap == SPACE:
         trellis.last_parted = trellis.end
+    trellis.spaces = trellis.spaces << 1 | (gap == BEFORE_SPACE)
     trellis.end += 1
     gap = trellis.job.gaps[trellis.end]
     trellis.joined = trellis.joined << 1 | (gap == NO)
@@ -79,6 +84,11 @@ cdef inline int advance(Trellis* trellis) except -1 nogil:
 
 cdef inline bint fits(const Trellis* trellis, uint32_t cuts, int32_t length) noexcept nogil:
     return not (cuts & trellis.joined or ~cuts & trellis.parted & ((1u << length) - 1))
+
+
+cdef inline bint spaces_fit(const Trellis* trellis, uint32_t cuts, int32_t length) noexcept nogil:
+    """An opened space is cut on both sides or on neither. `cuts` includes the arc's first gap."""
+    return not (cuts ^ cuts >> 1) & trellis.spaces & ((1u << length) - 1)
 
 
 cdef inline int relax(

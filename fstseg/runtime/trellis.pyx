@@ -1,9 +1,12 @@
 """The search that models with memory share: bans, the beam and the tie rule are written here."""
 
 from libc.stdint cimport uint8_t
-from libc.string cimport memset
+from libc.string cimport memmove, memset
 
 from fstseg.runtime.job cimport Span, is_banned
+
+cdef enum:
+    COMMIT_EVERY = 2048  # positions; so few that their nodes stay in the processor's cache
 
 
 cdef struct Active:
@@ -11,12 +14,16 @@ cdef struct Active:
     int32_t end
 
 
-cdef int begin(Trellis* trellis, Job* job) except -1 nogil:
+cdef int begin(Trellis* trellis, Job* job, int32_t longest_arc) except -1 nogil:
+    """`longest_arc` bounds the model's own arcs. Offers are measured here."""
     cdef int32_t* ban_ends
     cdef Py_ssize_t at
     cdef Span ban
     memset(trellis, 0, sizeof(Trellis))
-    trellis.job = job
+    trellis.job, trellis.next_commit = job, COMMIT_EVERY
+    for at in range(job.offers.count):
+        longest_arc = max(longest_arc, job.offers.items[at].end - job.offers.items[at].start)
+    trellis.longest_arc = longest_arc
     trellis.first = <First*>reserve(&job.scratch[FIRST], (job.length + 2) * sizeof(First))
     trellis.first[0], trellis.first[1] = First(0, 0), First(1, 0)
     trellis.nodes = <Node*>reserve(&job.scratch[NODES], sizeof(Node))
@@ -83,7 +90,56 @@ cdef int prune(Trellis* trellis, int32_t beam, int64_t margin) except -1 nogil:
             arcs[next_free.arc].target = kept_as[new_arc.arc.target]
             next_free.arc += 1
     trellis.nodes, trellis.first[trellis.end + 1] = nodes, next_free
+    return commit(trellis) if trellis.end >= trellis.next_commit else 0
+
+
+cdef int commit(Trellis* trellis) except -1 nogil:
+    """Find the last node that every path which can still grow passes, and settle what leads to it.
+
+    So memory depends on how long the hypotheses disagree, not on the length of the text.
+    """
+    cdef const First* first = trellis.first
+    cdef const Arc* arcs = <const Arc*>trellis.job.scratch[ARCS].data
+    cdef int32_t at, alive, position = trellis.end, node_count = first[trellis.end + 1].node
+    cdef int32_t earliest = max(trellis.committed, trellis.end + 1 - trellis.longest_arc)
+    cdef uint8_t* on_path = cleared_flags(trellis, node_count)
+    memset(on_path + first[earliest].node, True, node_count - first[earliest].node)
+    while position > trellis.committed:
+        alive = 0
+        for at in range(first[position].node, first[position + 1].node):
+            alive += on_path[at]
+        if alive == 1 and position == earliest:
+            trace_back(trellis, on_path, position)
+            forget_before(trellis, position)
+            break
+        for at in range(first[position].arc, first[position + 1].arc):
+            if on_path[arcs[at].target]:
+                on_path[arcs[at].source] = True
+                earliest = min(earliest, arcs[at].start)
+        position -= 1
+    # Waiting as long again as the paths have disagreed keeps the time linear.
+    trellis.next_commit = 2 * <int64_t>trellis.end - trellis.committed + COMMIT_EVERY
     return 0
+
+
+cdef void forget_before(Trellis* trellis, int32_t position) noexcept nogil:
+    """An arc that starts earlier leads to no living path, so its source is never read again."""
+    cdef First* first = trellis.first
+    cdef Arc* arcs = <Arc*>trellis.job.scratch[ARCS].data
+    cdef int32_t at, nodes_gone = first[position].node, arcs_gone = first[position].arc
+    for at in range(position, trellis.end + 2):
+        first[at] = First(first[at].node - nodes_gone, first[at].arc - arcs_gone)
+    cdef First kept = first[trellis.end + 1]
+    memmove(trellis.nodes, trellis.nodes + nodes_gone, kept.node * sizeof(Node))
+    for at in range(kept.arc):
+        arcs[at] = arcs[at + arcs_gone]
+        arcs[at].source -= nodes_gone
+        arcs[at].target -= nodes_gone
+    trellis.committed = position
+
+
+cdef uint8_t* cleared_flags(Trellis* trellis, int32_t count) except NULL nogil:
+    return <uint8_t*>memset(reserve(&trellis.job.scratch[WORK], count), 0, count)
 
 
 cdef inline bint precedes(const Node* first, const Node* second) noexcept nogil:
@@ -95,27 +151,34 @@ cdef inline bint precedes(const Node* first, const Node* second) noexcept nogil:
 
 
 cdef int finish(Trellis* trellis) except -1 nogil:
-    """Set the job's cuts and cost; returns 0 if no path reached the end.
+    """Set the job's cuts and cost; returns 0 if no path reached the end."""
+    cdef Job* job = trellis.job
+    cdef const First* first = trellis.first
+    cdef int32_t at, node_count = first[job.length + 1].node
+    if first[job.length].node == node_count:
+        return 0
+    cdef uint8_t* on_path = cleared_flags(trellis, node_count)
+    job.cost = INT64_MAX
+    for at in range(first[job.length].node, node_count):
+        job.cost = min(job.cost, trellis.nodes[at].cost)
+    for at in range(first[job.length].node, node_count):
+        on_path[at] = trellis.nodes[at].cost == job.cost
+    trace_back(trellis, on_path, job.length)
+    return 1
+
+
+cdef int trace_back(Trellis* trellis, uint8_t* on_path, int32_t end) except -1 nogil:
+    """Set the cuts before the nodes at `end` that are `on_path`, back to the committed ones.
 
     The tie rule: going backwards along all cheapest paths at once, leave a gap uncut if any does.
     """
     cdef Job* job = trellis.job
     cdef const First* first = trellis.first
     cdef const Arc* arcs = <const Arc*>job.scratch[ARCS].data
-    cdef int32_t at, gap, kept, count = 0, node_count = first[job.length + 1].node
+    cdef int32_t at, gap, kept, count = 0
     cdef Active* active = NULL
     cdef bint cut
-    if first[job.length].node == node_count:
-        return 0
-    cdef uint8_t* on_path = <uint8_t*>reserve(&job.scratch[WORK], node_count)
-    memset(on_path, 0, node_count)
-    job.cost = INT64_MAX
-    for at in range(first[job.length].node, node_count):
-        job.cost = min(job.cost, trellis.nodes[at].cost)
-    for at in range(first[job.length].node, node_count):
-        on_path[at] = trellis.nodes[at].cost == job.cost
-
-    for gap in range(job.length, 0, -1):
+    for gap in range(end, trellis.committed, -1):
         for at in range(first[gap].arc, first[gap + 1].arc):
             if on_path[arcs[at].target]:
                 active = <Active*>reserve(&job.scratch[NEW_ARCS], (count + 1) * sizeof(Active))
@@ -134,7 +197,7 @@ cdef int finish(Trellis* trellis) except -1 nogil:
                 active[kept] = active[at]
                 kept += 1
         count = kept
-    return 1
+    return 0
 
 
 cdef inline bint cuts_at(const Arc* arcs, Active active, int32_t gap) noexcept nogil:

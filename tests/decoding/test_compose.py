@@ -30,6 +30,8 @@ from fstseg.machines.labels import chain
 KINDS = {
     "unigram": {"method": "unigram"},
     "loglinear": {},
+    "bigrams": {"order": 2},
+    "listed": {"dictionary": ["cc", "aca", "bbca", "海洋生命"]},
     "fast": {"fast": True},
     "wordclass": {"method": "wordclass"},
     **{name: {"method": "phrase"} for name in ("simple", "compatible", "dependency", "paper")},

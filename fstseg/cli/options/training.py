@@ -1,14 +1,20 @@
 """The options of `fstseg train` that belong to one method."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from functools import partial
 from typing import Annotated, Any
 
 from typer import Option
 
-from fstseg.lexicon.lexicon import lexicon_of
+from fstseg.errors import FstsegError
+from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
 from fstseg.lexicon.reading_options import ReadingOptions
-from fstseg.lexicon.sources import merged, read_parts
+from fstseg.lexicon.sources import Part, merged, read_parts
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.text.files import read_lines
+from fstseg.text.scripts import unspaced_language
+from fstseg.text.streams import name_of
 
 _loglinear = partial(Option, rich_help_panel="For --method loglinear")
 _phrase = partial(Option, rich_help_panel="For --method phrase")
@@ -26,9 +32,13 @@ class TrainingChoice:
             "-d", "--dict", metavar="NAME_OR_FILE", help="An outside dictionary, as features."
         ),
     ] = None
+    raw: Annotated[
+        list[str] | None,
+        _loglinear(metavar="FILE", help="Unsegmented text, whose likely words are features."),
+    ] = None
     order: Annotated[
         int | None,
-        _loglinear(metavar="N", help="The word language model's order.", show_default="2"),
+        _loglinear(metavar="N", help="Weigh words by a language model of this order too."),
     ] = None
     language_model: Annotated[
         str | None, _loglinear("--lm", metavar="FILE", help="Use this ARPA language model.")
@@ -69,5 +79,36 @@ class TrainingChoice:
     def given(self, reading: ReadingOptions) -> dict[str, Any]:
         settings = {name: value for name, value in asdict(self).items() if value is not None}
         if self.dictionary:
-            settings["dictionary"] = lexicon_of(merged(read_parts(self.dictionary, reading)))
+            settings["dictionary"] = _apart(read_parts(self.dictionary, reading))
+        if self.raw:
+            settings["raw"] = _lines_of(self.raw, reading.encoding)
         return settings
+
+    def advice(self, trained: Segmenter, *, is_update: bool) -> str | None:
+        model = pipeline_of(trained).model
+        if self.dictionary or is_update or not model.has_features:
+            return None
+        if unspaced_language(table_of(model.lexicon).commonest_characters()) != "zh":
+            return None
+        return "for Chinese, train with -d zh: the model then finds many more new words"
+
+
+def _apart(parts: list[Part]) -> list[Lexicon]:
+    """Each dictionary has features of its own. A later count of 0 still removes a word."""
+    lexicons = []
+    removed: dict[str, float | None] = {}
+    for part in reversed(parts):
+        lexicons.append(lexicon_of(merged([part, removed] if removed else [part])))
+        if isinstance(part, Mapping):
+            removed |= {word: 0 for word, count in part.items() if count == 0}
+    return lexicons[::-1]
+
+
+def _lines_of(paths: list[str], encoding: str | None) -> Iterator[str]:
+    for path in paths:
+        has_text = False
+        for line in read_lines(path, encoding=encoding):
+            has_text = has_text or bool(line.strip())
+            yield line
+        if not has_text:
+            raise FstsegError(f"{name_of(path)} is empty; --raw takes text like that to be cut")

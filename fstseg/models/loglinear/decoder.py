@@ -7,13 +7,15 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from fstseg.decoding.spaces import InnerSpaces
 from fstseg.decoding.trellis import Column, Decoder, Move, Moves
+from fstseg.models.loglinear.contexts import OF_SYLLABLES
 from fstseg.models.loglinear.features import tags_of
 from fstseg.models.loglinear.model import LogLinear
 from fstseg.rules.constraints import Constraints
 from fstseg.runtime.constants import REACH, TAGS, B, E, M, S
 from fstseg.runtime.ngram import NGRAM_SCALE, UNKNOWN_WORD
-from fstseg.runtime.tagger import WORD_CLASS_BITS
+from fstseg.runtime.tagger import SYLLABLE_LENGTH, WORD_CLASS_BITS
 
 _LONGEST_COUNTED = 3
 _CLASSES_BEFORE = 2
@@ -36,6 +38,13 @@ class LogLinearDecoder(Decoder):
     @cached_property
     def start(self) -> _State:
         return _State(S, self.model.language.table.start if self.model.language else 0)
+
+    @property
+    def spaces(self) -> InnerSpaces | None:
+        return self.model.spaces
+
+    def is_cut(self, state: _State) -> bool:
+        return not state.inside
 
     def moves_over(self, text: str, constraints: Constraints) -> Moves:
         tag_costs, automaton = self.tag_costs(text), self.model.characters.words.automaton
@@ -73,7 +82,12 @@ class LogLinearDecoder(Decoder):
 
     def lookahead(self, text: str) -> int:
         """A word that is under way will weigh the tags from REACH before its start."""
-        return self.model.characters.words.automaton.pending(text) + REACH
+        characters = self.model.characters
+        # With templates, the character after a word counts too, so one that has just ended waits.
+        waiting = max(characters.words.automaton.pending(text), int(bool(characters.templates)))
+        if characters.templates & OF_SYLLABLES:
+            waiting = max(waiting, _unfinished_syllable(text))
+        return waiting + REACH
 
     def history(self, text: str, end: int, earliest: int) -> int:
         characters = self.model.characters
@@ -81,7 +95,10 @@ class LogLinearDecoder(Decoder):
         # The first feature that reaches `start` is anchored here, and so does not end before it.
         anchor = max(0, start - REACH)
         word = characters.words.automaton.pending(text[:anchor])
-        return anchor - max(word, characters.longest_ngram - 1, _CLASSES_BEFORE)
+        if characters.templates:
+            word += 1  # and the character before it
+        syllable = SYLLABLE_LENGTH + 1 if characters.templates & OF_SYLLABLES else 0
+        return anchor - max(word, syllable, characters.longest_ngram - 1, _CLASSES_BEFORE)
 
     def _word(self, state: _State, word: int) -> tuple[int, int]:
         """The cost of the word count and the language model, and the latter's next state."""
@@ -111,3 +128,9 @@ class LogLinearDecoder(Decoder):
     def _transitions(self) -> list[list[int]]:
         transition = self.model.characters.transition
         return [[transition(previous, tag) for tag in range(TAGS)] for previous in range(TAGS)]
+
+
+def _unfinished_syllable(text: str) -> int:
+    """The length of the text from its last space on, if that space's features may read further."""
+    tail = text[-SYLLABLE_LENGTH:]
+    return len(tail) - tail.rindex(" ") if " " in tail else 0

@@ -5,25 +5,37 @@ A feature fires at one character. Its row has a cost for each tag at the five po
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from fstseg.runtime.arrays import Array, Tables
+from fstseg.models.loglinear import contexts
+from fstseg.runtime.arrays import Array, Tables, group_of
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.charmap import CharMap
 from fstseg.runtime.constants import REACH, ROW, TAGS, B, E, M, S
 from fstseg.runtime.double_array import compile_words
+from fstseg.runtime.keys import KeyTable
 from fstseg.runtime.tagger import (
+    AFTER_WORD,
+    BEFORE_WORD,
+    BIGRAM,
     CHARACTER_CLASSES,
+    CLASS_AFTER,
+    CLASS_BEFORE,
     FIRST_NGRAM_ROW,
     FIRST_REPEAT_ROW,
     FIRST_WORD_ROW,
+    LISTED_BIGRAM,
+    LISTED_TRIGRAM,
     LONG_END,
     LONG_START,
     LONG_WORD,
     ROWS_A_WORD_CLASS,
     SHORT_WORD,
+    SKIP_BIGRAM,
+    TEMPLATES,
+    TRIGRAM,
     WORD_CLASS_BITS,
     Tagger,
 )
@@ -58,9 +70,6 @@ CLASSES = {
     "symbol": r"\p{S}",
 }
 """A character is of the first class that it matches."""
-
-WEIGHT_LIMIT = 1250
-"""At most 26 rows fire at one character, so their sum fits the runtime's 16 bits."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +114,7 @@ class CharacterModel:
     ngrams: Inventory
     words: Inventory
     tables: Tables
-    """The character classes, the rows, and the 16 transitions between tags."""
+    """The character classes, the rows, the 16 transitions between tags, and any keyed features."""
 
     @cached_property
     def tagger(self) -> Tagger:
@@ -114,6 +123,11 @@ class CharacterModel:
     @cached_property
     def longest_ngram(self) -> int:
         return int(max(self.ngrams.automaton.lengths))
+
+    @cached_property
+    def templates(self) -> frozenset[int]:
+        [bits] = self.tables.get("templates", [0])
+        return frozenset(each for each in range(TEMPLATES) if bits >> each & 1)
 
     def transition(self, previous: int, tag: int) -> int:
         return int(self.tables["transitions"][TAGS * previous + tag])
@@ -147,19 +161,86 @@ class CharacterModel:
             name = f"repeated {shown[at]}" if repeats else "no repetition"
             yield Feature(name, at - 1, self._row(FIRST_REPEAT_ROW + repeats))
 
-        for start, end, number in self.words.automaton.matches(padded):
-            rows = FIRST_WORD_ROW + ROWS_A_WORD_CLASS * (
-                self.words.automaton.value(number) % 2**WORD_CLASS_BITS
-            )
-            name, length = f"word {shown[start:end]}", end - start
-            if length <= SHORT_WORD:
-                yield Feature(name, end - 2 - length // 2, self._row(rows + length - 1))
-            elif length <= LONG_WORD:
-                yield Feature(name, start, self._row(rows + LONG_START))
-                yield Feature(name, end - 3, self._row(rows + LONG_END))
+        yield from self._word_features(padded, shown)
+        if self.templates:
+            for template, value, anchor, name in self._contexts(text, shown):
+                if template in self.templates:
+                    row = self._keys["shared" if template in contexts.SHARING else "own"].row(
+                        template, value
+                    )
+                    yield Feature(name, anchor, self._row(row, "keyed_rows"))
 
-    def _row(self, index: int) -> Array:
-        return self.tables["rows"][index * ROW : (index + 1) * ROW]
+    def _word_features(self, padded: str, shown: str) -> Iterator[Feature]:
+        """A word has the rows of its class, and its own: the sum of its other features."""
+        for start, end, number in self.words.automaton.matches(padded):
+            length = end - start
+            if length <= SHORT_WORD:
+                places = [(end - 2 - length // 2, length - 1)]
+            else:
+                places = [(start, LONG_START), (end - 3, LONG_END)] if length <= LONG_WORD else []
+            name = f"word {shown[start:end]}"
+            rows = FIRST_WORD_ROW + ROWS_A_WORD_CLASS * self._word_class(number)
+            for nth, (anchor, slot) in enumerate(places):
+                yield Feature(name, anchor, self._row(rows + slot))
+                if "word_rows" in self.tables and length > 1:
+                    own = self.tables["word_rows"][number] + nth
+                    yield Feature(name, anchor, self._row(own, "keyed_rows"))
+
+    def _contexts(self, text: str, shown: str) -> Iterator[contexts.Context]:
+        """Those of every template. Positions are in `shown`, and so 1 more than in the text."""
+        padded, names = f"\n{text}\n", list(CLASSES)
+        codes = list(map(ord, self._folding.apply(f" {text} ")))
+        classes = self._classes.values(padded)
+        for at, character in enumerate(padded):
+            first, second, third = shown[max(0, at - 2) : at + 1].rjust(3, BLANK)
+            before = classes[at - 1] if at else 0
+            for template, name in (
+                (BIGRAM, f"characters {second}{third}"),
+                (TRIGRAM, f"characters {first}{second}{third}"),
+                (LISTED_BIGRAM, f"word {second}{third}"),
+                (LISTED_TRIGRAM, f"word {first}{second}{third}"),
+                (SKIP_BIGRAM, f"characters {first}…{third}"),
+                (CLASS_BEFORE, f"{third} after {names[before]}"),
+                (CLASS_AFTER, f"{second} before {names[classes[at]]}"),
+            ):
+                if (anchor := at - contexts.character_lag(template)) >= 0:
+                    code, kind = (partial(_back, values, at) for values in (codes, classes))
+                    value = contexts.character_value(template, code, kind)
+                    yield contexts.Context(template, value, anchor - 1, name)
+            if character == " " and self.templates & contexts.OF_SYLLABLES:
+                left, right = shown[:at].rpartition(BLANK)[2], shown[at + 1 :].partition(BLANK)[0]
+                for template, value in contexts.syllable_values(padded, codes, classes, at):
+                    yield contexts.Context(template, value, at - 1, f"syllables {left} {right}")
+
+        for start, end, number in self.words.automaton.matches(f" {text} "):
+            # Class 1 is listed, but not a word of the corpus.
+            if self._word_class(number) > 1 and 1 < end - start <= LONG_WORD:
+                is_longer, word = int(end - start > 2), shown[start:end]
+                for template, beside, anchor, name in (
+                    (
+                        BEFORE_WORD,
+                        start - 1,
+                        start - 1,
+                        f"{shown[start - 1]} before the word {word}",
+                    ),
+                    (AFTER_WORD, end, end - 2, f"{shown[end]} after the word {word}"),
+                ):
+                    value = contexts.pair(is_longer, codes[beside])
+                    yield contexts.Context(template, value, anchor, name)
+
+    def _word_class(self, number: int) -> int:
+        return self.words.automaton.value(number) & ((1 << WORD_CLASS_BITS) - 1)
+
+    def _row(self, index: int, table: str = "rows") -> Array:
+        return self.tables[table][index * ROW : (index + 1) * ROW]
+
+    @cached_property
+    def _keys(self) -> dict[str, KeyTable]:
+        return {name: KeyTable(group_of(name, self.tables)) for name in ("own", "shared")}
+
+    @cached_property
+    def _folding(self) -> Folding:
+        return Folding(self.tables["folding"])
 
     @cached_property
     def _classes(self) -> CharMap:
@@ -174,3 +255,7 @@ def class_trigram(first: Classes, second: Classes, third: Classes) -> Classes:
     """The row of three characters' classes."""
     row: Classes = (first * CHARACTER_CLASSES + second) * CHARACTER_CLASSES + third
     return row
+
+
+def _back(values: Sequence[int], at: int, places: int) -> int:
+    return values[at - places] if at >= places else 0

@@ -1,181 +1,101 @@
-"""Fitting the character model: which features fire where, and the weights that they earn."""
+"""Fitting the character model: the weights that its features earn."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fstseg.learning.progress import Progress
-from fstseg.models.loglinear.features import WEIGHT_LIMIT, CharacterModel, class_trigram
+from fstseg.models.loglinear.events import Events, KeyedEvents, Keys
 from fstseg.models.loglinear.hyperparameters import Hyperparameters
-from fstseg.models.loglinear.indexed_corpus import (
-    Flags,
-    IndexedCorpus,
-    Integers,
-    Matches,
-    character_classes,
-)
-from fstseg.runtime import tagger as layout
-from fstseg.runtime.arrays import Tables
-from fstseg.runtime.constants import ROW, SCALE, TAGS, B, E, M, S
-from fstseg.runtime.crf import Trainer
+from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers
+from fstseg.runtime.constants import ROW, B, E, M, S
+from fstseg.runtime.crf import Trainer, by_character
+from fstseg.runtime.tagger import FIRST_NGRAM_ROW
 from fstseg.text.boundary import Boundary
 
 Floats = NDArray[np.float32]
 
-_FOLDS = 10
-_RELIABILITY_BANDS = (0.1, 0.35, 0.65, 0.9)
-_COUNT_BANDS = (2, 5)
+# AdaGrad starts as if each occurrence had left this squared gradient. Otherwise the few features
+# that fire everywhere take large steps, and explain away what the rare ones should learn.
+_CAUTION = 0.02
+_LAST_RATE = 0.2  # as a share of the first
 
 
-class Events(NamedTuple):
-    """Features that fire: where, and by which row."""
+class Scores(NamedTuple):
+    """Rows of weights in nats, of which higher is better."""
 
-    anchors: NDArray[np.integer]
-    rows: NDArray[np.integer]
+    fixed: Floats
+    """In the order of `runtime.tagger`, with each n-gram's own row."""
+    keys: Keys
+    keyed: Floats
+    transitions: Floats
 
+    @classmethod
+    def none(cls) -> "Scores":
+        rows = np.zeros((0, ROW), np.float32)
+        return cls(rows, np.zeros(0, np.uint64), rows, np.zeros(ROW, np.float32))
 
-class WordStatistics(NamedTuple):
-    """By word number: how often it was a token, how often it occurred, and if it is listed."""
-
-    tokens: Integers
-    occurrences: Integers
-    listed: Integers
-
-    def classes(self) -> Integers:
-        """By how reliably it is a word, how common, and whether listed. Class 0 has empty rows."""
-        reliability = np.digitize(self.tokens / self.occurrences.clip(min=1), _RELIABILITY_BANDS)
-        seen = 1 + 3 * reliability + np.digitize(self.tokens, _COUNT_BANDS)
-        classes: Integers = 2 * np.where(self.tokens > 0, seen, 0) + (self.listed > 0)
-        return classes
-
-
-def character_events(indexed: IndexedCorpus) -> list[Events]:
-    _, ends, numbers = Matches.of(indexed.ngrams, indexed.corpus.text)
-    codes = indexed.corpus.codes
-    everywhere, classes = np.arange(len(codes), dtype=np.int32), character_classes()[0][codes]
-    repeats = (codes == np.roll(codes, 1)) + 2 * (codes == np.roll(codes, 2))
-    return [
-        Events(ends - 1, layout.FIRST_NGRAM_ROW + numbers),
-        Events(everywhere, class_trigram(np.roll(classes, 2), np.roll(classes, 1), classes)),
-        Events(everywhere, layout.FIRST_REPEAT_ROW + repeats),
-    ]
+    def places(self, keys: Keys) -> Integers:
+        """Where each key is, counted from 1, or 0 if it has no row."""
+        order = np.append(np.argsort(self.keys), len(self.keys))
+        at = order[np.searchsorted(self.keys[order[:-1]], keys)]
+        return np.where(np.append(self.keys, np.uint64(0))[at] == keys, at + 1, 0)
 
 
-def word_events(
-    indexed: IndexedCorpus, chosen: Flags, earlier: WordStatistics
-) -> tuple[list[Events], WordStatistics]:
-    """The dictionary features of the `chosen` sentences, and the statistics that they add up to.
-
-    A sentence sees only what the other nine tenths of the corpus say of a word. Otherwise every
-    word would be known, and the model would never learn to find one that is not.
-    """
-    inside = indexed.within(chosen)
-    kept = inside[indexed.matches.starts]
-    starts, ends, numbers = (column[kept] for column in indexed.matches)
-    folds = (np.cumsum(inside)[starts] - 1) * _FOLDS // inside.sum()
-    totals, held_out = [], []
-    for flags, before in zip(indexed.judged(), earlier, strict=False):
-        counts = np.bincount(numbers * _FOLDS + folds, flags[kept], _FOLDS * len(before))
-        by_fold = counts.astype(np.int64).reshape(-1, _FOLDS)
-        totals.append(before + by_fold.sum(axis=1))
-        held_out.append(totals[-1][numbers] - by_fold[numbers, folds])
-    classes = WordStatistics(held_out[0], held_out[1], earlier.listed[numbers]).classes()
-
-    rows, lengths = layout.FIRST_WORD_ROW + layout.ROWS_A_WORD_CLASS * classes, ends - starts
-    short = (classes > 0) & (lengths <= layout.SHORT_WORD)
-    long = (classes > 0) & ~short & (lengths <= layout.LONG_WORD)
-    events = [
-        Events((ends - 1 - lengths // 2)[short], (rows + lengths - 1)[short]),
-        Events(starts[long] + 1, rows[long] + layout.LONG_START),
-        Events(ends[long] - 2, rows[long] + layout.LONG_END),
-    ]
-    return events, WordStatistics(totals[0], totals[1], earlier.listed)
+class Fit(NamedTuple):
+    scores: Scores
+    fixed_importance: Floats
+    """How much each row matters. One that the model had before always does."""
+    keyed_importance: Floats
 
 
-def fitted_tables(
+def fitted(
     indexed: IndexedCorpus,
     chosen: Flags,
-    characters: list[Events],
-    words: list[Events],
+    fixed: list[Events],
+    keyed: list[KeyedEvents],
+    old: Scores,
     hyperparameters: Hyperparameters,
-    old: CharacterModel | None,
     progress: Progress,
-) -> Tables:
-    """Fit to the `chosen` sentences, starting from the `old` weights if there are any."""
-    # The last row holds the transitions.
-    start = np.zeros(
-        (layout.FIRST_NGRAM_ROW + indexed.ngrams.automaton.word_count + 2, ROW), np.float32
-    )
-    if old:
-        _restore(old, start)
-    scores = _fit(
-        indexed,
-        chosen,
-        characters + words,
-        start,
-        hyperparameters.rate,
-        0,
-        hyperparameters.epochs,
-        progress,
-    )
-    if words and hyperparameters.blend and not old:
-        # Beside a dictionary, character features stay undertrained, and they alone find new words.
-        alone = _fit(
-            indexed,
-            chosen,
-            characters,
-            start,
-            2 * hyperparameters.rate,
-            0.2,
-            hyperparameters.epochs,
-            progress,
+) -> Fit:
+    """Fit to the `chosen` sentences, starting from the `old` scores. It empties the lists."""
+    first_keyed = FIRST_NGRAM_ROW + indexed.ngrams.automaton.word_count + 1
+    keys = np.sort(np.concatenate([old.keys, *(each.keys for each in keyed)]))
+    keys = keys[np.diff(keys, prepend=np.uint64(0)) > 0]
+    events = fixed
+    while keyed:
+        (anchors, places), own = keyed.pop()
+        events.append(
+            Events(anchors, (first_keyed + keys.searchsorted(own)).astype(np.int32)[places])
         )
-        scores += hyperparameters.blend * (alone - scores)
 
-    costs = np.rint(-SCALE * scores).clip(-WEIGHT_LIMIT, WEIGHT_LIMIT).astype(np.int16)
-    ngram_costs = costs[layout.FIRST_NGRAM_ROW : -1]
-    ngrams = indexed.ngrams.automaton
-    lengths, suffixes = np.asarray(ngrams.lengths), np.asarray(ngrams.longest_suffixes)
-    for length in range(2, lengths.max() + 1):
-        ngram_costs[lengths == length] += ngram_costs[suffixes[lengths == length]]
-    return {
-        "classes": character_classes()[1],
-        "rows": costs[:-1].ravel().data,
-        "transitions": costs[-1, : TAGS * TAGS].data,
-    }
+    # The last row holds the transitions. Each row goes on with its sums of squared gradients.
+    weights = np.zeros((first_keyed + len(keys) + 1, 2 * ROW), np.float32)
+    scores = weights[:, :ROW]
+    known = np.r_[: len(old.fixed), first_keyed + keys.searchsorted(old.keys), -1]
+    scores[known] = start = np.vstack([old.fixed, old.keyed, old.transitions])
+    counts = sum(np.bincount(each.rows, minlength=len(weights)) for each in events)
+    weights[:, ROW:] = 1 + _CAUTION * np.reshape(counts, (-1, 1))
+    first, rows = by_character([*events], len(indexed.corpus.codes))
+    events.clear()
 
-
-def _restore(old: CharacterModel, scores: Floats) -> None:
-    costs = np.asarray(old.tables["rows"]).reshape(-1, ROW).astype(np.float32)
-    ngram_costs = costs[layout.FIRST_NGRAM_ROW :]
-    ngram_costs -= ngram_costs[
-        np.asarray(old.ngrams.automaton.longest_suffixes).clip(0, len(ngram_costs) - 1)
-    ]
-    scores[: len(costs)] = costs / -SCALE
-    scores[-1, : TAGS * TAGS] = np.asarray(old.tables["transitions"]) / -SCALE
-
-
-def _fit(
-    indexed: IndexedCorpus,
-    chosen: Flags,
-    events: Sequence[Events],
-    start: Floats,
-    rate: float,
-    dropout: float,
-    epochs: int,
-    progress: Progress,
-) -> Floats:
-    anchors, rows = (np.concatenate(column, dtype=np.int32) for column in zip(*events, strict=True))
-    first = np.append(0, np.cumsum(np.bincount(anchors, minlength=len(indexed.corpus.codes))))
-    rows = rows[np.argsort(anchors, kind="stable")]
-    weights = np.hstack([start, np.ones_like(start)])
     trainer = Trainer(first, rows, _allowed_tags(indexed.corpus.gaps), weights)
-    random = np.random.default_rng(0)
-    for _ in progress(range(epochs), "Fitting characters"):
-        trainer.epoch(random.permutation(indexed.sentences[chosen]), rate, dropout)
-    return weights[:, :ROW]
+    random, epochs = np.random.default_rng(0), hyperparameters.epochs
+    for epoch in progress(range(epochs), "Fitting characters"):
+        if epoch:
+            scores[:-1] *= 1 - hyperparameters.shrinkage
+            scores[known[:-1]] += hyperparameters.shrinkage * start[:-1]
+        rate = hyperparameters.rate * (1 - (1 - _LAST_RATE) * epoch / epochs)
+        trainer.epoch(random.permutation(indexed.sentences[chosen]), rate, hyperparameters.margin)
+
+    importance = (np.abs(scores).max(axis=1) * np.sqrt(counts)).astype(np.float32)
+    importance[known] = np.inf
+    return Fit(
+        Scores(scores[:first_keyed], keys, scores[first_keyed:-1], scores[-1]),
+        importance[:first_keyed],
+        importance[first_keyed:-1],
+    )
 
 
 def _allowed_tags(gaps: NDArray[np.uint8]) -> NDArray[np.uint8]:

@@ -4,7 +4,7 @@ import sys
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -54,9 +54,14 @@ class IndexedCorpus:
         old: LogLinear | None,
         thresholds: Sequence[int],
         more_words: Iterable[str],
+        *,
+        with_spaces: bool,
     ) -> "IndexedCorpus":
-        """An n-gram is a feature if it occurs `thresholds[n - 1]` times. Old numbers stay."""
-        folding = old.folding if old else _blanking(data.class_folding)
+        """An n-gram is a feature if it occurs `thresholds[n - 1]` times. Old numbers stay.
+
+        `more_words` are folded already. A word may hold a blank only `with_spaces`.
+        """
+        folding = folding_for(data, old)
         corpus = data.arrays(NO_FOLDING)
         lengths = np.array([len(sentence.text) for sentence in data.sentences])
         ends = np.cumsum(lengths + 1)
@@ -65,11 +70,16 @@ class IndexedCorpus:
         counts: Counter[str] = Counter()
         for word, count in data.counts.items():
             counts[folding.apply(word)] += count
-        words = [word for word, _ in counts.most_common()] + [folding.apply(w) for w in more_words]
+        words = [word for word, _ in counts.most_common()] + list(more_words)
         if old:
             ngrams = old.characters.ngrams.strings() + ngrams
-            words = old.characters.words.strings() + words
-        words = [w for w in dict.fromkeys(words) if BLANK not in w and len(w) <= limits.WORD_LENGTH]
+            words = old.feature_words() + words
+        words = [
+            word
+            for word in dict.fromkeys(words)
+            if 0 < len(word) <= limits.WORD_LENGTH
+            and (BLANK not in word or (with_spaces and word == word.strip(BLANK)))
+        ]
         inventory = Inventory.of(words, folding)
         return cls(
             corpus,
@@ -80,6 +90,23 @@ class IndexedCorpus:
             ["", *words],
             Matches.of(inventory, corpus.text),
         )
+
+    @cached_property
+    def folded(self) -> NDArray[np.uint32]:
+        return code_points(self.folding.apply(self.corpus.text))
+
+    @cached_property
+    def classes(self) -> NDArray[np.int32]:
+        """Each character's class."""
+        return character_classes()[0][self.corpus.codes]
+
+    @cached_property
+    def word_ends(self) -> tuple[NDArray[np.uint32], NDArray[np.uint32]]:
+        """Each word's first character, and its last."""
+        codes = code_points(BLANK + "".join(self.spellings))
+        lengths = np.asarray(self.words.automaton.lengths)
+        lasts = np.cumsum(lengths)
+        return codes[lasts - (lengths - 1).clip(min=0)], codes[lasts]
 
     def within(self, chosen: Flags) -> Flags:
         """For each character, whether it is in one of the `chosen` sentences or just after it."""
@@ -122,8 +149,10 @@ def character_classes() -> tuple[NDArray[np.int32], Array]:
     return classes, runs[runs[:, 2] > 0].astype(np.int32).ravel().data
 
 
-def _blanking(folding: Folding) -> Folding:
-    return Folding.of(folding.table, dict.fromkeys(map(ord, WHITESPACE), ord(BLANK)))
+def folding_for(data: TrainingData, old: LogLinear | None) -> Folding:
+    if old:
+        return old.folding
+    return Folding.of(data.class_folding.table, dict.fromkeys(map(ord, WHITESPACE), ord(BLANK)))
 
 
 def _frequent_ngrams(folded: str, thresholds: Sequence[int]) -> list[str]:

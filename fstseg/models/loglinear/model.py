@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
+from fstseg.decoding.spaces import InnerSpaces
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.loglinear.features import CharacterModel, Inventory
@@ -14,6 +15,9 @@ from fstseg.runtime.constants import SCALE
 from fstseg.runtime.loglinear import LogLinearSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
+
+if TYPE_CHECKING:
+    from fstseg.models.loglinear.word_counts import WordCounts
 
 # A user's word lacks the dictionary features that speak for the model's own words.
 _HEAD_START = 3 * SCALE
@@ -46,9 +50,11 @@ class LogLinear(Model):
     folding: Folding
     characters: CharacterModel
     language: LanguageModel | None
+    """The one that the search weighs."""
     weights: Weights
     statistics: Tables
-    """The counts behind the word classes and the language model. Only an update reads them."""
+    """The counts behind the features and the language model. Segmenting never reads them."""
+    spaces: InnerSpaces | None = None
 
     @classmethod
     def from_contents(cls, lexicon: Lexicon, contents: Contents) -> "LogLinear":
@@ -63,15 +69,39 @@ class LogLinear(Model):
             LanguageModel(language) if language else None,
             Weights(**{name: int(value) for name, value in settings["weights"].items()}),
             group_of("statistics", tables),
+            InnerSpaces.stored_in(contents),
         )
 
     @cached_property
     def search(self) -> LogLinearSearch:
         table = self.language.table if self.language else None
-        return LogLinearSearch(self.characters.tagger, table, self.weights)
+        spaces = self.spaces.native if self.spaces else None
+        return LogLinearSearch(self.characters.tagger, table, self.weights, spaces)
 
     def word_language_model(self) -> LanguageModel | None:
-        return self.language
+        """If the search does without it, it is estimated from the counts on first use."""
+        return self.language or (self._estimated if self.has_word_counts else None)
+
+    @property
+    def has_word_counts(self) -> bool:
+        return "times" in self.statistics
+
+    def word_counts(self) -> "WordCounts":
+        from fstseg.models.loglinear.word_counts import WordCounts
+
+        return WordCounts.stored_in(self.statistics, self.language, ["", *self.feature_words()])
+
+    def feature_words(self) -> list[str]:
+        """In the order of `statistics`. Short ones that only a list has are not in the automaton."""
+        from fstseg.models.loglinear.statistics import unpacked_strings
+
+        if "spellings" in self.statistics:
+            return unpacked_strings(self.statistics["spellings"])
+        return self.characters.words.strings()
+
+    @cached_property
+    def _estimated(self) -> LanguageModel:
+        return self.word_counts().language_model()
 
     def language_folding(self) -> Folding:
         return self.folding
@@ -91,7 +121,8 @@ class LogLinear(Model):
             **nested("language", self.language.tables if self.language else {}),
             **nested("statistics", self.statistics),
         }
-        return Contents({"weights": self.weights._asdict()}, tables)
+        contents = Contents({"weights": self.weights._asdict()}, tables)
+        return self.spaces.added_to(contents) if self.spaces else contents
 
     def facts(self) -> dict[str, object]:
         facts: dict[str, object] = {
@@ -102,4 +133,4 @@ class LogLinear(Model):
         if self.language:
             facts["language_model_ngrams"] = self.language.table.size - 1
             facts["weights"] = {k: round(v / SCALE, 3) for k, v in self.weights._asdict().items()}
-        return facts
+        return facts | (self.spaces.facts() if self.spaces else {})

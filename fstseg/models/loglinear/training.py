@@ -1,33 +1,48 @@
 """From a corpus to a log-linear model."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain, compress
 
 import numpy as np
+from numpy.typing import NDArray
 
-from fstseg.errors import DamagedTablesError, FstsegError, require_range
-from fstseg.learning.ngram import estimation
+from fstseg.decoding.spaces import InnerSpaces
+from fstseg.errors import FstsegError, require_range
 from fstseg.learning.ngram.arpa import read_arpa
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.learning.training_data import TrainingData
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.models.loglinear import fitting, tuning
-from fstseg.models.loglinear.features import CharacterModel
-from fstseg.models.loglinear.fitting import WordStatistics
-from fstseg.models.loglinear.hyperparameters import FAST, Hyperparameters
-from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers
+from fstseg.models.loglinear import contexts, events, packing, statistics, tuning
+from fstseg.models.loglinear.context_counts import COUNTED, ContextCounts, count_events
+from fstseg.models.loglinear.features import CharacterModel, Inventory
+from fstseg.models.loglinear.fitting import Fit, Scores, fitted
+from fstseg.models.loglinear.hyperparameters import (
+    BESIDE_A_DICTIONARY,
+    FAST,
+    FOR_LONG_WORDS,
+    Hyperparameters,
+)
+from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers, folding_for
 from fstseg.models.loglinear.model import LogLinear, Weights
-from fstseg.runtime.ngram import MARKERS, SENTENCE_END, SENTENCE_START
+from fstseg.models.loglinear.outside_words import Dictionary, WordList, word_lists
+from fstseg.models.loglinear.raw_text import RawText, suggested_words
+from fstseg.models.loglinear.word_counts import WordCounts
+from fstseg.models.loglinear.word_features import WordFeatures, WordStatistics
+from fstseg.runtime.arrays import Array, Tables, group_of, nested
 from fstseg.runtime.tagger import WORD_CLASS_BITS
 from fstseg.storage.table_file import interpreting
-from fstseg.text.boundary import Boundary
+from fstseg.text.folding import NO_FOLDING
 
 # Tuning holds out tenths of the corpus in turn, until it has this much text or this many tenths.
 _TUNING_CHARACTERS = 150_000
 _TUNING_TENTHS = 5
 _FEWEST_TO_TUNE = 500  # sentences
+
+_LONG_WORDS = 2.5  # characters, on average
+_LARGE_DICTIONARY = 100_000  # words
 
 
 def train(
@@ -35,7 +50,8 @@ def train(
     old: LogLinear | None,
     *,
     fast: bool = False,
-    dictionary: Lexicon | str | os.PathLike[str] | Iterable[str] | None = None,
+    dictionary: Dictionary | None = None,
+    raw: RawText | None = None,
     order: int | None = None,
     language_model: str | os.PathLike[str] | None = None,
 ) -> LogLinear:
@@ -45,31 +61,43 @@ def train(
         raise FstsegError(
             "choose one of fast, which has no language model, order and language_model"
         )
-    hyperparameters = FAST if fast or (old and not old.language) else Hyperparameters()
     if order is not None:
         require_range("order", order, 1, 5)
-        hyperparameters = replace(hyperparameters, order=order)
-    if isinstance(dictionary, str | os.PathLike):
-        dictionary = Lexicon.load(dictionary)
-    listed = dictionary if isinstance(dictionary, Lexicon) else Lexicon(dictionary or ())
     given = read_arpa(language_model) if language_model is not None else None
-    return train_by(hyperparameters, data, old, listed, given)
+    folding = folding_for(data, old)
+    lists = word_lists(dictionary, folding, data.language)
+    hyperparameters = _design_of(old) if old else FAST if fast else _design_for(data, lists)
+    if order is not None:
+        hyperparameters = replace(hyperparameters, order=order, word_features=True)
+    if raw is not None:
+        lists.append(suggested_words(raw, data.arrays(NO_FOLDING).text, folding))
+    return train_by(hyperparameters, data, old, lists, given)
 
 
 def train_by(
     hyperparameters: Hyperparameters,
     data: TrainingData,
     old: LogLinear | None = None,
-    listed: Iterable[str] = (),
+    lists: Sequence[WordList] = (),
     given: LanguageModel | None = None,
 ) -> LogLinear:
-    if old and "windows" not in old.statistics:
+    if old and not old.has_word_counts:
         given = old.language
-    listed = list(listed)
-    indexed = IndexedCorpus.of(
-        data, old, hyperparameters.thresholds, [*listed, *(given.numbers if given else ())]
+    if given:
+        hyperparameters = replace(hyperparameters, word_features=True)
+    spaces = data.inner_spaces(old.spaces if old else None)
+    if spaces and not spaces.words:
+        templates = hyperparameters.templates | contexts.OF_SYLLABLES
+        hyperparameters = replace(hyperparameters, templates=templates)
+    more_words = chain(
+        *(each.words for each in lists),
+        map(folding_for(data, old).apply, given.numbers if given else ()),
     )
-    trainer = _Trainer(hyperparameters, data, indexed, old, listed, given)
+    indexed = IndexedCorpus.of(
+        data, old, hyperparameters.thresholds, more_words, with_spaces=bool(spaces)
+    )
+    columns = _columns(indexed, lists, old.statistics if old else {})
+    trainer = _Trainer(hyperparameters, data, indexed, old, columns, given, spaces)
     weights = old.weights if old else trainer.tuned_weights()
     return replace(
         trainer.model(np.ones(len(indexed.sentences), bool)),
@@ -78,19 +106,55 @@ def train_by(
     )
 
 
+def _design_for(data: TrainingData, lists: Sequence[WordList]) -> Hyperparameters:
+    characters = sum(len(word) * count for word, count in data.counts.items())
+    if characters > _LONG_WORDS * data.counts.total():
+        return FOR_LONG_WORDS
+    is_large = sum(len(each.words) for each in lists) > max(_LARGE_DICTIONARY, len(data.counts))
+    return BESIDE_A_DICTIONARY if is_large else Hyperparameters()
+
+
+def _design_of(old: LogLinear) -> Hyperparameters:
+    templates = old.characters.templates
+    design = FOR_LONG_WORDS if old.characters.longest_ngram > 2 else Hyperparameters()
+    return replace(
+        design if old.has_word_counts or old.language else FAST,
+        templates=templates - {*contexts.LISTED.values()},
+        spelling_features=templates >= contexts.OF_WORDS,
+        word_features=old.language is not None,
+    )
+
+
+def _columns(
+    indexed: IndexedCorpus, lists: Sequence[WordList], earlier: Tables
+) -> dict[str, NDArray[np.int32]]:
+    """What the lists say of each word, by its number, over what earlier lists said."""
+    size, columns, stored = len(indexed.spellings), {}, group_of("lists", earlier)
+    for name in stored:
+        column = statistics.unpacked(stored, name)[:size].clip(min=0).astype(np.int32)
+        columns[name] = np.pad(column, (0, size - len(column)))
+    for words, own in lists:
+        numbers = np.fromiter(map(indexed.words.automaton.number, words), np.int64)
+        for name, values in own.items():
+            columns.setdefault(name, np.zeros(size, np.int32))[numbers] = values
+            columns[name][0] = 0
+    return dict(sorted(columns.items()))
+
+
 @dataclass(frozen=True, eq=False)
 class _Trainer:
     hyperparameters: Hyperparameters
     data: TrainingData
     indexed: IndexedCorpus
     old: LogLinear | None
-    listed: list[str]
+    columns: Mapping[str, NDArray[np.int32]]
     given: LanguageModel | None
     """A language model to use as it is."""
+    spaces: InnerSpaces | None
 
     def tuned_weights(self) -> Weights:
         count, size = len(self.indexed.sentences), len(self.indexed.corpus.text)
-        if not self.hyperparameters.order:
+        if not self.hyperparameters.word_features:
             return Weights()
         if not self.hyperparameters.tuned or count < _FEWEST_TO_TUNE:
             return tuning.UNTUNED
@@ -106,49 +170,94 @@ class _Trainer:
     def model(self, chosen: Flags) -> LogLinear:
         """All but the weights, from the `chosen` sentences."""
         indexed, hyperparameters = self.indexed, self.hyperparameters
-        word_events, statistics = fitting.word_events(indexed, chosen, self._earlier)
-        old = self.old.characters if self.old else None
-        word_events = word_events if hyperparameters.dictionary_features else []
-        tables = fitting.fitted_tables(
-            indexed, chosen, self._events, word_events, hyperparameters, old, self.data.progress
-        )
-        kept = statistics._asdict()
-        language, numbers = None, np.zeros(len(indexed.spellings), np.int64)
-        if self.given:
-            language, numbers = self.given, self._numbers_in(self.given)
-        elif hyperparameters.order:
-            language, numbers, counts = self._estimated(chosen, statistics.tokens > 0)
-            kept |= counts._asdict()
-        words = indexed.words.with_values(
-            (numbers << WORD_CLASS_BITS | statistics.classes()).tolist()
-        )
+        fit, words, counts = self._fitted(chosen)
+        language, numbers, kept = self._language(chosen, words.tokens > 0)
+        ngrams, scores = packing.pruned(indexed, fit, hyperparameters.least_importance)
+        tables, inventory = packing.fixed_tables(ngrams, scores), indexed.words
+        values = numbers << WORD_CLASS_BITS | words.classes()
+        if hyperparameters.templates or self.columns:
+            # Tuning goes by the words' numbers, so its models keep them all in the automaton.
+            only_listed = (values == 1) & chosen.all()
+            keyed = packing.keyed_tables(
+                scores, hyperparameters.templates, counts, self._features, words, only_listed
+            )
+            tables, kept = tables | keyed.tables, kept | keyed.statistics
+            if not keyed.in_automaton.all():
+                strings = list(compress(indexed.spellings, keyed.in_automaton.tolist()))[1:]
+                inventory, values = (
+                    Inventory.of(strings, indexed.folding),
+                    values[keyed.in_automaton],
+                )
+                kept["spellings"] = statistics.packed_strings(indexed.spellings[1:])
+        kept |= {name: statistics.packed(column) for name, column in words._asdict().items()}
+        kept |= nested("lists", {name: statistics.packed(c) for name, c in self.columns.items()})
         return LogLinear(
             Lexicon(),
             self.data.word_folding,
             indexed.folding,
-            CharacterModel(indexed.ngrams, words, tables),
+            CharacterModel(ngrams, inventory.with_values(values.tolist()), tables),
             language,
             Weights(),
-            {
-                name: array.clip(max=2**31 - 1).astype(np.int32).ravel().data
-                for name, array in kept.items()
-            },
+            kept,
+            self.spaces,
         )
 
+    def _fitted(self, chosen: Flags) -> tuple[Fit, WordStatistics, dict[int, ContextCounts]]:
+        """The character model, and the counts of its words and contexts."""
+        indexed, hyperparameters = self.indexed, self.hyperparameters
+        templates, folds = hyperparameters.templates, events.folds_of(indexed, chosen)
+        start, counts = Scores.none(), dict[int, ContextCounts]()
+        if self.old:
+            start, counts = packing.restored(self.old.characters, self.old.statistics)
+        keyed = []
+        for template, found in events.context_events(indexed, templates):
+            if template in COUNTED:
+                before = counts.get(template, ContextCounts.none())
+                classes, counts[template] = count_events(indexed, folds, template, found, before)
+                keyed.append(classes)
+            else:
+                keyed.append(found)
+        of_words = self._features.events(
+            folds, self._earlier, neighbours=templates >= contexts.OF_WORDS
+        )
+        fixed, words = events.character_events(indexed), of_words.statistics
+        if hyperparameters.dictionary_features:
+            fixed.append(of_words.classes)
+            keyed += of_words.keyed
+        del of_words  # so that fitting can free each array of events in turn
+        fit = fitted(indexed, chosen, fixed, keyed, start, hyperparameters, self.data.progress)
+        return fit, words, counts
+
+    def _language(
+        self, chosen: Flags, seen: Flags
+    ) -> tuple[LanguageModel | None, Integers, dict[str, Array]]:
+        """The search's language model, each word's number in it, and the counts to keep."""
+        spellings, order = self.indexed.spellings, self.hyperparameters.order
+        if self.given:
+            return self.given, self._numbers_in(self.given), {}
+        if not order:
+            return None, np.zeros(len(spellings), np.int64), {}
+        earlier = self.old.word_counts() if self.old else None
+        counts = WordCounts.of(self.indexed, chosen, seen, order, earlier)
+        if self.hyperparameters.word_features:
+            return counts.language_model(), counts.numbers(spellings), counts.tables(spellings)
+        return None, np.zeros(len(spellings), np.int64), counts.tables(spellings)
+
     @cached_property
-    def _events(self) -> list[fitting.Events]:
-        return fitting.character_events(self.indexed)
+    def _features(self) -> WordFeatures:
+        return WordFeatures(self.indexed, self.columns, self.hyperparameters.spelling_features)
 
     @cached_property
     def _earlier(self) -> WordStatistics:
         """What is known of each word before this corpus."""
         columns = np.zeros((3, len(self.indexed.spellings)), np.int64)
         if self.old:
-            with interpreting():
-                stored = np.array([self.old.statistics[name] for name in WordStatistics._fields])
-                columns[:, : stored.shape[1]] = stored.clip(min=0)
-        listed = set(map(self.indexed.folding.apply, self.listed))
-        columns[2] |= [word in listed for word in self.indexed.spellings]
+            for column, name in zip(columns, WordStatistics._fields, strict=True):
+                stored = statistics.unpacked(self.old.statistics, name)
+                with interpreting():
+                    column[: len(stored)] = stored.clip(min=0)
+        for said in self.columns.values():
+            columns[2] |= said > 0
         return WordStatistics(*columns)
 
     def _numbers_in(self, language: LanguageModel) -> Integers:
@@ -158,44 +267,3 @@ class _Trainer:
         )
         numbers = {self.indexed.folding.apply(word): number for word, number in by_cost}
         return np.array([numbers.get(word, 0) for word in self.indexed.spellings])
-
-    def _estimated(
-        self, chosen: Flags, seen: Flags
-    ) -> tuple[LanguageModel, Integers, estimation.Counts]:
-        """A language model of the words `seen`, each one's number in it, and its counts."""
-        earlier = self.old.language if self.old else None
-        spelled = (self.indexed.spellings[number] for number in np.flatnonzero(seen).tolist())
-        words = list(dict.fromkeys([*(earlier.numbers if earlier else ()), *spelled]))
-        numbered = {word: number for number, word in enumerate(words, len(MARKERS))}
-        numbers = np.array([numbered.get(word, 0) for word in self.indexed.spellings])
-
-        stream = self._stream(chosen, numbers)
-        if self.old and earlier:
-            with interpreting():
-                times = np.array(self.old.statistics["times"], np.int64)
-                windows = np.array(self.old.statistics["windows"], np.int64).reshape(len(times), -1)
-            counts = estimation.Counts(windows, times)
-            if not estimation.are_sound(counts, len(earlier.vocabulary)):
-                raise DamagedTablesError("the model's n-gram counts are inconsistent")
-            counts = estimation.added(counts, estimation.counted(stream, windows.shape[1]))
-        else:
-            counts = estimation.counted(stream, self.hyperparameters.order)
-        return estimation.from_counts([*MARKERS, *words], counts), numbers, counts
-
-    def _stream(self, chosen: Flags, numbers: Integers) -> Integers:
-        """The corpus as word numbers. Whitespace and unannotated stretches end a sentence."""
-        corpus = self.indexed.corpus
-        points = np.flatnonzero(corpus.gaps == Boundary.YES)
-        starts, ends = points[:-1], points[1:]
-        unsure = np.cumsum(corpus.gaps == Boundary.UNKNOWN)
-        words = numbers[self.indexed.word_numbers(starts, ends)]
-        usable = (
-            (words > 0) & (unsure[ends] == unsure[starts]) & self.indexed.within(chosen)[starts]
-        )
-        opening, closing = usable & ~np.roll(usable, 1), usable & ~np.roll(usable, -1)
-        slots = np.column_stack(
-            [np.full_like(words, SENTENCE_START), words, np.full_like(words, SENTENCE_END)]
-        )
-        # One empty sentence, so that a corpus with no whole word still gives a model.
-        stream = slots[np.column_stack([opening, usable, closing])]
-        return stream if len(stream) else np.array([SENTENCE_START, SENTENCE_END])

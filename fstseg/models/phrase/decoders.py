@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from fstseg.decoding.spaces import InnerSpaces
 from fstseg.decoding.trellis import Beam, Column, Decoder, Move, Moves
 from fstseg.models.phrase.machine import cut_hubs, routes
 from fstseg.models.phrase.table import PhraseTable, phrase_cost
@@ -14,12 +15,17 @@ from fstseg.runtime.phrase import CLOSED
 class _PhraseDecoder(Decoder):
     table: PhraseTable
     algorithm: str
+    inner_spaces: InnerSpaces | None
     start = CLOSED
+
+    @property
+    def spaces(self) -> InnerSpaces | None:
+        return self.inner_spaces
 
     @property
     def fallback(self) -> Decoder | None:
         """Where no hypothesis survives the compatibility check, back off to Algorithm 1."""
-        return None if self.algorithm == "simple" else HubDecoder(self.table, "simple")
+        return None if self.algorithm == "simple" else HubDecoder(self.table, "simple", self.spaces)
 
     def lookahead(self, text: str) -> int:
         return 0
@@ -33,13 +39,16 @@ class _PhraseDecoder(Decoder):
 class HubDecoder(_PhraseDecoder):
     """Algorithm 1, or the compatibility check alone. A state is a hub of the table's machine."""
 
+    def is_cut(self, state: int) -> bool:
+        return state in cut_hubs(self.algorithm)
+
     def moves_over(self, text: str, constraints: Constraints) -> Moves:
         def moves(
             end: int, columns: Sequence[Column], offers: Sequence[tuple[int, int]]
         ) -> Iterator[Move]:
             for start, cost in offers:
                 for before in columns[start]:
-                    if before.state in cut_hubs(self.algorithm):
+                    if self.is_cut(before.state):
                         yield Move(start, before, CLOSED, (end,), cost, is_listed=True)
             for length, counts in enumerate(self.table.ending_at(text, end), 1):
                 start = end - length
@@ -67,6 +76,9 @@ class DependencyDecoder(_PhraseDecoder):
     def beam(self) -> Beam:
         return Beam(self.width, self.margin)
 
+    def is_cut(self, state: int) -> bool:
+        return not state & 1
+
     def moves_over(self, text: str, constraints: Constraints) -> Moves:
         table = self.table
         is_paper = self.algorithm == "paper"
@@ -80,7 +92,7 @@ class DependencyDecoder(_PhraseDecoder):
             reach = 2 ** len(found)
             for start, cost in offers:
                 for before in columns[start]:
-                    if not before.state & 1:
+                    if self.is_cut(before.state):
                         history = (~before.state << (end - start)) | 1
                         yield Move(start, before, ~history % reach, (end,), cost, is_listed=True)
             for length, counts in enumerate(found, 1):

@@ -14,12 +14,14 @@ from fstseg.errors import LimitError
 from fstseg.learning.corpus_arrays import CorpusArrays
 from fstseg.learning.progress import Progress
 from fstseg.runtime.arrays import Array, Tables, mapping_of, runs_of
+from fstseg.runtime.offsets import BLOCK_BITS, WIDE_BIT, Offsets
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import Folding
 
 Integers = NDArray[np.int64]
 
 _MOST_SYMBOLS = 0xFFFF
+_MOST_CODES = 1 << 16
 _MOST_ENTRIES = 1 << 31
 
 
@@ -33,10 +35,15 @@ class Level(NamedTuple):
     counts: Integers
 
 
-def extract(corpus: CorpusArrays, max_length: int, progress: Progress) -> Iterator[Level]:
-    """A phrase never holds whitespace, a sentence's edge or a gap that is not annotated."""
+def extract(
+    corpus: CorpusArrays, max_length: int, progress: Progress, *, with_spaces: bool = False
+) -> Iterator[Level]:
+    """A phrase never holds a sentence's edge or a gap that is not annotated.
+
+    Nor does it hold whitespace, other than single spaces if it is `with_spaces`.
+    """
     codes, known = corpus.codes, corpus.gaps != Boundary.UNKNOWN
-    usable = corpus.is_character & known[:-1]
+    usable = (corpus.is_character | (with_spaces & corpus.is_single_space)) & known[:-1]
     cut = corpus.gaps == Boundary.YES
     # Each occurrence of a phrase grows to the left by a character a level.
     starts = np.flatnonzero(usable & known[1:])
@@ -104,27 +111,30 @@ def packed(levels: Iterator[Level], folding: Folding) -> dict[str, Array]:
     return {
         "symbols": runs_of(symbols),
         "labels": np.concatenate(labels).data,
-        "first_child": _offsets(1, child_counts).data,
-        "first_entry": _offsets(0, entry_counts).data,
-        "patterns": np.concatenate(patterns).data,
-        "counts": np.concatenate(counts).data,
+        **_offsets("first_child", 1, child_counts),
+        **_offsets("first_entry", 0, entry_counts),
+        **_entries(patterns, counts),
     }
 
 
 def unpacked(tables: Tables, folding: Folding, max_length: int) -> Iterator[Level]:
     """The inverse of `packed`."""
-    first_child, first_entry = np.asarray(tables["first_child"]), np.asarray(tables["first_entry"])
+    first_child, first_entry = Offsets(tables, "first_child"), Offsets(tables, "first_entry")
     alphabet = np.zeros(_MOST_SYMBOLS + 1, np.int64)
     for code, symbol in mapping_of(tables["symbols"]).items():
         alphabet[symbol] = folding.table.get(code, code)
     previous, start = 0, 1
     for _ in range(max_length):
-        end = int(first_child[start])
-        entries = slice(first_entry[start], first_entry[end])
+        end = first_child[start]
+        entries = np.arange(first_entry[start], first_entry[end])
+        if "codes" in tables:
+            entries = np.asarray(tables["codes"])[entries]
         yield Level(
-            np.repeat(np.arange(start - previous), np.diff(first_child[previous : start + 1])),
+            np.repeat(
+                np.arange(start - previous), np.diff(first_child.between(previous, start + 1))
+            ),
             alphabet[np.asarray(tables["labels"])[start:end]],
-            np.repeat(np.arange(end - start), np.diff(first_entry[start : end + 1])),
+            np.repeat(np.arange(end - start), np.diff(first_entry.between(start, end + 1))),
             np.asarray(tables["patterns"])[entries].astype(np.int64),
             np.asarray(tables["counts"])[entries].astype(np.int64),
         )
@@ -162,6 +172,34 @@ def _distinct(keys: Integers) -> tuple[Integers, Integers]:
     return in_order[is_new], places
 
 
-def _offsets(first: int, sizes: Sequence[NDArray[np.uint32]]) -> NDArray[np.uint32]:
-    offsets = np.concatenate([np.array([first], np.uint32), *sizes])
-    return np.cumsum(offsets, out=offsets)
+def _offsets(name: str, first: int, sizes: Sequence[NDArray[np.uint32]]) -> dict[str, Array]:
+    """Where each of these runs begins, as `Offsets` reads it."""
+    count, width = 1 + sum(map(len, sizes)), 1 << BLOCK_BITS
+    padding = np.zeros(-count % width, np.uint32)
+    offsets = np.concatenate([np.array([first], np.uint32), *sizes, padding])
+    blocks = np.cumsum(offsets, out=offsets).reshape(-1, width)
+    firsts, is_wide = blocks[:, 0].copy(), blocks[:, -1] - blocks[:, 0] > 0xFF
+    wide = blocks[is_wide]
+    blocks -= firsts[:, None]
+    firsts[is_wide] = (1 << WIDE_BIT) + width * np.arange(len(wide))
+    steps = offsets[:count].astype(np.uint8)
+    return {name: wide.ravel().data, f"{name}_blocks": firsts.data, f"{name}_steps": steps.data}
+
+
+def _entries(
+    patterns: Sequence[NDArray[np.uint16]], counts: Sequence[NDArray[np.uint32]]
+) -> dict[str, Array]:
+    """Few pairs of a pattern and a count differ, so an entry is the code of its pair if that fits."""
+
+    def pairs() -> Iterator[Integers]:
+        return (n.astype(np.int64) << 16 | each for each, n in zip(patterns, counts, strict=True))
+
+    distinct = np.unique(np.concatenate([np.unique(level) for level in pairs()]))
+    if not 0 < len(distinct) <= _MOST_CODES:
+        return {"patterns": np.concatenate(patterns).data, "counts": np.concatenate(counts).data}
+    codes = [np.searchsorted(distinct, level).astype(np.uint16) for level in pairs()]
+    return {
+        "codes": np.concatenate(codes).data,
+        "patterns": distinct.astype(np.uint16).data,
+        "counts": (distinct >> 16).astype(np.uint32).data,
+    }

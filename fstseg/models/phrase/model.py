@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import ClassVar
 
+from fstseg.decoding.spaces import InnerSpaces
 from fstseg.errors import require_choice
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.phrase.table import PhraseTable
@@ -27,6 +28,7 @@ class PhraseModel(Model):
     table: PhraseTable
     max_length: int
     prune: int
+    spaces: InnerSpaces | None = None
     algorithm: str = "dependency"
     # On development data a wider search gains under 0.0005 F and takes twice as long.
     beam: int = 4
@@ -42,6 +44,7 @@ class PhraseModel(Model):
             lexicon,
             Folding(tables["word_folding"]),
             table,
+            spaces=InnerSpaces.stored_in(contents),
             algorithm=settings["algorithm"],
             **numbers,
         )
@@ -52,9 +55,15 @@ class PhraseModel(Model):
 
     @cached_property
     def search(self) -> PhraseSearch:
-        table = self.table
+        table, spaces = self.table, self.spaces.native if self.spaces else None
         return PhraseSearch(
-            table.arrays, table.prior, self.algorithm, table.smoothing, self.beam, self.margin
+            table.arrays,
+            table.prior,
+            self.algorithm,
+            table.smoothing,
+            self.beam,
+            self.margin,
+            spaces,
         )
 
     def usual_offer(self, count: float | None) -> int:
@@ -63,11 +72,15 @@ class PhraseModel(Model):
 
     def contents(self) -> Contents:
         tables = {"folding": self.table.folding.runs, "word_folding": self.word_folding.runs}
-        return Contents(self._settings, tables | nested("table", self.table.arrays))
+        contents = Contents(self._settings, tables | nested("table", self.table.arrays))
+        return self.spaces.added_to(contents) if self.spaces else contents
 
     def facts(self) -> dict[str, object]:
-        sizes = {"phrases": len(self.table), "tokenizations": len(self.table.arrays["counts"])}
-        return {**sizes, **self._settings}
+        sizes = {
+            "phrases": len(self.table),
+            "tokenizations": self.table.first_entry[len(self.table) + 1],
+        }
+        return {**sizes, **self._settings, **(self.spaces.facts() if self.spaces else {})}
 
     @property
     def _settings(self) -> dict[str, object]:

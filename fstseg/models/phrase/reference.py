@@ -8,6 +8,7 @@ import pynini
 from pywrapfst import Arc
 
 from fstseg import limits
+from fstseg.decoding.spaces import spaces_fit
 from fstseg.decoding.trellis import Decoder, edges_by
 from fstseg.errors import FstsegError
 from fstseg.lattice.graph import Edge, Node, trimmed
@@ -44,12 +45,19 @@ class Reference(ReferenceModel):
     def decoder(self) -> Decoder:
         model = self.model
         if model.algorithm in _WITH_HUBS:
-            return HubDecoder(model.table, model.algorithm)
-        return DependencyDecoder(model.table, model.algorithm, model.beam, model.margin)
+            return HubDecoder(model.table, model.algorithm, model.spaces)
+        return DependencyDecoder(
+            model.table, model.algorithm, model.spaces, model.beam, model.margin
+        )
 
     def machine(self, text: str | None, boundary: str | None) -> pynini.Fst:
         table = self.model.table
-        if self.model.algorithm not in _WITH_HUBS:
+        if self.model.spaces and text is None:
+            raise FstsegError(
+                "this model's words may hold spaces, so its machine is built for one text; "
+                "give the text"
+            )
+        if self.model.spaces or self.model.algorithm not in _WITH_HUBS:
             if text is None:
                 raise FstsegError(
                     "Algorithm 2 prunes as it goes, so its machine is built for one text; give the "
@@ -90,6 +98,16 @@ class Reference(ReferenceModel):
             through = add_step(machine, hub, character, character)
             machine.add_arc(through, Arc(EPSILON, min(HUB_LABELS), 0, CLOSED))
         guesses = (edge for edge in edges_of(accept(folded) @ machine, HUB_LABELS) if edge.cost)
+        if spaces := self.model.spaces:
+            constraints = constraints._replace(gaps=spaces.opened(text, constraints.gaps))
+            gaps, hubs = constraints.gaps, cut_hubs(algorithm)
+            guesses = (
+                edge
+                for edge in guesses
+                if spaces_fit(
+                    gaps, edge.start, edge.end, edge.cuts, after_cut=edge.source.state in hubs
+                )
+            )
         offers = (
             Edge(Node(start, hub), Node(end, CLOSED), (end,), cost)
             for start, end, cost in constraints.offers

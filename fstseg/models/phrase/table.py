@@ -12,6 +12,7 @@ from math import floor, log
 
 from fstseg.runtime.arrays import Tables, mapping_of
 from fstseg.runtime.constants import SCALE
+from fstseg.runtime.offsets import Offsets
 from fstseg.text.folding import Folding
 
 Counts = dict[int, int]
@@ -37,7 +38,7 @@ class PhraseTable:
 
         A character always has an entry; it is empty if the character was never seen.
         """
-        labels, first_child = self.arrays["labels"], self.arrays["first_child"]
+        labels, first_child = self.arrays["labels"], self.first_child
         node = self._symbols.get(ord(text[end - 1]), 0)
         found = [self._counts(node)]
         while node and len(found) < end:
@@ -59,7 +60,7 @@ class PhraseTable:
         }
 
     def __iter__(self) -> Iterator[tuple[str, Counts]]:
-        labels, first_child = self.arrays["labels"], self.arrays["first_child"]
+        labels, first_child = self.arrays["labels"], self.first_child
         characters = {n: self.folding.apply(chr(code)) for code, n in self._symbols.items()}
         unread = [(0, "")]
         while unread:
@@ -113,16 +114,23 @@ class PhraseTable:
     @cached_property
     def prior(self) -> list[float]:
         """The four patterns of an unseen character, from those of the rare ones."""
-        characters = map(self._counts, range(1, self.arrays["first_child"][1]))
+        characters = map(self._counts, range(1, self.first_child[1]))
         rare = [counts for counts in characters if sum(counts.values()) <= _RARE]
         totals = [1 + sum(counts.get(pattern, 0) for counts in rare) for pattern in range(4)]
         return [total / sum(totals) for total in totals]
 
+    @cached_property
+    def first_child(self) -> Offsets:
+        return Offsets(self.arrays, "first_child")
+
+    @cached_property
+    def first_entry(self) -> Offsets:
+        return Offsets(self.arrays, "first_entry")
+
     def _counts(self, node: int) -> Counts:
-        entries = slice(*self.arrays["first_entry"][node : node + 2])
-        return dict(
-            zip(self.arrays["patterns"][entries], self.arrays["counts"][entries], strict=True)
-        )
+        arrays, first, last = self.arrays, self.first_entry[node], self.first_entry[node + 1]
+        codes = arrays["codes"][first:last] if "codes" in arrays else range(first, last)
+        return {arrays["patterns"][code]: arrays["counts"][code] for code in codes}
 
     @cached_property
     def _symbols(self) -> dict[int, int]:

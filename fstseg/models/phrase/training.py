@@ -29,7 +29,10 @@ def train(
         raise FstsegError(f"the model has no phrases over {old.max_length} characters to update")
 
     folding = old.table.folding if old else data.class_folding
-    levels = extraction.extract(data.arrays(folding), max_length, data.progress)
+    spaces = data.inner_spaces(old.spaces if old else None)
+    levels = extraction.extract(
+        data.arrays(folding), max_length, data.progress, with_spaces=bool(spaces)
+    )
     if old:
         levels = extraction.merged(
             extraction.unpacked(old.table.arrays, folding, max_length), levels
@@ -37,5 +40,5 @@ def train(
     if prune > 1:
         levels = extraction.pruned(levels, prune)
     table = PhraseTable(extraction.packed(levels, folding), folding, float(smoothing))
-    model = PhraseModel(data.lexicon(), data.word_folding, table, max_length, prune)
+    model = PhraseModel(data.lexicon(), data.word_folding, table, max_length, prune, spaces)
     return model.with_algorithm(old.algorithm) if old else model

@@ -21,9 +21,17 @@ from fstseg.models.loglinear.model import Weights
 from fstseg.models.loglinear.tuning import UNTUNED
 from fstseg.runtime.constants import S
 from fstseg.runtime.crf import Trainer
+from fstseg.runtime.tagger import Tagger
 from fstseg.text.corpus import Sentence
 
-KINDS = [{"fast": True}, {}, {"order": 3}]
+LISTED = ("ab", "cc", "ax", "bca", "xab", "acca", "abcabcx")
+KINDS = [
+    {"fast": True},
+    {},
+    {"order": 3},
+    {"dictionary": LISTED},
+    {"fast": True, "raw": LISTED * 2},
+]
 
 
 def invented(count, seed, letters="abc"):
@@ -43,7 +51,7 @@ def coarsened(segmenter, weights):
     """Weights so coarse that ties are common."""
     model = segmenter._pipeline.model
     tables = dict(model.characters.tables)
-    for name in ("rows", "transitions"):
+    for name in {"rows", "keyed_rows", "transitions"} & set(tables):
         tables[name] = (np.asarray(tables[name]) // 128).data
     characters = replace(model.characters, tables=tables)
     weights = Weights(*weights) if model.language else Weights()
@@ -61,6 +69,19 @@ def test_the_native_tag_costs_are_the_features_summed(segmenter, text):
     characters = segmenter._pipeline.model.characters
     native = np.asarray(characters.tagger.tag_costs(text)).reshape(-1, 4)
     assert native.tolist() == by_character(characters.tag_costs(text))
+
+
+@pytest.mark.parametrize("options", KINDS)
+@pytest.mark.parametrize("length", [126, 127, 128, 129, 400])
+def test_features_reach_across_blocks_with_and_without_vector_instructions(options, length):
+    characters = trained(0, **options)._pipeline.model.characters
+    text = "".join(word for words in invented(30, 0) for word in words)[:length]
+    assert len(text) == length
+    automata = characters.ngrams.automaton, characters.words.automaton
+    portable = Tagger(*automata, characters.tables, portable=True)
+    assert not portable.is_vectorized
+    expected = characters.tag_costs(text)
+    assert list(portable.tag_costs(text)) == list(characters.tagger.tag_costs(text)) == expected
 
 
 @settings(max_examples=250)
@@ -148,7 +169,7 @@ def test_it_learns_its_corpus_and_new_numbers(options):
 
 def test_tuning_moves_the_weights_and_training_repeats_exactly():
     corpus = invented(700, 5, "研究生")
-    first, second = fstseg.train(corpus), fstseg.train(corpus)
+    first, second = fstseg.train(corpus, order=2), fstseg.train(corpus, order=2)
     assert first._pipeline.model.weights != UNTUNED
     assert pickle.dumps(first) == pickle.dumps(second)
 
@@ -161,14 +182,15 @@ def test_partial_annotation_teaches_the_gaps_that_it_marks():
     assert fstseg.train([marked] * 9).segment(marked.text)[-1] == "命"
 
 
-@pytest.mark.parametrize("options", [{"fast": True}, {}])
+@pytest.mark.parametrize("options", [{"fast": True}, {}, {"order": 2}, {"dictionary": ["蓝莓派"]}])
 def test_an_update_learns_new_ways_and_keeps_the_old(options):
     old = fstseg.train(CORPUS * 3, **options)
     new = fstseg.train([["图书", "馆", "有", "蓝莓派"]] * 30, update=old)
     assert new.segment("图书馆有蓝莓派") == ["图书", "馆", "有", "蓝莓派"]
     assert old.segment("图书馆") == ["图书馆"]
     assert new.segment("".join(CORPUS[4])) == CORPUS[4]
-    assert (new._pipeline.model.language is None) == ("fast" in options)
+    assert (new._pipeline.model.word_language_model() is None) == ("fast" in options)
+    assert (new._pipeline.model.language is None) == ("order" not in options)
 
 
 def test_an_outside_dictionary_finds_words_that_the_corpus_lacks():
@@ -195,7 +217,7 @@ def test_an_arpa_model_is_used_as_given_and_survives_an_update(tmp_path):
     assert fstseg.train(CORPUS, update=segmenter)._pipeline.model.language.tables == given.tables
 
 
-@pytest.mark.parametrize("options", [{"fast": True}, {}])
+@pytest.mark.parametrize("options", [{"fast": True}, {}, {"order": 2}])
 def test_user_words(options):
     segmenter = fstseg.train(CORPUS * 3, **options)
     assert segmenter.with_words(["的 起"]).segment("的 起") == ["的 起"]
@@ -216,6 +238,9 @@ def test_its_machine_for_one_text_composes():
     [
         ({"order": 0}, "from 1 to 5"),
         ({"fast": True, "order": 2}, "choose one of"),
+        ({"raw": [" "]}, "raw text is empty"),
+        ({"raw": [["研究"]]}, "path or lines"),
+        ({"raw": "missing.txt"}, "missing.txt"),
         ({"prune": 2}, "no setting prune"),
         ({"language_model": "missing.arpa"}, "missing.arpa"),
         ({"method": "crf"}, "choose from loglinear"),

@@ -11,6 +11,7 @@ from strategies import edits, texts
 import fstseg
 from fstseg import FstsegError, Lattice, machines
 from fstseg.lattice.graph import START, Edge, Node
+from fstseg.models.phrase import extraction
 from fstseg.segmenter.segmenter import contents_of_segmenter
 from fstseg.storage.table_file import encode
 from fstseg.text.corpus import Sentence
@@ -224,3 +225,12 @@ def test_a_table_too_large_for_one_machine_is_refused(monkeypatch):
 def test_bad_calls(call, message):
     with pytest.raises(FstsegError, match=message):
         call()
+
+
+def test_a_table_with_too_many_kinds_of_entry_to_code_is_the_same(monkeypatch):
+    coded = trained(CORPUS)
+    monkeypatch.setattr(extraction, "_MOST_CODES", 3)
+    plain, text = trained(CORPUS), "他们在研究所问问题"
+    assert ["codes" in m._pipeline.model.table.arrays for m in (coded, plain)] == [True, False]
+    assert table_of(plain) == table_of(coded)
+    assert plain._native.cost(text) == coded._native.cost(text)

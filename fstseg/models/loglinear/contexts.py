@@ -1,0 +1,98 @@
+"""The features that are found by key: a template, and a number made of what it reads.
+
+Each function takes plain numbers when a text is cut, and arrays of them in training.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+from fstseg.runtime.tagger import (
+    AFTER_WORD,
+    BEFORE_WORD,
+    BIGRAM,
+    BOTH_COUNTS,
+    CLASS_AFTER,
+    CLASS_BEFORE,
+    CODE_BITS,
+    LEFT_COUNTS,
+    LEFT_SYLLABLE,
+    LISTED_BIGRAM,
+    LISTED_TRIGRAM,
+    RIGHT_COUNTS,
+    RIGHT_SYLLABLE,
+    SKIP_BIGRAM,
+    SYLLABLE_BASE,
+    SYLLABLE_LENGTH,
+    SYLLABLE_SHAPES,
+    TRIGRAM,
+)
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+Number = TypeVar("Number", int, "NDArray[np.uint64]")
+
+OF_CHARACTERS = frozenset({BIGRAM, TRIGRAM, SKIP_BIGRAM, CLASS_BEFORE, CLASS_AFTER})
+OF_WORDS = frozenset({BEFORE_WORD, AFTER_WORD})
+OF_SYLLABLES = frozenset(
+    {SYLLABLE_SHAPES, LEFT_SYLLABLE, RIGHT_SYLLABLE, LEFT_COUNTS, RIGHT_COUNTS, BOTH_COUNTS}
+)
+
+LISTED = {2: LISTED_BIGRAM, 3: LISTED_TRIGRAM}
+"""By length, for the words that only an outside list has. An automaton would take far more room."""
+
+SHARING = frozenset({BIGRAM, TRIGRAM, LEFT_COUNTS, RIGHT_COUNTS, BOTH_COUNTS, *LISTED.values()})
+"""The templates whose many features share a few rows. The others' each have their own."""
+
+_WORD_OF_64_BITS = 2**64 - 1
+
+
+class Context(NamedTuple):
+    template: int
+    value: int
+    anchor: int
+    name: str
+
+
+def pair(first: Number, second: Number) -> Number:
+    both: Number = first << CODE_BITS | second
+    return both
+
+
+def character_value(
+    template: int, code: Callable[[int], Number], kind: Callable[[int], Number]
+) -> Number:
+    """`code` and `kind` give the folded character and its class, so many places back."""
+    if template in (BIGRAM, LISTED_BIGRAM):
+        return pair(code(1), code(0))
+    if template in (TRIGRAM, LISTED_TRIGRAM):
+        return pair(pair(code(2), code(1)), code(0))
+    if template == SKIP_BIGRAM:
+        return pair(code(2), code(0))
+    return pair(kind(1), code(0)) if template == CLASS_BEFORE else pair(code(1), kind(0))
+
+
+def character_lag(template: int) -> int:
+    """How far before its last character a feature fires."""
+    return int(template in (SKIP_BIGRAM, *LISTED.values()))
+
+
+def syllable_values(
+    text: str, codes: Sequence[int], classes: Sequence[int], space: int
+) -> Iterator[tuple[int, int]]:
+    """The templates and values at one space of a `text` that has a line feed at each end."""
+
+    def syllable(way: int) -> tuple[int, int, bool]:
+        hashed, at, first = 0, space + way, space
+        while abs(at - space) <= SYLLABLE_LENGTH and not text[at].isspace():
+            hashed = (hashed * SYLLABLE_BASE + codes[at]) & _WORD_OF_64_BITS
+            first = at if way < 0 or first == space else first
+            at += way
+        return hashed, 2 * classes[first] + text[first].isupper(), text[at] == "\n"
+
+    (left, left_shape, opens_line), (right, right_shape, _) = syllable(-1), syllable(1)
+    yield SYLLABLE_SHAPES, pair(pair(int(opens_line), left_shape), right_shape)
+    yield from ((LEFT_SYLLABLE, left), (LEFT_COUNTS, left))
+    yield from ((RIGHT_SYLLABLE, right), (RIGHT_COUNTS, right))
+    yield BOTH_COUNTS, (pair(left, 0) + right) & _WORD_OF_64_BITS

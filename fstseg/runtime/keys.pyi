@@ -1,0 +1,13 @@
+from typing import Final
+
+from fstseg.runtime.arrays import Array, Tables
+
+ROW_BITS: Final[int]
+KEY_BITS: Final[int]
+
+class KeyTable:
+    def __init__(self, tables: Tables) -> None: ...
+    def row(self, template: int, value: int) -> int: ...
+
+def keys_of(template: int, values: Array) -> Array: ...
+def key_tables(entries: Array) -> dict[str, Array]: ...
