@@ -54,7 +54,7 @@ class TrainingData:
         between = gaps[Boundary.YES] + (earlier.between if earlier else 0)
         if not inside:
             return None
-        return InnerSpaces.of(inside, between, self.lexicon(), self.class_folding)
+        return InnerSpaces.of(inside, between, self.lexicon(), self.word_folding)
 
     def arrays(self, folding: Folding) -> CorpusArrays:
         return CorpusArrays.of(self.sentences, folding)

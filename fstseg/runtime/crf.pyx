@@ -26,7 +26,7 @@ cdef float NEGLIGIBLE = 0.002
 
 
 def by_character(list events not None, Py_ssize_t length):
-    """From pairs of arrays, where features fire and their rows, to a Trainer's `first` and `rows`."""
+    """From arrays of where features fire and of their rows, to a Trainer's `first` and `rows`."""
     cdef int64_t[::1] first = memoryview(bytearray(8 * (length + 2))).cast("q")
     cdef const int32_t[::1] anchors, rows
     cdef Py_ssize_t at

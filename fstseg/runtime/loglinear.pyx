@@ -102,7 +102,7 @@ cdef class LogLinearSearch(Search):
         return finish(&trellis)
 
     cdef const int32_t* longest_words(self, Job* job) except NULL nogil:
-        """The longest word that ends at each character, if there is a language model to score it."""
+        """The longest word that ends at each character, if a language model will score it."""
         cdef int32_t at, state = 0, count = job.length if self.language is not None else 0
         cdef int32_t* words = <int32_t*>reserve(
             &job.scratch[FREE_SCRATCH + 1], count * sizeof(int32_t)

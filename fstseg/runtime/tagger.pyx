@@ -171,6 +171,7 @@ cdef class Tagger:
     cdef void list_shared(self, Block* block) noexcept nogil:
         cdef const uint32_t* codes = block.codes
         cdef Asked asked = Asked(block.keyed, block.sums)
+        cdef uint64_t trigram
         cdef int32_t at
         if self.templates >> BIGRAM & 1:
             for at in range(block.size):
@@ -183,9 +184,8 @@ cdef class Tagger:
                 ask(&asked, LISTED_BIGRAM, pair(codes[at - 1], codes[at]), at - 1)
         if self.templates >> LISTED_TRIGRAM & 1:
             for at in range(block.start < 0, block.size):
-                ask(&asked, LISTED_TRIGRAM, pair(pair(codes[at - 2], codes[at - 1]), codes[at]),
-                    at - 1,
-                )
+                trigram = pair(pair(codes[at - 2], codes[at - 1]), codes[at])
+                ask(&asked, LISTED_TRIGRAM, trigram, at - 1)
         block.keyed = asked.next
         if self.templates >> SYLLABLE_SHAPES:
             self.list_syllables(block, True)
@@ -236,6 +236,7 @@ cdef class Tagger:
         cdef Event* event = block.events
         cdef int32_t at, nth, last, known = 0
         cdef Asked asked = Asked(block.keyed, block.sums)
+        cdef uint32_t before, after
         cdef bint is_long = length > SHORT_WORD
         for nth in range(1 + is_long):
             rows = self.fixed_rows + FIRST_WORD_ROW + (LONG_START + nth if is_long else length - 1)
@@ -259,15 +260,16 @@ cdef class Tagger:
             known += class_of(words[found[at].word]) > 1
         for at in range(known):
             last = found[at].last
-            ask(&asked, BEFORE_WORD, pair(length > 2, block.codes[last - length]), last - length + 1)
-            ask(&asked, AFTER_WORD,
-                pair(length > 2, self.folded(character(block, block.start + last + 1))), last,
-            )
+            before = block.codes[last - length]
+            after = self.folded(character(block, block.start + last + 1))
+            ask(&asked, BEFORE_WORD, pair(length > 2, before), last - length + 1)
+            ask(&asked, AFTER_WORD, pair(length > 2, after), last)
         block.keyed = asked.next
 
     cdef void list_syllables(self, Block* block, bint shared) noexcept nogil:
         cdef Asked asked = Asked(block.keyed, block.sums)
         cdef Syllable left, right
+        cdef uint64_t shapes
         cdef int32_t at, space
         for at in range(block.size):
             space = block.start + at
@@ -279,8 +281,8 @@ cdef class Tagger:
             if shared:
                 ask(&asked, BOTH_COUNTS, pair(left.hash, 0) + right.hash, at)
             else:
-                ask(&asked, SYLLABLE_SHAPES, pair(pair(left.opens_line, left.shape), right.shape), at
-                )
+                shapes = pair(pair(left.opens_line, left.shape), right.shape)
+                ask(&asked, SYLLABLE_SHAPES, shapes, at)
         block.keyed = asked.next
 
     cdef Syllable syllable(self, const Block* block, int32_t space, int32_t way) noexcept nogil:

@@ -5,7 +5,6 @@ from random import Random
 import pytest
 from decoding.test_compose import on_letters
 
-
 MIXED = "".join(Random(0).choices(["a", "b", "c", "ab", "aabbccab", " "], k=2200))
 
 

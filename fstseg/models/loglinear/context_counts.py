@@ -61,8 +61,8 @@ def count_events(
     keys, places = np.unique(np.append(occurrences.keys, earlier.keys), return_inverse=True)
     totals = np.zeros((COLUMNS, len(keys)), np.int64)
     totals[:, places[len(occurrences.keys) :]] = earlier.counts
-    anchors, numbers = occurrences.events
-    anchors, numbers = anchors[chosen := folds[anchors] >= 0], places[numbers[chosen]]
+    chosen = folds[occurrences.events.anchors] >= 0
+    anchors, numbers = occurrences.events.anchors[chosen], places[occurrences.events.rows[chosen]]
 
     gaps = [indexed.corpus.gaps.take(anchors + gap, mode="clip") for gap in _DESIGNS[template].gaps]
     annotated = np.all(np.not_equal(gaps, Boundary.UNKNOWN), axis=0)
@@ -79,7 +79,7 @@ def count_events(
 
 def _classes(template: int, counts: np.ndarray) -> Integers:
     gaps, shares = _DESIGNS[template]
-    classes = np.digitize(counts[0], _TIMES)
+    classes: Integers = np.digitize(counts[0], _TIMES)
     for cut in counts[1 : 1 + len(gaps)]:
         classes = classes * (len(shares) + 1) + np.digitize(cut / counts[0].clip(min=1), shares)
     return classes

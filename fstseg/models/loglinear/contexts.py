@@ -4,7 +4,7 @@ Each function takes plain numbers when a text is cut, and arrays of them in trai
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar, cast
 
 from fstseg.runtime.tagger import (
     AFTER_WORD,
@@ -56,8 +56,7 @@ class Context(NamedTuple):
 
 
 def pair(first: Number, second: Number) -> Number:
-    both: Number = first << CODE_BITS | second
-    return both
+    return cast("Number", first << CODE_BITS | second)  # type: ignore[redundant-cast]
 
 
 def character_value(

@@ -192,7 +192,7 @@ class CharacterModel:
         codes = list(map(ord, self._folding.apply(f" {text} ")))
         classes = self._classes.values(padded)
         for at, character in enumerate(padded):
-            first, second, third = shown[max(0, at - 2) : at + 1].rjust(3, BLANK)
+            first, second, third = (shown[max(0, at - back)] for back in (2, 1, 0))
             before = classes[at - 1] if at else 0
             for template, name in (
                 (BIGRAM, f"characters {second}{third}"),

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,11 +14,13 @@ from fstseg import limits
 from fstseg.learning.corpus_arrays import CorpusArrays, code_points
 from fstseg.learning.training_data import TrainingData
 from fstseg.models.loglinear.features import BLANK, CLASSES, Inventory
-from fstseg.models.loglinear.model import LogLinear
 from fstseg.runtime.arrays import Array
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import NO_FOLDING, Folding
 from fstseg.text.whitespace import WHITESPACE
+
+if TYPE_CHECKING:
+    from fstseg.models.loglinear.model import LogLinear
 
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
@@ -51,7 +53,7 @@ class IndexedCorpus:
     def of(
         cls,
         data: TrainingData,
-        old: LogLinear | None,
+        old: "LogLinear | None",
         thresholds: Sequence[int],
         more_words: Iterable[str],
         *,
@@ -149,7 +151,7 @@ def character_classes() -> tuple[NDArray[np.int32], Array]:
     return classes, runs[runs[:, 2] > 0].astype(np.int32).ravel().data
 
 
-def folding_for(data: TrainingData, old: LogLinear | None) -> Folding:
+def folding_for(data: TrainingData, old: "LogLinear | None") -> Folding:
     if old:
         return old.folding
     return Folding.of(data.class_folding.table, dict.fromkeys(map(ord, WHITESPACE), ord(BLANK)))

@@ -92,7 +92,7 @@ class LogLinear(Model):
         return WordCounts.stored_in(self.statistics, self.language, ["", *self.feature_words()])
 
     def feature_words(self) -> list[str]:
-        """In the order of `statistics`. Short ones that only a list has are not in the automaton."""
+        """In the order of `statistics`. The automaton lacks the short ones of outside lists."""
         from fstseg.models.loglinear.statistics import unpacked_strings
 
         if "spellings" in self.statistics:

@@ -133,7 +133,7 @@ def _entries(tables: Tables) -> tuple[Keys, Integers]:
     """The inverse of `_key_tables`."""
     slots = np.frombuffer(tables["slots"], np.uint64)
     slots = np.sort(slots[slots > 0])
-    return slots >> ROW_BITS, (slots & _MOST_KEYED).astype(np.int64)
+    return slots >> np.uint64(ROW_BITS), (slots & _MOST_KEYED).astype(np.int64)
 
 
 def _listed_keys(words: WordFeatures, template: int, numbers: Integers) -> Keys:

@@ -189,7 +189,7 @@ def _offsets(name: str, first: int, sizes: Sequence[NDArray[np.uint32]]) -> dict
 def _entries(
     patterns: Sequence[NDArray[np.uint16]], counts: Sequence[NDArray[np.uint32]]
 ) -> dict[str, Array]:
-    """Few pairs of a pattern and a count differ, so an entry is the code of its pair if that fits."""
+    """Few pairs of a pattern and a count differ, so an entry is its pair's code, if that fits."""
 
     def pairs() -> Iterator[Integers]:
         return (n.astype(np.int64) << 16 | each for each, n in zip(patterns, counts, strict=True))
