@@ -8,25 +8,39 @@ from benchmarks import corpora
 from benchmarks.measure import table
 from fstseg.learning.progress import silent
 from fstseg.learning.training_data import TrainingData
-from fstseg.models.loglinear.hyperparameters import FAST, Hyperparameters
+from fstseg.models.loglinear.context_counts import COUNTED
+from fstseg.models.loglinear.contexts import OF_WORDS
+from fstseg.models.loglinear.hyperparameters import Hyperparameters
 from fstseg.models.loglinear.training import train_by
 from fstseg.segmenter.segmenter import pipeline_of
 from fstseg.text.corpus import Sentence
 
 ALGORITHMS = ("simple", "compatible", "dependency")
+VIETNAMESE = {"vi_vtb": ("ud/vi_vtb.train.conllu", "ud/vi_vtb.dev.conllu")}
 HEADER = ["F", "OOV recall", "IV recall"]
 
 
 def run() -> None:
+    development()
+    reported()
+
+
+def development() -> None:
     news = corpora.sentences(corpora.PEOPLES_DAILY)
     learned, held_out = news[: -(len(news) // 10)], news[-(len(news) // 10) :]
-    pku = corpora.sentences(corpora.PKU)
-    table("F on treebanks", ["Treebank", "loglinear", "`--fast`", *ALGORITHMS], _treebanks())
-    table("PKU test set", ["Model", *HEADER], _models(news, pku))
     table("Development data: the last tenth", ["Model", *HEADER], _ablation(learned, held_out))
+    table("Raw text", ["Model", *HEADER], _raw_text(learned, held_out))
     table(
         "Adapting to MSR's standard", ["Model", "F on the last tenth of its sample"], _update(news)
     )
+
+
+def reported() -> None:
+    news, pku = corpora.sentences(corpora.PEOPLES_DAILY), corpora.sentences(corpora.PKU)
+    cityu = corpora.sentences("sighan2005/cityu.gold.utf8")
+    table("PKU test set", ["Model", *HEADER, "F on CityU"], _models(news, pku, cityu))
+    columns = ["loglinear", "With `-d`", "`--fast`", *ALGORITHMS, "wordclass", "unigram"]
+    table("F on treebanks", ["Treebank", *columns], _treebanks())
     for name, prefix in corpora.BAKEOFF.items():
         if corpora.path(official := f"sighan2005/{prefix}_training.utf8").exists():
             gold = corpora.sentences(f"sighan2005/{prefix}.gold.utf8")
@@ -39,42 +53,60 @@ def _scores(segmenter: fstseg.Segmenter, gold: Sequence[Sentence]) -> list[str]:
     return [f"{result.f:.4f}", f"{result.oov_recall:.3f}", f"{result.iv_recall:.3f}"]
 
 
-def _decoders(name: str, model: fstseg.Segmenter, gold: Sequence[Sentence]) -> Iterator[list[str]]:
-    for algorithm in ALGORITHMS:
-        yield [f"{name}, {algorithm}", *_scores(model.using(algorithm=algorithm), gold)]
+def _trained(training: Sequence[Sentence]) -> Iterator[tuple[str, fstseg.Segmenter]]:
+    yield "loglinear", fstseg.train(training)
+    yield "loglinear `-d zh` (never closed)", fstseg.train(training, dictionary="zh")
+    yield "loglinear `--order 2`", fstseg.train(training, order=2)
+    yield "loglinear `--fast`", fstseg.train(training, fast=True)
+    phrase = fstseg.train(training, method="phrase")
+    yield from ((f"phrase, {each}", phrase.using(algorithm=each)) for each in ALGORITHMS)
+    phrase = fstseg.train(training, method="phrase", fold=False)
+    for each in (*ALGORITHMS, "paper"):
+        yield f"phrase `--no-fold`, {each}", phrase.using(algorithm=each)
+    yield "phrase `--prune 2`", fstseg.train(training, method="phrase", prune=2)
+    yield "unigram", fstseg.train(training, method="unigram")
 
 
-def _models(training: Sequence[Sentence], gold: Sequence[Sentence]) -> Iterator[list[str]]:
-    yield ["loglinear", *_scores(fstseg.train(training), gold)]
-    yield ["loglinear `--fast`", *_scores(fstseg.train(training, fast=True), gold)]
-    yield from _decoders("phrase", fstseg.train(training, method="phrase"), gold)
-    yield from _decoders(
-        "phrase `--no-fold`", fstseg.train(training, method="phrase", fold=False), gold
-    )
-    yield ["phrase `--prune 2`", *_scores(fstseg.train(training, method="phrase", prune=2), gold)]
-    yield ["unigram", *_scores(fstseg.train(training, method="unigram"), gold)]
+def _models(
+    training: Sequence[Sentence], gold: Sequence[Sentence], *others: Sequence[Sentence]
+) -> Iterator[list[str]]:
+    for name, model in _trained(training):
+        yield [name, *_scores(model, gold), *(_scores(model, each)[0] for each in others)]
 
 
 def _ablation(training: Sequence[Sentence], gold: Sequence[Sentence]) -> Iterator[list[str]]:
     default = fstseg.train(training)
     yield ["loglinear", *_scores(default, gold)]
-    pipeline = pipeline_of(default)
+    for name, options in (
+        ("`-d zh`", {"dictionary": "zh"}),
+        ("`--order 2`", {"order": 2}),
+        ("`--fast`", {"fast": True}),
+    ):
+        yield [name, *_scores(fstseg.train(training, **options), gold)]
+    pipeline, usual = pipeline_of(default), Hyperparameters().templates
     data = TrainingData(training, pipeline.grammars, silent, pipeline.model.word_folding)
     variants = {
-        "with a trigram language model": Hyperparameters(order=3),
-        "untuned": Hyperparameters(tuned=False),
-        "without word features": Hyperparameters(order=0),
-        "and with character n-grams up to 2 only: `--fast`": FAST,
-        "and without the blend": replace(FAST, blend=0),
-        "and without dictionary features": replace(FAST, dictionary_features=False),
+        "with every row kept": Hyperparameters(least_importance=0),
+        "without the counts of bigrams and trigrams": Hyperparameters(templates=usual - COUNTED),
+        "without the characters in and beside known words": Hyperparameters(
+            templates=usual - OF_WORDS, spelling_features=False
+        ),
+        "without any features of words": Hyperparameters(dictionary_features=False),
     }
     for name, hyperparameters in variants.items():
         changed = replace(pipeline, model=train_by(hyperparameters, data))
         yield [name, *_scores(fstseg.Segmenter(changed), gold)]
-    yield ["loglinear `-d zh`", *_scores(fstseg.train(training, dictionary="zh"), gold)]
     phrase = fstseg.train(training, method="phrase")
-    yield from _decoders("phrase", phrase, gold)
+    for algorithm in ALGORITHMS:
+        yield [f"phrase, {algorithm}", *_scores(phrase.using(algorithm=algorithm), gold)]
     yield from _with_phrase_scores(default, phrase.using(algorithm="compatible"), gold[:400])
+
+
+def _raw_text(training: Sequence[Sentence], gold: Sequence[Sentence]) -> Iterator[list[str]]:
+    third = training[: len(training) // 3]
+    rest, own = ([each.text for each in part] for part in (training[len(third) :], gold))
+    for name, raw in (("A third", None), ("The rest as raw", rest), ("And the text", rest + own)):
+        yield [name, *_scores(fstseg.train(third, raw=raw), gold)]
 
 
 def _with_phrase_scores(
@@ -96,11 +128,13 @@ def _with_phrase_scores(
 
 
 def _treebanks() -> Iterator[list[str]]:
-    for name, files in corpora.TREEBANKS.items():
+    for name, files in (corpora.TREEBANKS | VIETNAMESE).items():
         training, gold = map(corpora.sentences, files)
         phrase = fstseg.train(training, method="phrase")
-        models = [fstseg.train(training), fstseg.train(training, fast=True)]
+        options = {}, {"dictionary": name[:2]}, {"fast": True}
+        models = [fstseg.train(training, **each) for each in options]
         models += (phrase.using(algorithm=algorithm) for algorithm in ALGORITHMS)
+        models += (fstseg.train(training, method=each) for each in ("wordclass", "unigram"))
         yield [name, *(_scores(model, gold)[0] for model in models)]
 
 

@@ -35,11 +35,11 @@ def run() -> None:
 def long_lines(folder: Path) -> Iterator[list[object]]:
     news = "".join(corpora.raw_lines(corpora.PEOPLES_DAILY))
     yield ["News", "`zh`", *_growth(folder, news, "-d", "zh")]
-    for kind in registry.KINDS:
-        if kind != "unigram":
-            model = folder / "model.fstseg"
-            fstseg.train(corpora.sentences(corpora.PEOPLES_DAILY)[:1000], method=kind).save(model)
-            yield ["News", kind, *_growth(folder, news, "-m", model)]
+    kinds = {kind: {"method": kind} for kind in registry.KINDS if kind != "unigram"}
+    for name, options in (kinds | {"loglinear `--order 2`": {"order": 2}}).items():
+        model = folder / "model.fstseg"
+        fstseg.train(corpora.sentences(corpora.PEOPLES_DAILY)[:1000], **options).save(model)
+        yield ["News", name, *_growth(folder, news, "-m", model)]
     yield ["`abab…`", "a, b, ab, ba", *_growth(folder, "ab", "--words", "a,b,ab,ba")]
 
 

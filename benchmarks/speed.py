@@ -16,7 +16,9 @@ RIVALS = {
     "`zh`": "rjieba",
     "unigram": "vibrato",
     "`loglinear --fast`": "Vaporetto",
-    "`loglinear`": "jieba",
+    "`loglinear`": "Vaporetto",
+    "`loglinear -d zh`": "Vaporetto",
+    "`loglinear --order 2`": "jieba",
     "`phrase`": "jieba",
 }
 
@@ -45,6 +47,8 @@ def calls(folder: Path) -> None:
         "unigram": from_file("unigram", fstseg.load(fstseg.Lexicon(counts))),
         "`loglinear --fast`": from_file("fast", fstseg.train(training, fast=True)),
         "`loglinear`": from_file("default", fstseg.train(training)),
+        "`loglinear -d zh`": from_file("zh", fstseg.train(training, dictionary="zh")),
+        "`loglinear --order 2`": from_file("full", fstseg.train(training, order=2)),
         "`phrase`": from_file("phrase", fstseg.train(training, method="phrase")),
     }
     f_scores = {name: corpora.score(each, corpora.PKU).f for name, each in segmenters.items()}

@@ -11,6 +11,8 @@ from benchmarks.measure import FSTSEG, process, table
 
 METHODS = {
     "loglinear": [],
+    "loglinear `-d zh`": ["-d", "zh"],
+    "loglinear `--order 2`": ["--order", "2"],
     "loglinear `--fast`": ["--fast"],
     "phrase": ["--method", "phrase"],
     "unigram": ["--method", "unigram"],

@@ -9,7 +9,7 @@ from libc.stdint cimport UINT16_MAX, int64_t
 from fstseg.runtime.checks cimport check_signals, require
 
 cdef enum:
-    KEYS_A_BUCKET = 3
+    KEYS_A_BUCKET = 5
     KEYS_A_SPARE_SLOT = 20
 
 

@@ -306,6 +306,7 @@ cdef class Tagger:
         cdef Py_ssize_t at, count = block.keyed - keyed
         cdef Event* events = block.events
         cdef const Row* rows = self.keyed_rows
+        cdef uint32_t row
         for at in range(count):
             keyed[at].found = table.pilots[bucket_of(&table, keyed[at].key)]
         for at in range(count):
@@ -313,8 +314,10 @@ cdef class Tagger:
         for at in range(count):
             keyed[at].found = table.slots[keyed[at].found]
         for at in range(count):
-            events[at] = fetched(rows + row_in(keyed[at].found, keyed[at].key), keyed[at].sum)
-        block.events, block.keyed = events + count, keyed
+            row = row_in(keyed[at].found, keyed[at].key)
+            events[0] = fetched(rows + row, keyed[at].sum)
+            events += row != 0
+        block.events, block.keyed = events, keyed
 
     cdef inline uint32_t folded(self, uint32_t code) noexcept nogil:
         cdef uint32_t other = lookup(&self.folding.pages, code)

@@ -127,3 +127,4 @@ def test_its_machine_for_one_text(kind):
     segmenter, text = on_vietnamese(kind), "tôi là sinh viên"
     paths = machines.tokenizations(machines.accept(text) @ segmenter.fst(text))
     assert list(paths) == [("tôi", "là", "sinh viên")]
+    assert set(segmenter.lattice(text).marginals().words) >= set(segmenter.tokenize(text))
