@@ -21,7 +21,7 @@ class Hyperparameters:
     """In nats: by how much the right tag has to win."""
     shrinkage: float = 0.15
     """The share of what it has learned that each weight loses between two epochs."""
-    least_importance: float = 0.3
+    least_importance: float = 0.15
     """A row is dropped if its largest weight, times the root of its count, is less."""
     order: int = 2
     """Of the word n-grams that are counted, or 0."""
@@ -35,7 +35,9 @@ FOR_LONG_WORDS = Hyperparameters(
 )
 """For Thai, say, where a row does not reach over a whole word. Chinese gains nothing by it."""
 
-BESIDE_A_DICTIONARY = Hyperparameters(templates=Hyperparameters().templates - {TRIGRAM})
+BESIDE_A_DICTIONARY = Hyperparameters(
+    templates=Hyperparameters().templates - {TRIGRAM}, least_importance=0.3
+)
 """Its words say most of what the trigrams' counts do, and take their time."""
 
 FAST = Hyperparameters(

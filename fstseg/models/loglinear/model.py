@@ -125,12 +125,13 @@ class LogLinear(Model):
         return self.spaces.added_to(contents) if self.spaces else contents
 
     def facts(self) -> dict[str, object]:
+        language = self.word_language_model()
         facts: dict[str, object] = {
             "character_ngrams": self.characters.ngrams.automaton.word_count,
             "feature_words": self.characters.words.automaton.word_count,
-            "language_model_order": self.language.order if self.language else 0,
+            "language_model_order": language.order if language else 0,
         }
-        if self.language:
-            facts["language_model_ngrams"] = self.language.table.size - 1
+        if language:
+            facts["language_model_ngrams"] = language.table.size - 1
             facts["weights"] = {k: round(v / SCALE, 3) for k, v in self.weights._asdict().items()}
         return facts | (self.spaces.facts() if self.spaces else {})
