@@ -56,9 +56,10 @@ cdef class Tagger:
             self.longest_ngram = max(self.longest_ngram, ngrams.matcher.words[at].length)
         require(self.longest_ngram <= LONG_WORD, "n-grams")
         self.add_rows = add_plainly if portable else fastest_adder()
-        self.folding = CharMap(tables.get("folding", tables["classes"][:0]), CODE_POINTS)
-        if "keyed_rows" not in tables:
+        self.folding = CharMap(tables["classes"][:0], 1)
+        if "templates" not in tables and "word_rows" not in tables:
             return
+        self.folding = CharMap(tables["folding"], CODE_POINTS)
         self.keyed_table = tables["keyed_rows"]
         self.keyed_rows, count = <const Row*>&self.keyed_table[0], self.keyed_table.shape[0] // ROW
         self.own_keys = KeyTable(group_of("own", tables))
@@ -66,12 +67,11 @@ cdef class Tagger:
         self.own_keys.require_rows(count)
         self.shared_keys.require_rows(count)
         [self.templates] = tables["templates"]
-        if "word_rows" in tables:
-            self.own_table = tables["word_rows"]
-            require(self.own_table.shape[0] == words.word_count + 1, "weights")
-            for at in range(self.own_table.shape[0]):
-                require(0 <= self.own_table[at] < count - 1, "weights")
-            self.own_rows = &self.own_table[0]
+        self.own_table = tables["word_rows"]
+        require(self.own_table.shape[0] == words.word_count + 1, "weights")
+        for at in range(self.own_table.shape[0]):
+            require(0 <= self.own_table[at] < count - 1, "weights")
+        self.own_rows = &self.own_table[0]
 
     @property
     def is_vectorized(self):
