@@ -1,20 +1,25 @@
 """A dictionary's words as counts and as compiled tables. Each is made from the other on demand."""
 
 from array import array
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence, Set
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, islice, pairwise
 from math import fsum, inf
 
 from fstseg import limits
 from fstseg.errors import DamagedTablesError, LimitError
 from fstseg.lexicon.costs import cost_of
+from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.runtime.arrays import Array, group_of, integers, nested
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.constants import COST_LIMIT, SCALE
 from fstseg.runtime.double_array import compile_words
+from fstseg.runtime.unigram import edge_filter
 from fstseg.storage.table_file import Contents, interpreting
+from fstseg.text.equivalents import respelled
 from fstseg.text.folding import Folding
+
+_MANY_WORDS = 50_000
 
 
 class WordTable:
@@ -24,6 +29,9 @@ class WordTable:
     """Whether its costs are those of a larger dictionary."""
     tag_sources: tuple[str | Mapping[str, str], ...] = ()
     """What it was read from, as far as tags go: built-ins' names, and files' tags by word."""
+    is_original = False
+    """Whether it goes with the rules of the first release, as `zh-jieba` does."""
+    spelling_model: SpellingModel | None = None
 
     def __init__(self, entries: Iterable[tuple[str, float | None]], folding: Folding) -> None:
         counts: dict[str, float] = {}
@@ -32,6 +40,15 @@ class WordTable:
                 folded = folding.apply(word)
                 counts[folded] = counts.get(folded, 0) + (count or 1)
         self.counts, self.folding = counts, folding
+        self.compounds = None
+
+    @classmethod
+    def of_folded(
+        cls, counts: dict[str, float], folding: Folding, compounds: Set[str] | None = None
+    ) -> "WordTable":
+        table = cls((), folding)
+        table.counts, table.compounds = counts, compounds
+        return table
 
     @classmethod
     def from_contents(cls, contents: Contents) -> "WordTable":
@@ -41,6 +58,11 @@ class WordTable:
         table.total = float(contents.description["total"])
         table.unknown_cost = int(contents.description["unknown_cost"])
         table.is_restricted = bool(contents.description.get("restricted"))
+        table.is_original = bool(contents.description.get("original"))
+        if "spelling_model" in contents.description:
+            table.spelling_model = SpellingModel.from_contents(contents.part("spelling_model"))
+        if not 0 <= (table.compound_count or 0) <= len(table):
+            raise DamagedTablesError("inconsistent number of compounds")
         if len(contents.tables["counts"]) != len(table) or not 0 < table.total < inf:
             raise DamagedTablesError("inconsistent word counts")
         if not 0 <= table.unknown_cost < COST_LIMIT:
@@ -65,7 +87,10 @@ class WordTable:
             for number, end in self.automaton.first_matches(text).items():
                 word = folded[end - self.automaton.length(number) : end]
                 found[word] = tables["counts"][number - 1]
-        table = WordTable(found.items(), self.folding)
+        return self.rescaled(WordTable(found.items(), self.folding))
+
+    def rescaled(self, table: "WordTable") -> "WordTable":
+        """Give a new table of some of these words the costs that they have here."""
         table.total, table.unknown_cost, table.rarest = self.total, self.unknown_cost, self.rarest
         table.is_restricted = True
         return table
@@ -78,6 +103,49 @@ class WordTable:
             table.is_restricted = True
         return table
 
+    def inherit(self, parts: Sequence["WordTable"], own_words: Iterable[str]) -> None:
+        """Take over what goes with the dictionaries that were merged into this new one."""
+        self.is_original = any(part.is_original for part in parts)
+        if model := next((part.spelling_model for part in parts if part.spelling_model), None):
+            self.spelling_model = model.folded(self.folding, set("".join(self.counts)))
+        if marked := [part.compounds for part in parts if part.compounds is not None]:
+            compounds = set(map(self.folding.apply, chain(*marked)))
+            self.compounds = compounds.difference(map(self.folding.apply, own_words))
+
+    @cached_property
+    def in_usual_spelling(self) -> "WordTable":
+        """With each word as `equivalents` writes a text, so that it can be found there."""
+        if self.contents.description.get("usual") or _are_usual(self.counts):
+            return self
+        entries = ((respelled(word), count) for word, count in self.counts.items())
+        compounds = self.compounds and set(map(respelled, self.compounds))
+        return self.with_counts(WordTable(entries, self.folding).counts, compounds)
+
+    def with_counts(
+        self, counts: dict[str, float], compounds: Set[str] | None = None
+    ) -> "WordTable":
+        """Other folded words, on the scale of costs that these have."""
+        table = WordTable.of_folded(counts, self.folding, compounds)
+        table.total, table.unknown_cost = self.total, self.unknown_cost
+        table.is_restricted, table.is_original = self.is_restricted, self.is_original
+        table.spelling_model = self.spelling_model
+        return table
+
+    @cached_property
+    def compound_count(self) -> int | None:
+        """How many words the fine grain splits, if they are marked. They have the last numbers."""
+        count = self.contents.description.get("compounds")
+        return None if count is None else int(count)
+
+    @cached_property
+    def compounds(self) -> Set[str] | None:
+        if self.compound_count is None:
+            return None
+        return set(islice(self.counts, len(self) - self.compound_count, None))
+
+    def is_compound(self, word: str) -> bool:
+        return self.automaton.number(word) > len(self) - (self.compound_count or 0)
+
     def commonest_characters(self) -> str:
         """The most frequent words run together, enough of them to tell the script."""
         return str(self.contents.tables["spelling"][:2_000], "utf-8", "ignore")
@@ -88,10 +156,11 @@ class WordTable:
 
     @cached_property
     def rarest(self) -> float:
-        """The least count. The tables list it last, which spares decoding them."""
         if "counts" in vars(self):
             return min(self.counts.values(), default=1)
-        return float(self.contents.tables["counts"][-1]) if len(self) else 1
+        # The counts fall, and fall again among the compounds, which spares decoding the tables.
+        counts, last_simple = self.contents.tables["counts"], -1 - (self.compound_count or 0)
+        return float(min(counts[-1], counts[max(last_simple, -len(self))])) if len(self) else 1
 
     @cached_property
     def total(self) -> float:
@@ -100,6 +169,12 @@ class WordTable:
     @cached_property
     def automaton(self) -> Automaton:
         return Automaton(group_of("automaton", self.contents.tables))
+
+    @cached_property
+    def edge_filter(self) -> Array:
+        """Stored with a large dictionary, where making it would slow the start."""
+        stored = self.contents.tables.get("edge_filter")
+        return edge_filter(self.automaton) if stored is None else stored
 
     @cached_property
     def counts(self) -> dict[str, float]:
@@ -117,6 +192,8 @@ class WordTable:
     def contents(self) -> Contents:
         # Frequent words first keeps their rows together in the processor's cache.
         words = sorted(sorted(self.counts), key=self.counts.__getitem__, reverse=True)
+        if self.compounds:
+            words.sort(key=self.compounds.__contains__)
         counts = array("d", map(self.counts.__getitem__, words))
         costs = {count: cost_of(count, self.total) for count in set(counts)}
         automaton = compile_words(
@@ -128,8 +205,25 @@ class WordTable:
             "folding": self.folding.runs,
             **nested("automaton", automaton),
         }
-        description = {"total": self.total, "unknown_cost": self.unknown_cost}
-        return Contents(description | ({"restricted": True} if self.is_restricted else {}), tables)
+        if len(words) > _MANY_WORDS:
+            tables["edge_filter"] = edge_filter(Automaton(automaton))
+        description: dict[str, object] = {"total": self.total, "unknown_cost": self.unknown_cost}
+        flags = {
+            "restricted": self.is_restricted,
+            "original": self.is_original,
+            "usual": _are_usual(words),
+        }
+        description |= {name: True for name, is_set in flags.items() if is_set}
+        if self.compounds is not None:
+            description["compounds"] = sum(word in self.counts for word in self.compounds)
+        parts = {"spelling_model": self.spelling_model.contents()} if self.spelling_model else {}
+        contents = Contents.of(description, **parts)
+        return contents._replace(tables={**tables, **contents.tables})
+
+
+def _are_usual(words: Iterable[str]) -> bool:
+    text = "\n".join(words)
+    return len(respelled(text)) == len(text)
 
 
 def check_overlaps(automaton: Automaton, text: str) -> None:

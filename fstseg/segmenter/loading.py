@@ -2,13 +2,10 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import replace
 
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.sources import opening_model
-from fstseg.models.unigram.model import Unigram
-from fstseg.rules.grammar import default_grammars
 from fstseg.rules.grammar_choice import GrammarSource
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.segmenter import Segmenter, segmenter_from
@@ -22,6 +19,7 @@ def load(
     engine: str | None = None,
     algorithm: str | None = None,
     grammars: Iterable[GrammarSource] | None = None,
+    grain: str | None = None,
 ) -> Segmenter:
     """Open a segmenter.
 
@@ -32,6 +30,7 @@ def load(
         engine: `native`, or `fst` to run through pynini. The results are the same.
         algorithm: A phrase model's or a word classifier's search.
         grammars: Names, files and pynini acceptors, in place of the default ones. `[]` is none.
+        grain: `fine` splits a listed compound into its words, and `coarse` keeps it whole.
 
     Returns:
         The segmenter. A setting that is not given is the model file's, or the default.
@@ -48,10 +47,11 @@ def load(
         from fstseg.tagging.tagger import Tagger
 
         lexicon = source if isinstance(source, Lexicon) else Lexicon.load(source)
-        segmenter = Segmenter(Pipeline(Unigram(lexicon), default_grammars(lexicon)))
         tagger = Tagger.of(table_of(lexicon).tag_sources, lexicon.folding)
-        segmenter = replace(segmenter, _tagger=tagger)
-    return segmenter.using(method=method, engine=engine, algorithm=algorithm, grammars=grammars)
+        segmenter = Segmenter(Pipeline.of_dictionary(lexicon), _tagger=tagger)
+    return segmenter.using(
+        method=method, engine=engine, algorithm=algorithm, grammars=grammars, grain=grain
+    )
 
 
 def open_model(path: str | os.PathLike[str]) -> Segmenter:

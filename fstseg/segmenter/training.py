@@ -76,6 +76,8 @@ def train(
     trainer = _trainer(method, settings)
 
     sentences = list(sentences_of(corpus, keep_tags=bool(tags)))
+    if equivalents := old.equivalents if old else fold:
+        sentences = list(map(Sentence.in_usual_spelling, sentences))
     record = _record(sentences, old, fold=bool(folding))
     tagged = tagged_sentences(sentences, xpos=tags == "xpos") if tags else []
     grammars = _grammars(record["grammars"], old, offers=model_class(method).takes_offers)
@@ -88,7 +90,8 @@ def train(
     if old and earlier:
         trained = replace(old, model=model, grammars=grammars, training=record)
         return Segmenter(trained, earlier.engine, tagger)
-    return Segmenter(Pipeline(model, grammars, training=record), _tagger=tagger)
+    pipeline = Pipeline(model, grammars, training=record, equivalents=equivalents)
+    return Segmenter(pipeline, _tagger=tagger)
 
 
 def _updated(update: Segmenter | str | os.PathLike[str] | None) -> Segmenter | None:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Self
 
 from fstseg.text.boundary import Boundary
+from fstseg.text.equivalents import respeller
 
 _YES, _NO = bytes([Boundary.YES]), bytes([Boundary.NO])
 _KNOWN_WORD = re.compile(b"%b%b*(?=%b)" % (_YES, _NO, _YES))
@@ -56,6 +57,17 @@ class Sentence:
             lemmas=lemmas if any(lemmas) else None,
             xpos=xpos if any(xpos) else None,
         )
+
+    def in_usual_spelling(self) -> Self:
+        """As a segmenter with equivalent spellings will see it."""
+        usual, origins = respeller().apply(self.text)
+        if len(usual) == len(self.text):
+            return self
+        boundaries = bytes(map(self.boundaries.__getitem__, origins))
+        respelled = replace(self, text=usual, boundaries=boundaries)
+        # A corpus may cut inside what respelling joins, and then its tags no longer fit.
+        fits = self.tags is None or len(respelled.spans) == len(self.tags)
+        return respelled if fits else respelled.annotated(())
 
     @property
     def words(self) -> list[str]:
