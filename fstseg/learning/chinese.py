@@ -1,20 +1,19 @@
-"""What training knows of Chinese. It comes from files of the wordfreq package."""
+"""What training knows of Chinese: the lists that `zh` is made of, each as it is."""
 
-import gzip
 from functools import cache
 from pathlib import Path
 
+from fstseg.lexicon.recipes.lists import frequency_bands, own_words, unpacked
 from fstseg.storage.cache import package_folder
 from fstseg.text.folding import Folding, width_and_case
+
+_RECENT_WORD = 5e-6  # the least frequency of a word of our own list
 
 
 @cache
 def either_script() -> Folding:
     """Width and case, and each traditional character as its simplified form."""
-    import msgpack
-
-    path = _path("_chinese_mapping.msgpack.gz")
-    simplified = msgpack.unpackb(gzip.decompress(path.read_bytes()), strict_map_key=False)
+    simplified = unpacked(_path("_chinese_mapping.msgpack.gz"))
     return Folding.of(width_and_case().table, {code: ord(to) for code, to in simplified.items()})
 
 
@@ -25,11 +24,11 @@ def jieba_entries() -> dict[str, tuple[int, str]]:
 
 
 def wordfreq_counts() -> dict[str, float]:
-    """The words of wordfreq's large list, which has today's, with their frequencies."""
-    from wordfreq import cB_to_freq, read_cBpack
-
-    bands = read_cBpack(str(_path("large_zh.msgpack.gz")))
-    return {word: cB_to_freq(-centibels) for centibels, words in enumerate(bands) for word in words}
+    """The frequencies of wordfreq's large list, with our own list of recent words."""
+    bands = frequency_bands(_path("large_zh.msgpack.gz"))
+    counts = {word: frequency for frequency, words in bands for word in words}
+    recent = own_words(package_folder("fstseg.data") / "zh_recent.txt")
+    return counts | {word: max(counts.get(word, 0), _RECENT_WORD) for word in recent}
 
 
 def _path(name: str) -> Path:

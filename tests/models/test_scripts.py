@@ -29,3 +29,10 @@ def test_japanese_and_no_fold_keep_the_scripts_apart(method):
     japanese = fstseg.train([["この", "機", "は", "机", "の", "上", "に", "ある"]], method=method)
     for segmenter in (japanese, fstseg.train(CORPUS, method=method, fold=False)):
         assert segmenter._pipeline.model.word_folding.apply("機") == "機"
+
+
+def test_zh_teaches_a_model_words_that_its_corpus_lacks():
+    segmenter = fstseg.train(CORPUS * 3, dictionary="zh")
+    assert "statistics.lists.tag" in segmenter._pipeline.model.contents().tables
+    for text in ("我们喜欢熊猫", "我們喜歡熊貓"):
+        assert segmenter.segment(text) == [text[:2], text[2:4], text[4:]]
