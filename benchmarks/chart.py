@@ -4,6 +4,7 @@ from collections.abc import Container, Mapping
 from pathlib import Path
 
 CHART = Path(__file__).parents[1] / "docs" / "images" / "speed.png"
+_LABELLED_BELOW = {"`loglinear`"}  # it lies just under `-d zh`
 
 
 def draw_chart(points: Mapping[str, tuple[float, float]], ours: Container[str]) -> None:
@@ -20,9 +21,9 @@ def draw_chart(points: Mapping[str, tuple[float, float]], ours: Container[str]) 
         axes.scatter(*zip(*chosen.values(), strict=True), label=label, marker=marker, color=colour)
         for name, point in chosen.items():
             axes.annotate(
-                name.strip("`"),
+                name.strip("`").replace("loglinear -", "-"),
                 point,
-                (0, 7 if group else -14),
+                (0, 7 if group and name not in _LABELLED_BELOW else -14),
                 textcoords="offset points",
                 ha="center",
             )
