@@ -54,7 +54,8 @@ def transducer_of(text: str, edges: Sequence[Edge], unwritten: Container[int] = 
     for edge in edges:
         state = states[edge.source]
         for start, end in pairwise((edge.start, *edge.cuts, edge.end)):
-            written = any(at not in unwritten for at in range(start, end))
+            # A space that no cut follows is inside the word that goes on after it.
+            written = any(at not in unwritten for at in range(start, end + (end not in edge.cuts)))
             for character in labels(text[start:end]):
                 state = add_step(fst, state, character, character if written else EPSILON)
             if written and end in edge.cuts:

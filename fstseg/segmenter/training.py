@@ -11,7 +11,7 @@ from fstseg.errors import FstsegError, LimitError, require_choice
 from fstseg.learning import progress as progress_bars
 from fstseg.learning.corpus_arrays import CorpusArrays
 from fstseg.learning.grammar_evidence import Evidence, evidence_in, supported
-from fstseg.learning.training_data import TrainingData
+from fstseg.learning.training_data import TrainingData, word_folding_for
 from fstseg.models.protocol import Model
 from fstseg.models.registry import KINDS, model_class, trainer_of
 from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order
@@ -22,7 +22,7 @@ from fstseg.storage.table_file import interpreting
 from fstseg.tagging.tagger import Tagger
 from fstseg.tagging.training import tagged_sentences, train_tagger
 from fstseg.text.corpus import Sentence, Source, sentences_of
-from fstseg.text.folding import NO_FOLDING, width_and_case
+from fstseg.text.folding import NO_FOLDING
 
 
 def train(
@@ -45,7 +45,7 @@ def train(
         tags: Learn the corpus's tags too, for `Segmenter.tag`. A sentence may then be a list of
             (word, tag) pairs. From CoNLL-U, True takes the UPOS column, and `xpos` the other.
         progress: Show a bar on a terminal.
-        **settings: The method's own. For `loglinear`: `fast`, `dictionary`, `order` and
+        **settings: The method's own. For `loglinear`: `fast`, `dictionary`, `raw`, `order` and
             `language_model`. For `phrase`: `max_length`, `prune` and `smoothing`. For
             `wordclass`: `alpha`, `bias`, `window` and `classifier`.
 
@@ -60,7 +60,6 @@ def train(
         raise FstsegError(f'tags must be True, False or "xpos", not {tags!r}')
     earlier = _updated(update)
     old, tagger = (pipeline_of(earlier), tagger_of(earlier)) if earlier else (None, None)
-    folding = width_and_case() if fold else NO_FOLDING
     if old:
         if old.model.kind not in KINDS:
             raise FstsegError(
@@ -71,13 +70,15 @@ def train(
             raise FstsegError(f"a {old.model.kind} model cannot be updated by method {method}")
         if not fold and old.model.word_folding:
             raise FstsegError("this model folds, and an update cannot change that")
-        method, folding = old.model.kind, old.model.word_folding
+        method = old.model.kind
     method = method or next(iter(KINDS))
     trainer = _trainer(method, settings)
 
     sentences = list(sentences_of(corpus, keep_tags=bool(tags)))
     if equivalents := old.equivalents if old else fold:
         sentences = list(map(Sentence.in_usual_spelling, sentences))
+    folding = word_folding_for(sentences) if fold else NO_FOLDING
+    folding = old.model.word_folding if old else folding
     record = _record(sentences, old, fold=bool(folding))
     tagged = tagged_sentences(sentences, xpos=tags == "xpos") if tags else []
     grammars = _grammars(record["grammars"], old, offers=model_class(method).takes_offers)

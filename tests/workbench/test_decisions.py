@@ -35,16 +35,16 @@ def test_a_word_that_won_needs_no_reason():
     assert explained("我爱蓝莓派", "--force", "蓝莓派")["lost_words"] == []
 
 
-@pytest.mark.parametrize("fast", [True, False])
-def test_the_features_of_a_decision_add_up_to_its_margin(tmp_path, fast):
-    segmenter, text = fstseg.train(CORPUS, fast=fast), "他 研究生命"
+@pytest.mark.parametrize("options", [{"fast": True}, {}, {"dictionary": ["究生"]}, {"order": 2}])
+def test_the_features_of_a_decision_add_up_to_its_margin(tmp_path, options):
+    segmenter, text = fstseg.train(CORPUS, **options), "他 研究生命"
     segmenter.save(tmp_path / "tiny.fstseg")
     [decision] = explained(text, "-m", tmp_path / "tiny.fstseg", "--at", 4)["decisions"]
     lattice = segmenter.lattice(text)
     cut, joined = (lattice.constrain(**{side: [4]}).nbest(1)[0].cost for side in ("yes", "no"))
     assert sum(decision["features"].values()) == pytest.approx(joined - cut)
     assert decision["features"]["word 生命"] > 0
-    assert ("word features" in decision["features"]) != fast
+    assert ("word features" in decision["features"]) == ("order" in options)
     assert run("explain", text, "-m", tmp_path / "tiny.fstseg").out.count("A boundary at") == 3
 
 

@@ -50,7 +50,7 @@ def train(
     """
     from fstseg.segmenter import training
 
-    check_target(path, corpora, may_replace_model=True)
+    check_target(path, [*corpora, *(settings.raw or ())], may_replace_model=True)
     segmenter = training.train(
         (
             each
@@ -68,3 +68,5 @@ def train(
     )
     segmenter.save(path)
     note(f"wrote {path}: {summary_of(segmenter)}")
+    if advice := settings.advice(segmenter, is_update=update is not None):
+        note(advice)
