@@ -34,12 +34,10 @@ def explained(
         closest = sorted(open_gaps, key=lambda at: abs(boundaries[at] - 0.5))[:_CLOSE_CALLS]
         for gap in [at for at in gaps if at in open_gaps] if gaps else sorted(closest):
             decisions += _decision(pipeline.reference, lattice, gap, boundaries[gap])
-    return replace(
-        explanation, lost_words=list(_lost_words(pipeline, lattice)), decisions=decisions
-    )
+    return replace(explanation, lost_words=list(lost_words(pipeline, lattice)), decisions=decisions)
 
 
-def _lost_words(pipeline: Pipeline, lattice: Lattice) -> Iterator[LostWord]:
+def lost_words(pipeline: Pipeline, lattice: Lattice) -> Iterator[LostWord]:
     text, [best] = lattice.text, lattice.nbest(1)
     found = (pipeline.overlay.occurrences(kind, text) for kind in ("forced", "preferred"))
     spans = {(start, end) for occurrences in found for start, end, _ in occurrences}

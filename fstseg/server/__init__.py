@@ -1,0 +1,1 @@
+"""`fstseg serve`: a thin layer of HTTP over the workbench, and the page that uses it."""

@@ -1,0 +1,101 @@
+"""What the Explore view asks: a text explained, a fragment drawn, a word added or removed."""
+
+from collections.abc import Callable
+from threading import Lock
+
+from fstseg.errors import FstsegError, require_choice
+from fstseg.server.fields import Fields
+from fstseg.server.session import Session
+from fstseg.server.wording import Json, changes_json, reading_json
+from fstseg.text.boundary import Boundary
+from fstseg.views.drawing import draw
+from fstseg.views.readings import BASES, chance, class_of
+from fstseg.workbench.explanation import PlacedFragment
+from fstseg.workbench.narrowing import narrowed_lattice
+from fstseg.workbench.readings import IN_DOUBT
+from fstseg.workbench.settling.changes import changes_in
+from fstseg.workbench.settling.gaps import cut_at, gaps_by
+from fstseg.workbench.settling.journal import Entry
+from fstseg.workbench.settling.toolset import Toolset
+
+_GRAPHVIZ = Lock()  # it is not thread-safe
+
+
+def explain(session: Session, fields: Fields) -> Json:
+    text = fields.text("text")
+    if not text.strip():
+        return {"lines": [], "lost": [], "basis": "", "dictionary": None}
+    tools = session.tools_for(text)
+    found = [tools.explanation(line) for line in text.split("\n") if line.strip()]
+    cuts = (gaps_by(tools.segmenter, each.text) for each in found)
+    return {
+        "lines": [
+            [_fragment_json(fragment, gaps) for fragment in each.fragments]
+            for each, gaps in zip(found, cuts, strict=True)
+        ],
+        "lost": [word for each in found for word in each.lost_words],
+        "basis": BASES[_basis(tools, found[0].basis)],
+        "dictionary": tools.built_in,
+    }
+
+
+def picture(session: Session, fields: Fields, kind: str, format: str) -> bytes:
+    """Of a fragment alone. `dictionary` is the built-in that its whole text went by, if any."""
+    require_choice("picture", kind, ("lattice", "hasse"))
+    if not (text := fields.text("text")).strip():
+        raise FstsegError("there is no text to draw")
+    tools = session.tools_for(text, fields.text("dictionary", ""))
+    segmenter = tools.segmenter
+    subject = (
+        narrowed_lattice(segmenter, text, segmenter.lexicon, tools.unit)
+        if kind == "lattice"
+        else tools.analysis(text)
+    )
+    with _GRAPHVIZ:
+        return draw(subject, format=format)
+
+
+def edit_word(session: Session, fields: Fields) -> Json:
+    word = fields.text("word").strip()
+    if not word or any(each in word for each in "\t\n\r"):
+        raise FstsegError("type one word, with no tab or line end in it")
+    entry = Entry("remove" if fields.flag("remove") else "add", word)
+    return with_effects(session, fields, entry, session.journal.record)
+
+
+def with_effects(
+    session: Session, fields: Fields, entry: Entry, act: Callable[[Entry], None]
+) -> Json:
+    """Record, undo or redo the edit of a word, and say what changes in the text and the corpus."""
+    text, desk = fields.text("text", ""), session.desk
+
+    def tools() -> list[Toolset]:
+        return [session.tools_for(text or entry.text), *([desk.tools] if desk else [])]
+
+    with session.lock:
+        before = tools()
+        act(entry)
+        after = tools()
+    sources = {"text": text.split("\n"), "corpus": desk.lines if desk else []}
+    return {
+        name: changes_json(changes_in(lines, old.segmenter, new.segmenter))
+        for (name, lines), old, new in zip(sources.items(), before, after, strict=False)
+    }
+
+
+def _basis(tools: Toolset, basis: str) -> str:
+    """An edited dictionary is weighed as a model is, but it still knows only counts."""
+    return "counts" if basis == "model" and not tools.model_file else basis
+
+
+def _fragment_json(fragment: PlacedFragment, gaps: bytes) -> Json:
+    return {
+        "text": fragment.text,
+        "start": fragment.start,
+        "end": fragment.end,
+        "words": cut_at(fragment.text, gaps[fragment.start + 1 : fragment.end]),
+        "endsWord": gaps[fragment.end] == Boundary.YES,
+        "doubt": chance(fragment.doubt) if fragment.doubt >= IN_DOUBT else None,
+        "class": class_of(fragment),
+        "readings": list(map(reading_json, fragment.readings)),
+    }

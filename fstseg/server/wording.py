@@ -1,0 +1,30 @@
+"""The workbench's results, in the shape and the words in which the page shows them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from fstseg.views.readings import chance, standing
+from fstseg.workbench.readings import RankedReading
+from fstseg.workbench.settling.changes import Change
+
+Json = dict[str, Any]
+
+_CHANGES = 200
+
+
+def reading_json(reading: RankedReading) -> Json:
+    return {
+        "words": reading.words,
+        "probability": reading.probability,
+        "chance": chance(reading.probability),
+        "standing": standing(reading),
+        "marks": reading.marks,
+    }
+
+
+def changes_json(changes: Sequence[Change]) -> Json:
+    return {
+        "tokens": sum(each.tokens for each in changes),
+        "types": len(changes),
+        "commonest": changes[:_CHANGES],
+    }

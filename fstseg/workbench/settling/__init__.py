@@ -1,0 +1,1 @@
+"""Settling a corpus: what to ask first, the answers given, and what is made of them."""

@@ -1,0 +1,77 @@
+"""The decisions, as files that fstseg's commands read."""
+
+from collections.abc import Iterator, Sequence
+
+from fstseg.segmenter.segmenter import Segmenter
+from fstseg.text.boundary import Boundary
+from fstseg.text.tokens import tokens_of
+from fstseg.text.writers import WRITERS
+from fstseg.workbench.settling.annotation import Annotation
+from fstseg.workbench.settling.desk import Desk
+from fstseg.workbench.settling.gaps import as_partial, cut_at, gaps_by
+from fstseg.workbench.settling.journal import Entry
+
+
+def segmented_corpus(desk: Desk, format: str = "text") -> Iterator[str]:
+    """Every line, in a format of `segment`: the user's cuts, and elsewhere the segmenter's."""
+    for line, gaps in desk.cuts(range(len(desk.lines))).items():
+        text = desk.lines[line]
+        tokens = tokens_of(text, [at for at, gap in enumerate(gaps) if at and gap == Boundary.YES])
+        if format == "text":
+            yield " ".join(token.text for token in tokens) + "\n"
+        else:
+            yield WRITERS[format](text, tokens, line + 1)
+
+
+def partial_annotation(annotation: Annotation) -> Iterator[str]:
+    """The lines that have a decision, with the user's gaps alone."""
+    for line in annotation.decided_lines:
+        yield as_partial(annotation.lines[line], annotation.decided(line))
+
+
+def training_corpus(desk: Desk) -> Iterator[str]:
+    """Partial annotation: the user's gaps, and the segmenter's outside the doubtful fragments.
+
+    Decisions are made where the segmenter is wrong, so a model that saw them alone would overdo
+    their lesson everywhere. An update needs only the lines that the user's work touches. A new
+    model needs all, and the dictionary's cut of every type that the user has not begun on.
+    """
+    tools, annotation = desk.tools, desk.annotation
+    edited, decided = (*tools.added, *tools.removed), set(annotation.decided_lines)
+    begun = {each.text for each in annotation.journal.in_force if each.places}
+    unsure = desk.doubtful if tools.is_trained else begun
+    for line, text in enumerate(desk.lines):
+        is_touched = line in decided or any(word in text for word in edited)
+        if text.strip() and (is_touched or not tools.is_trained):
+            gaps = bytearray(gaps_by(tools.segmenter, text))
+            for start, fragment in desk.fragments(line):
+                if fragment in unsure and not any(word in fragment for word in edited):
+                    unknown = [Boundary.UNKNOWN] * (len(fragment) - 1)
+                    gaps[start + 1 : start + len(fragment)] = unknown
+            yield as_partial(text, annotation.laid_over(line, bytes(gaps)))
+
+
+def user_dictionary(entries: Sequence[Entry], segmenter: Segmenter | None) -> Iterator[str]:
+    """For `--user-dict`: the edited words, and those that mend a type which was settled whole."""
+    readings = {
+        entry.text: cut_at(entry.text, entry.places[0].gaps[1:-1])
+        for entry in entries
+        if entry.action == "type" and entry.places
+    }
+    is_wanted: dict[str, bool] = {}
+    for text, words in readings.items():
+        given = segmenter.segment(text) if segmenter else []
+        if given == [text] and len(words) > 1:
+            is_wanted[text] = False
+        for word in map(str.strip, words):
+            if len(word) > 1 and word not in given:
+                is_wanted[word] = True
+    is_wanted |= {each.text: each.action == "add" for each in entries if not each.places}
+    yield "word\tcount\n"
+    for word, wanted in is_wanted.items():
+        yield f"{_cell(word)}\t{'' if wanted else 0}\n"
+
+
+def _cell(word: str) -> str:
+    """Quoted where it would be read as a comment, or lose its own quotation marks."""
+    return '"' + word.replace('"', '""') + '"' if word.startswith(("#", '"')) else word

@@ -1,0 +1,61 @@
+"""Which types to settle first: those that are expected to be cut wrongly most often."""
+
+from collections.abc import Iterable
+from math import prod
+from typing import NamedTuple
+
+from fstseg.machines.shapes import Ends
+from fstseg.theory.blocks import words_of
+from fstseg.theory.rare_words import has_counts
+from fstseg.workbench.census import FragmentType
+from fstseg.workbench.readings import IN_DOUBT, WordShares, doubt_of
+from fstseg.workbench.settling.toolset import Toolset
+from fstseg.workbench.survey import census_of, raw_survey
+
+
+class Question(NamedTuple):
+    text: str
+    tokens: int
+    doubt: float
+    """The chance that an occurrence is cut wrongly."""
+    miscuts: float
+    """How many are expected to be."""
+
+
+def questions_of(lines: Iterable[str], tools: Toolset) -> list[Question]:
+    """The types in doubt, most valuable first.
+
+    `survey` looks for true ambiguity. Here a type that is always cut alike matters as much, if the
+    cut may be wrong; and a model is wrong most often where a dictionary disagrees with it.
+    """
+    segmenter = None if tools.is_dictionary_alone else tools.segmenter
+    survey = raw_survey(lines, tools.lexicon, segmenter, examples=0, unit=tools.unit)
+    shares = WordShares(tools.lexicon) if has_counts(tools.lexicon) else None
+    found = (
+        _question(each, shares)
+        for each in census_of(survey).types
+        if each.profile.kind != "none" or len(each.usages) > 1
+    )
+    return sorted((each for each in found if each.doubt >= IN_DOUBT), key=lambda q: -q.miscuts)
+
+
+def _question(found: FragmentType, shares: WordShares | None) -> Question:
+    text, profile = found.text, found.profile
+    total, doubt = shares.weigh(text, profile) if shares is not None else (0.0, 0.0)
+    doubt = doubt_of(profile, None) if shares is None else doubt
+    if not found.usages:
+        return Question(text, found.tokens, doubt, found.tokens * doubt)
+
+    def agreement(ends: Ends) -> float:
+        """The dictionary's probability of a reading."""
+        if shares is None or not total:
+            return 1 - doubt if ends in profile.shape.critical else 0.0
+        if ends not in profile.shape.exhaustive:
+            return 0.0
+        return prod(shares[word] for word in words_of(text, ends)) / total
+
+    counts = {ends: usage.tokens for ends, usage in found.usages.items()}
+    seen = sum(counts.values())
+    agreed = sum(count * agreement(ends) for ends, count in counts.items())
+    miscuts = seen - min(agreed, max(counts.values()))
+    return Question(text, found.tokens, miscuts / seen, miscuts)

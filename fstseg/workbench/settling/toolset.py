@@ -1,0 +1,73 @@
+"""What cuts the text and what makes its fragments, with the words that the user has edited."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from fstseg.lexicon.lexicon import Lexicon
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.theory.analysis import Analysis, analyze
+from fstseg.workbench.decisions import lost_words
+from fstseg.workbench.explanation import Explanation, explanation_of
+from fstseg.workbench.settling.journal import Journal
+
+READINGS = 6
+"""Listed for a fragment, besides those of FT, BT and ST."""
+
+
+@dataclass(frozen=True)
+class Toolset:
+    segmenter: Segmenter
+    lexicon: Lexicon
+    """The words that make the fragments, without the user's edits."""
+    is_dictionary_alone: bool = False
+    """Whether the segmenter is just that of `lexicon`, and so has no opinion of its own."""
+    unit: str = "cluster"
+    model_file: str | None = None
+    built_in: str | None = None
+    """The name of `lexicon`, if it has one."""
+    added: tuple[str, ...] = ()
+    removed: tuple[str, ...] = ()
+
+    @property
+    def is_trained(self) -> bool:
+        return bool(pipeline_of(self.segmenter).training)
+
+    def edited(self, journal: Journal) -> "Toolset":
+        edits = journal.word_edits.items()
+        added = tuple(word for word, entry in edits if entry.action == "add")
+        removed = tuple(word for word, entry in edits if entry.action == "remove")
+        return _edited(self, added, removed) if edits else self
+
+    def analysis(self, text: str) -> Analysis:
+        return analyze(text, self._lexicon_for(text), unit=self.unit)
+
+    def explanation(self, text: str) -> Explanation:
+        """As `fstseg.explain` gives it, less a model's features. Lines being typed are cached."""
+        return _explanation(self, text)
+
+    def _lexicon_for(self, text: str) -> Lexicon:
+        """Only the text's words are edited, as a large dictionary takes seconds to compile."""
+        if not (self.added or self.removed):
+            return self.lexicon
+        folding = self.lexicon.folding
+        counts = dict.fromkeys(map(folding.apply, self.added), 1.0)
+        counts |= self.lexicon.restrict(text).counts
+        counts |= dict.fromkeys(map(folding.apply, self.removed), 0.0)
+        return Lexicon(counts, fold=folding)
+
+
+@lru_cache(maxsize=8)
+def _edited(tools: Toolset, added: tuple[str, ...], removed: tuple[str, ...]) -> Toolset:
+    segmenter = tools.segmenter.with_words(added).with_words(remove=removed)
+    return replace(
+        tools, segmenter=segmenter, is_dictionary_alone=False, added=added, removed=removed
+    )
+
+
+@lru_cache(maxsize=256)
+def _explanation(tools: Toolset, text: str) -> Explanation:
+    if tools.is_dictionary_alone:
+        return explanation_of(tools.analysis(text), None, READINGS)
+    lattice = tools.segmenter.lattice(text)
+    lost = list(lost_words(pipeline_of(tools.segmenter), lattice))
+    return replace(explanation_of(tools.analysis(text), lattice, READINGS), lost_words=lost)
