@@ -26,7 +26,7 @@ def explain(session: Session, fields: Fields) -> Json:
     if not text.strip():
         return {"lines": [], "lost": [], "basis": "", "dictionary": None}
     tools = session.tools_for(text)
-    found = [tools.explanation(line) for line in text.split("\n") if line.strip()]
+    found = [tools.explained(line) for line in text.split("\n") if line.strip()]
     cuts = (gaps_by(tools.segmenter, each.text) for each in found)
     return {
         "lines": [

@@ -38,9 +38,12 @@ def explained(
 
 
 def lost_words(pipeline: Pipeline, lattice: Lattice) -> Iterator[LostWord]:
-    text, [best] = lattice.text, lattice.nbest(1)
+    text = lattice.text
     found = (pipeline.overlay.occurrences(kind, text) for kind in ("forced", "preferred"))
     spans = {(start, end) for occurrences in found for start, end, _ in occurrences}
+    if not spans:
+        return
+    [best] = lattice.nbest(1)
     lost = sorted(spans - {(token.start, token.end) for token in best.tokens})
     if not lost:
         return

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass
+from itertools import accumulate
 from operator import attrgetter
 from typing import Any
 
@@ -122,26 +123,51 @@ def explanation_of(analysis: Analysis, lattice: Lattice | None, limit: int | Non
     """List at most `limit` readings a fragment. `lattice` is a model's."""
     points, lexicon, text = analysis.critical_points, analysis.lexicon, analysis.text
     choices = _choices(lattice) if lattice else []
-    basis: Basis = "model" if lattice else "counts" if has_counts(lexicon) else "classes"
-    if basis == "counts" and analysis.complete:
+    basis, lattice = basis_of(analysis, lattice)
+    fragments = placed_fragments(analysis, basis, lattice, limit, choices)
+    if lattice:
+        tokens = lattice.nbest(1)[0].tokens
+    else:
+        cuts = set(points)
+        for each in fragments:
+            cuts.update(accumulate(map(len, each.readings[0].words), initial=each.start))
+        glued = Alphabet("token", lexicon, text).inner_positions(text) if analysis.complete else ()
+        tokens = tokens_of(text, sorted(cuts.difference(glued, [0])))
+    counts = analysis.exhaustive.count(), analysis.critical.count()
+    return Explanation(text, points, *counts, fragments, choices, tokens, basis)
+
+
+def basis_of(analysis: Analysis, lattice: Lattice | None) -> tuple[Basis, Lattice | None]:
+    """What ranks the readings, and its lattice: the model's if there is one."""
+    if lattice:
+        return "model", lattice
+    if not has_counts(analysis.lexicon):
+        return "classes", None
+    if analysis.complete:
         # The counts as `segment` uses them, so that no doubt is raised inside a number or a date.
         # A text too large for one lattice is weighed a fragment at a time.
         with suppress(LimitError):
-            lattice = load(lexicon).lattice(text)
-    flow = Flow(lattice) if lattice else None
-    fragments, cuts = [], set(points)
+            lattice = load(analysis.lexicon).lattice(analysis.text)
+    return "counts", lattice
+
+
+def placed_fragments(
+    analysis: Analysis,
+    basis: Basis,
+    lattice: Lattice | None,
+    limit: int | None,
+    choices: Sequence[Choice] = (),
+) -> list[PlacedFragment]:
+    flow, fragments = Flow(lattice) if lattice else None, []
     for offset, block in placed_blocks(analysis):
         for inner, fragment, profile in profiles(block):
             start, end = offset + inner, offset + inner + len(fragment.text)
             odds = None
-            if basis != "classes":
-                odds = (
-                    flow.readings(start, end)
-                    if flow
-                    else by_counts(fragment.text, profile, lexicon)
-                )
+            if flow:
+                odds = flow.readings(start, end)
+            elif basis != "classes":
+                odds = by_counts(fragment.text, profile, analysis.lexicon)
             order = ranked(profile, odds, limit)
-            cuts.update(start + each for each in next(iter(order)))
             first = bisect_right(choices, start, key=attrgetter("end"))
             last = bisect_left(choices, end, key=attrgetter("start"))
             fragments.append(
@@ -149,18 +175,12 @@ def explanation_of(analysis: Analysis, lattice: Lattice | None, limit: int | Non
                     **vars(profile.describe(fragment.text, limit)),
                     start=start,
                     end=end,
-                    model=choices[first:last],
+                    model=list(choices[first:last]),
                     doubt=doubt_of(profile, odds),
                     readings=[reading_of(fragment.text, profile, *each) for each in order.items()],
                 )
             )
-    if lattice:
-        tokens = lattice.nbest(1)[0].tokens
-    else:
-        glued = Alphabet("token", lexicon, text).inner_positions(text) if analysis.complete else ()
-        tokens = tokens_of(text, sorted(cuts.difference(glued, [0])))
-    counts = analysis.exhaustive.count(), analysis.critical.count()
-    return Explanation(text, points, *counts, fragments, choices, tokens, basis)
+    return fragments
 
 
 def _choices(lattice: Lattice) -> list[Choice]:

@@ -48,7 +48,7 @@ function show(answer) {
   const hadFocus = $("#segmented").contains(document.activeElement);
   fill($("#segmented"), answer.lines.map(lineView));
   const doubtful = fragments.filter((each) => each.doubt);
-  const certainty = (each) => each.readings[0].probability ?? 0;
+  const certainty = (each) => Math.round(1000 * each.readings[0].probability);
   const isChoice = (each) => ["line", "start", "text"].every((name) => each[name] === choice?.[name]);
   const likeliestWrong = (doubtful.length ? doubtful : fragments)
     .toSorted((one, other) => certainty(one) - certainty(other))[0];

@@ -133,7 +133,8 @@ addEventListener("keydown", (event) => {
   } else if (actionOf(event)) {
     event.preventDefault();
     editor.focus();
-    inTurn(actionOf(event));
+    // A key that is held down moves on, but decides only once.
+    if (!event.repeat || /^(Arrow|Page)/.test(event.key)) inTurn(actionOf(event));
   }
 });
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
@@ -11,12 +12,12 @@ from fstseg.text.boundary import Boundary
 from fstseg.text.characters import character_gaps
 from fstseg.text.streams import excerpt
 from fstseg.theory.alphabet import Alphabet
-from fstseg.workbench.explanation import PlacedFragment, explanation_of
+from fstseg.workbench.explanation import PlacedFragment
 from fstseg.workbench.settling.annotation import Annotation
 from fstseg.workbench.settling.gaps import cut_at, gaps_by, gaps_inside
 from fstseg.workbench.settling.journal import Entry
 from fstseg.workbench.settling.order import questions_of
-from fstseg.workbench.settling.toolset import READINGS, Toolset
+from fstseg.workbench.settling.toolset import Toolset
 
 Reporter = Callable[[str, float | None], None]
 """Told the stage of some long work, and the share that is done. It may raise, to stop the work."""
@@ -75,7 +76,7 @@ class Desk:
 
     def described(self, text: str) -> PlacedFragment | None:
         """What the dictionary alone says of a text, if that is one fragment."""
-        fragments = explanation_of(self.unedited.analysis(text), None, READINGS).fragments
+        fragments = replace(self.unedited, is_dictionary_alone=True).explained(text).fragments
         return next((each for each in fragments if each.text == text), None)
 
     def settle(self, words: Sequence[str], place: Occurrence) -> Entry:

@@ -2,6 +2,7 @@
 
 import json
 import os
+from codecs import BOM_UTF8
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -115,11 +116,11 @@ class Journal:
             return
         except OSError as error:
             raise FstsegError(f"cannot read {self.path}: {error.strerror}") from None
-        lines = data.split(b"\n")
+        lines = data.removeprefix(BOM_UTF8).split(b"\n")
         for number, line in enumerate(lines, 1):
             try:
                 if line.strip():
-                    self._apply(json.loads(line.decode("utf-8-sig")))
+                    self._apply(json.loads(line.decode()))
             except (ValueError, LookupError, TypeError, RecursionError, FstsegError):
                 if number < len(lines) or not _is_torn(line):
                     problem = "this is not a decision in UTF-8; mend the line, or delete it"

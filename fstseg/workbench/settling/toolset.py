@@ -2,16 +2,27 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.theory.analysis import Analysis, analyze
 from fstseg.workbench.decisions import lost_words
-from fstseg.workbench.explanation import Explanation, explanation_of
+from fstseg.workbench.explanation import LostWord, PlacedFragment, basis_of, placed_fragments
+from fstseg.workbench.readings import Basis
 from fstseg.workbench.settling.journal import Journal
 
-READINGS = 6
+_READINGS = 6
 """Listed for a fragment, besides those of FT, BT and ST."""
+
+
+class ExplainedLine(NamedTuple):
+    """The part of an `Explanation` that is quick enough to follow typing."""
+
+    text: str
+    basis: Basis
+    fragments: list[PlacedFragment]
+    lost_words: list[LostWord]
 
 
 @dataclass(frozen=True)
@@ -41,9 +52,9 @@ class Toolset:
     def analysis(self, text: str) -> Analysis:
         return analyze(text, self._lexicon_for(text), unit=self.unit)
 
-    def explanation(self, text: str) -> Explanation:
-        """As `fstseg.explain` gives it, less a model's features. Lines being typed are cached."""
-        return _explanation(self, text)
+    def explained(self, text: str) -> ExplainedLine:
+        """Cached, since typing changes only one line of a text."""
+        return _explained(self, text)
 
     def _lexicon_for(self, text: str) -> Lexicon:
         """Only the text's words are edited, as a large dictionary takes seconds to compile."""
@@ -65,9 +76,9 @@ def _edited(tools: Toolset, added: tuple[str, ...], removed: tuple[str, ...]) ->
 
 
 @lru_cache(maxsize=256)
-def _explanation(tools: Toolset, text: str) -> Explanation:
-    if tools.is_dictionary_alone:
-        return explanation_of(tools.analysis(text), None, READINGS)
-    lattice = tools.segmenter.lattice(text)
-    lost = list(lost_words(pipeline_of(tools.segmenter), lattice))
-    return replace(explanation_of(tools.analysis(text), lattice, READINGS), lost_words=lost)
+def _explained(tools: Toolset, text: str) -> ExplainedLine:
+    analysis = tools.analysis(text)
+    own = None if tools.is_dictionary_alone else tools.segmenter.lattice(text)
+    basis, lattice = basis_of(analysis, own)
+    lost = list(lost_words(pipeline_of(tools.segmenter), own)) if own else []
+    return ExplainedLine(text, basis, placed_fragments(analysis, basis, lattice, _READINGS), lost)
