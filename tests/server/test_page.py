@@ -60,8 +60,12 @@ def test_explore(browser, tmp_path, language):
         expect(page.locator("#fragment h2 bdi")).to_have_text("".join(language.second))
         press(page, "p")
         expect(page.locator("#fragment h2")).to_have_text(f"{whole}hidden: combinational")
+        chance = round(100 * 100 / (100 + 1000 * 1000 / sum(language.counts.values())))
         expect(page.locator("#fragment tbody tr")).to_contain_text(
-            [f"{whole}59%criticalFT BT ST", f"{'/'.join(language.first)}41%hidden"]
+            [
+                f"{whole}{chance}%criticalFT BT ST",
+                f"{'/'.join(language.first)}{100 - chance}%hidden",
+            ]
         )
         for kind, name in (("lattice", "Lattice"), ("hasse", "Hasse diagram")):
             picture = page.get_by_alt_text(f"{name} of {whole}")

@@ -59,7 +59,7 @@ async function draw(figure, text, query, key) {
   figure.ariaBusy = null;
   if (drawn instanceof Error) {
     fill(figure.querySelector("span"));
-    fill(place, h("p", { class: "note" }, `Not drawn: ${drawn.message}.`));
+    fill(place, h("p", { class: "note" }, `Not drawn: ${drawn.message.split(";")[0]}.`));
   } else {
     const name = figure.querySelector("figcaption").firstChild.data;
     fill(place, h("img", { src: URL.createObjectURL(drawn), alt: `${name}of ${text}` }));

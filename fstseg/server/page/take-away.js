@@ -8,7 +8,7 @@ function plan({ training }) {
   if (!training) return "Open a corpus under Settle first.";
   return training.updates
     ? "The model goes on learning from the lines that you settled. Its own file is left as it is."
-    : "A new model learns from your decisions and from the cuts that are not in doubt, with the dictionary to help it.";
+    : "A new model learns from your decisions, and elsewhere from the dictionary and its cuts.";
 }
 
 async function showOutcome() {

@@ -69,9 +69,11 @@ def user_dictionary(entries: Sequence[Entry], segmenter: Segmenter | None) -> It
     is_wanted |= {each.text: each.action == "add" for each in entries if not each.places}
     yield "word\tcount\n"
     for word, wanted in is_wanted.items():
-        yield f"{_cell(word)}\t{'' if wanted else 0}\n"
+        yield _row(word, is_wanted=wanted)
 
 
-def _cell(word: str) -> str:
-    """Quoted where it would be read as a comment, or lose its own quotation marks."""
-    return '"' + word.replace('"', '""') + '"' if word.startswith(("#", '"')) else word
+def _row(word: str, *, is_wanted: bool) -> str:
+    """Quotation marks and a count keep an odd word from being read as a comment, or unquoted."""
+    if word.startswith(("#", '"')):
+        return '"{}"\t{:d}\n'.format(word.replace('"', '""'), is_wanted)
+    return f"{word}\t{'' if is_wanted else 0}\n"
