@@ -1,6 +1,7 @@
 """Tables that take a while to compile, kept in the user's cache folder."""
 
 import os
+import sys
 import unicodedata
 import zlib
 from collections.abc import Callable, Iterable
@@ -30,16 +31,47 @@ def cached(
     path = folder() / f"{name}-{_fingerprint(sources)}.fstseg"
     with suppress(FstsegError), table_file.interpreting():
         return interpret(table_file.read(path))
-    contents = build()
+    return interpret(_kept(path, build()))
+
+
+def cached_in_place(
+    name: str,
+    origin: Path,
+    sources: Iterable[Path],
+    build: Callable[[], Contents],
+    interpret: Callable[[Contents], T],
+) -> T:
+    """As `cached`, for what is too large to read at every start, or to keep old copies of.
+
+    Sources are told apart by their sizes and times, and the entry's checksum is not computed.
+    There is one entry for each `origin`, which is replaced when they change.
+    """
+    path = folder() / f"{name}-{zlib.crc32(os.fsencode(origin.absolute())):08x}.fstseg"
+    try:
+        files = sorted((each.name, each.stat()) for each in sources)
+    except OSError as error:
+        raise FstsegError(f"cannot open {error.filename}: {error.strerror}") from error
+    stamp = [__version__, *(f"{file} {s.st_size} {s.st_mtime_ns} {s.st_ino}" for file, s in files)]
+    with suppress(FstsegError), table_file.interpreting():
+        kept = table_file.decode(table_file.mapped(path), verify=False)
+        if kept.description["stamp"] == stamp:
+            return interpret(kept.part("entry"))
+    return interpret(_kept(path, Contents.of({"stamp": stamp}, entry=build())).part("entry"))
+
+
+def _kept(path: Path, contents: Contents) -> Contents:
     with suppress(OSError, FstsegError):
         path.parent.mkdir(parents=True, exist_ok=True)
         table_file.write(path, contents)
-    return interpret(contents)
+    return contents
 
 
 def folder() -> Path:
     if chosen := os.environ.get("FSTSEG_CACHE"):
         return Path(chosen)
+    if sys.platform == "linux":  # the same answer as below, whose import is a tenth of start-up
+        base = os.environ.get("XDG_CACHE_HOME", "").strip() or "~/.cache"
+        return Path(os.path.expanduser(base), "fstseg")  # noqa: PTH111 (Path's may raise)
     from platformdirs import user_cache_path
 
     return user_cache_path("fstseg")
