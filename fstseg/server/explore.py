@@ -34,7 +34,7 @@ def explain(session: Session, fields: Fields) -> Json:
             for each, gaps in zip(found, cuts, strict=True)
         ],
         "lost": [word for each in found for word in each.lost_words],
-        "basis": BASES[_basis(tools, found[0].basis)],
+        "basis": BASES[found[0].basis],
         "dictionary": tools.built_in,
     }
 
@@ -81,11 +81,6 @@ def with_effects(
         name: changes_json(changes_in(lines, old.segmenter, new.segmenter))
         for (name, lines), old, new in zip(sources.items(), before, after, strict=False)
     }
-
-
-def _basis(tools: Toolset, basis: str) -> str:
-    """An edited dictionary is weighed as a model is, but it still knows only counts."""
-    return "counts" if basis == "model" and not tools.model_file else basis
 
 
 def _fragment_json(fragment: PlacedFragment, gaps: bytes) -> Json:

@@ -9,6 +9,7 @@ from pathlib import Path
 from fstseg.errors import MissingExtraError, require_choice
 from fstseg.lexicon.builtin import NAMES
 from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.mecab.folders import PACKAGES, best_installed
 from fstseg.segmenter.loading import load
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.text.scripts import unspaced_language
@@ -21,6 +22,7 @@ Opener = Callable[[str, str | None], tuple[Lexicon, Segmenter | None]]
 """Opens a dictionary (a built-in's name, `GIVEN` or `MODELS_OWN`) and perhaps a model file, with
 the rest of the user's options. A dictionary alone needs no segmenter."""
 
+_BUILT_INS = sorted([*NAMES, *PACKAGES], key=lambda name: name[:2] not in ("zh", "ja", "th"))
 _SAMPLE_LENGTH = 2_000
 
 
@@ -53,7 +55,7 @@ class Toolbox:
         """Each name, with its label."""
         given = {GIVEN: self._dictionary} if self._dictionary else {}
         own = {} if model == NO_MODEL else {MODELS_OWN: "the model's words"}
-        return given | {BY_SCRIPT: "by script"} | own | {name: name for name in NAMES}
+        return given | {BY_SCRIPT: "by script"} | own | {name: name for name in _BUILT_INS}
 
     def models(self) -> dict[str, str | None]:
         """Each name, with its file."""
@@ -74,7 +76,7 @@ class Toolbox:
         if language and model:
             with suppress(MissingExtraError):
                 return replace(self._opened(language, model), unit=selection.unit)
-        name = MODELS_OWN if model else language or "en"
+        name = MODELS_OWN if model else best_installed(language or "en")[0]
         return replace(self._opened(name, model), unit=selection.unit)
 
     def _open(self, dictionary: str, model: str | None) -> Toolset:
@@ -85,5 +87,5 @@ class Toolbox:
             lexicon,
             is_dictionary_alone=segmenter is None,
             model_file=model,
-            built_in=name if name in NAMES else None,
+            built_in=name if name in _BUILT_INS else None,
         )

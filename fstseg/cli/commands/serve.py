@@ -86,7 +86,7 @@ def _toolbox(
             chosen = replace(chosen, algorithm=None)
         if dictionary != GIVEN:
             named = None if dictionary == MODELS_OWN else [dictionary]
-            chosen = replace(chosen, dictionaries=named, words=None)
+            chosen = replace(chosen, dictionaries=named, words=None, fold=False)
         lexicon, segmenter = dictionary_and_model(chosen, str, encoding)
         return theory.narrowed(lexicon), segmenter
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.text.boundary import Boundary
 from fstseg.text.tokens import tokens_of
-from fstseg.text.writers import WRITERS
+from fstseg.text.writers import WRITERS, as_text
 from fstseg.workbench.settling.annotation import Annotation
 from fstseg.workbench.settling.desk import Desk
 from fstseg.workbench.settling.gaps import as_partial, cut_at, gaps_by
@@ -18,7 +18,7 @@ def segmented_corpus(desk: Desk, format: str = "text") -> Iterator[str]:
         text = desk.lines[line]
         tokens = tokens_of(text, [at for at, gap in enumerate(gaps) if at and gap == Boundary.YES])
         if format == "text":
-            yield " ".join(token.text for token in tokens) + "\n"
+            yield as_text(tokens, " ") + "\n"
         else:
             yield WRITERS[format](text, tokens, line + 1)
 

@@ -1,6 +1,7 @@
 """Which types to settle first: those that are expected to be cut wrongly most often."""
 
 from collections.abc import Iterable
+from functools import partial
 from math import prod
 from typing import NamedTuple
 
@@ -31,15 +32,22 @@ def questions_of(lines: Iterable[str], tools: Toolset) -> list[Question]:
     segmenter = None if tools.is_dictionary_alone else tools.segmenter
     survey = raw_survey(lines, tools.lexicon, segmenter, examples=0, unit=tools.unit)
     shares = WordShares(tools.lexicon) if has_counts(tools.lexicon) else None
+    ask = partial(_by_dictionary, shares) if tools.has_second_opinion else _by_minority
     found = (
-        _question(each, shares)
+        ask(each)
         for each in census_of(survey).types
         if each.profile.kind != "none" or len(each.usages) > 1
     )
     return sorted((each for each in found if each.doubt >= IN_DOUBT), key=lambda q: -q.miscuts)
 
 
-def _question(found: FragmentType, shares: WordShares | None) -> Question:
+def _by_minority(found: FragmentType) -> Question:
+    counts = [usage.tokens for usage in found.usages.values()]
+    minority = sum(counts) - max(counts, default=0)
+    return Question(found.text, found.tokens, minority / max(sum(counts), 1), minority)
+
+
+def _by_dictionary(shares: WordShares | None, found: FragmentType) -> Question:
     text, profile = found.text, found.profile
     total, doubt = shares.weigh(text, profile) if shares is not None else (0.0, 0.0)
     doubt = doubt_of(profile, None) if shares is None else doubt

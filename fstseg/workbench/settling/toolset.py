@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fstseg.lexicon.lexicon import Lexicon
+from fstseg.models.registry import KINDS
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.theory.analysis import Analysis, analyze
 from fstseg.workbench.decisions import lost_words
@@ -31,7 +32,7 @@ class Toolset:
     lexicon: Lexicon
     """The words that make the fragments, without the user's edits."""
     is_dictionary_alone: bool = False
-    """Whether the segmenter is just that of `lexicon`, and so has no opinion of its own."""
+    """Whether the segmenter, edits apart, is just that of `lexicon`, with no opinion of its own."""
     unit: str = "cluster"
     model_file: str | None = None
     built_in: str | None = None
@@ -42,6 +43,12 @@ class Toolset:
     @property
     def is_trained(self) -> bool:
         return bool(pipeline_of(self.segmenter).training)
+
+    @property
+    def has_second_opinion(self) -> bool:
+        """A MeCab dictionary's counts are only its own costs, without their context."""
+        is_own = self.lexicon is self.segmenter.lexicon
+        return not is_own or pipeline_of(self.segmenter).model.kind in KINDS
 
     def edited(self, journal: Journal) -> "Toolset":
         edits = journal.word_edits.items()
@@ -70,15 +77,15 @@ class Toolset:
 @lru_cache(maxsize=8)
 def _edited(tools: Toolset, added: tuple[str, ...], removed: tuple[str, ...]) -> Toolset:
     segmenter = tools.segmenter.with_words(added).with_words(remove=removed)
-    return replace(
-        tools, segmenter=segmenter, is_dictionary_alone=False, added=added, removed=removed
-    )
+    return replace(tools, segmenter=segmenter, added=added, removed=removed)
 
 
 @lru_cache(maxsize=256)
 def _explained(tools: Toolset, text: str) -> ExplainedLine:
     analysis = tools.analysis(text)
-    own = None if tools.is_dictionary_alone else tools.segmenter.lattice(text)
+    is_edited = bool(tools.added or tools.removed)
+    own = tools.segmenter.lattice(text) if is_edited or not tools.is_dictionary_alone else None
     basis, lattice = basis_of(analysis, own)
+    basis = "counts" if is_edited and tools.is_dictionary_alone else basis
     lost = list(lost_words(pipeline_of(tools.segmenter), own)) if own else []
     return ExplainedLine(text, basis, placed_fragments(analysis, basis, lattice, _READINGS), lost)
