@@ -6,6 +6,7 @@ import pytest
 from command import run
 from hypothesis import given
 from hypothesis import strategies as st
+from mecab_dictionary import write_source
 from serving import CHINESE
 
 import fstseg
@@ -61,6 +62,13 @@ def test_with_no_counts_doubt_is_critical_ambiguity():
     for is_alone in (True, False):
         found = questions_of(["研究生命起源"], Toolset(fstseg.load(lexicon), lexicon, is_alone))
         assert [(each.text, each.doubt) for each in found] == [("研究生命", 0.5)]
+
+
+def test_a_mecab_dictionary_is_doubted_only_where_it_cuts_in_two_ways(tmp_path):
+    mecab = fstseg.load(write_source(tmp_path))
+    tools, lines = Toolset(mecab, mecab.lexicon), ["東京都に住む。", "猫ももの", "ももを買った"]
+    assert [mecab.segment(line).count("もも") for line in lines] == [0, 0, 1]
+    assert questions_of(lines, tools) == [("もも", 2, 0.5, 1)]
 
 
 def test_settling_a_type_spares_its_exceptions(path):
