@@ -4,9 +4,11 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import chain
 
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.lexicon import builtin
+from fstseg.lexicon.languages import named_by_tag, near_miss
 from fstseg.lexicon.mecab.folders import PACKAGES, is_mecab_source
 from fstseg.lexicon.reading_options import DETECT, ReadingOptions
 from fstseg.lexicon.table import WordTable
@@ -32,6 +34,18 @@ def read_parts(sources: Sequence[Source], options: ReadingOptions) -> list[Part]
     return [read_part(source, options) for source in sources]
 
 
+def builtin_named(source: Source) -> str | None:
+    """By its own name; or by a language tag, if no file has that name."""
+    if not isinstance(source, str) or source in builtin.NAMES:
+        return source if isinstance(source, str) else None
+    return None if os.path.isfile(source) else named_by_tag(source)  # noqa: PTH113
+
+
+def names_model(source: Source) -> bool:
+    """Whether it names a whole model, whose costs cannot be merged with a dictionary's."""
+    return is_mecab_source(source) or builtin_named(source) == builtin.NEWS
+
+
 def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
     """A built-in's name wins over a file of that name, which `./zh` reaches."""
     if not isinstance(source, str | os.PathLike):
@@ -40,14 +54,17 @@ def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
         from fstseg.lexicon.mecab.dictionary import open_dictionary
 
         return open_dictionary(source).word_table()
-    if source in builtin.NAMES:
-        table = builtin.load(str(source))
-        table.tag_sources = (str(source),)
+    if name := builtin_named(source):
+        table = builtin.load(name)
+        table.tag_sources = (name,)
         return table
     if source != "-" and not os.path.exists(source):  # noqa: PTH110
+        meant = near_miss(source) if isinstance(source, str) else None
+        remedy = (
+            f"; did you mean {meant}?" if meant else f" ({', '.join([*builtin.NAMES, *PACKAGES])})"
+        )
         raise FstsegError(
-            f"{os.fspath(source)}: no such file, and no such built-in dictionary "
-            f"({', '.join([*builtin.NAMES, *PACKAGES])})"
+            f"{os.fspath(source)}: no such file, and no such built-in dictionary{remedy}"
         )
     if table_file.is_table_file(source):
         with opening_model(source) as contents:
@@ -96,7 +113,10 @@ def _merged_counts(parts: Sequence[Part], *, fold: bool) -> WordTable:
                 counts[word] = counts.get(word) or 1
             else:
                 counts[word] = count and counts.get(word, 0) + count
-    return WordTable(checked_entries(counts), folding)
+    table = WordTable(checked_entries(counts), folding)
+    own = (part for part in parts if not isinstance(part, WordTable))
+    table.inherit([part for part in parts if isinstance(part, WordTable)], chain(*own))
+    return table
 
 
 @contextmanager

@@ -2,16 +2,14 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import replace
 
+from fstseg.lexicon.builtin import NEWS
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.lexicon.mecab.folders import is_mecab_source
-from fstseg.lexicon.sources import opening_model
-from fstseg.models.unigram.model import Unigram
-from fstseg.rules.grammar import default_grammars
+from fstseg.lexicon.sources import builtin_named
 from fstseg.rules.grammar_choice import GrammarSource
 from fstseg.segmenter.pipeline import Pipeline
-from fstseg.segmenter.segmenter import Segmenter, segmenter_from
+from fstseg.segmenter.segmenter import Segmenter, open_model
 from fstseg.storage.table_file import is_table_file
 
 
@@ -22,6 +20,7 @@ def load(
     engine: str | None = None,
     algorithm: str | None = None,
     grammars: Iterable[GrammarSource] | None = None,
+    grain: str | None = None,
 ) -> Segmenter:
     """Open a segmenter.
 
@@ -32,6 +31,7 @@ def load(
         engine: `native`, or `fst` to run through pynini. The results are the same.
         algorithm: A phrase model's or a word classifier's search.
         grammars: Names, files and pynini acceptors, in place of the default ones. `[]` is none.
+        grain: `fine` splits a listed compound into its words, and `coarse` keeps it whole.
 
     Returns:
         The segmenter. A setting that is not given is the model file's, or the default.
@@ -42,21 +42,21 @@ def load(
     """
     if not isinstance(source, Lexicon) and is_mecab_source(source):
         segmenter = open_mecab(source)
+    elif not isinstance(source, Lexicon) and builtin_named(source) == NEWS:
+        from fstseg.segmenter.news import open_news
+
+        segmenter = open_news()
     elif isinstance(source, str | os.PathLike) and is_table_file(source):
         segmenter = open_model(source)
     else:
         from fstseg.tagging.tagger import Tagger
 
         lexicon = source if isinstance(source, Lexicon) else Lexicon.load(source)
-        segmenter = Segmenter(Pipeline(Unigram(lexicon), default_grammars(lexicon)))
         tagger = Tagger.of(table_of(lexicon).tag_sources, lexicon.folding)
-        segmenter = replace(segmenter, _tagger=tagger)
-    return segmenter.using(method=method, engine=engine, algorithm=algorithm, grammars=grammars)
-
-
-def open_model(path: str | os.PathLike[str]) -> Segmenter:
-    with opening_model(path) as contents:
-        return segmenter_from(contents)
+        segmenter = Segmenter(Pipeline.of_dictionary(lexicon), _tagger=tagger)
+    return segmenter.using(
+        method=method, engine=engine, algorithm=algorithm, grammars=grammars, grain=grain
+    )
 
 
 def open_mecab(source: str | os.PathLike[str]) -> Segmenter:

@@ -15,9 +15,8 @@ from fstseg.learning.training_data import TrainingData
 from fstseg.models.protocol import Model
 from fstseg.models.registry import KINDS, model_class, trainer_of
 from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order
-from fstseg.segmenter.loading import open_model
 from fstseg.segmenter.pipeline import Pipeline
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of, tagger_of
+from fstseg.segmenter.segmenter import Segmenter, open_model, pipeline_of, tagger_of
 from fstseg.storage.table_file import interpreting
 from fstseg.tagging.tagger import Tagger
 from fstseg.tagging.training import tagged_sentences, train_tagger
@@ -76,6 +75,8 @@ def train(
     trainer = _trainer(method, settings)
 
     sentences = list(sentences_of(corpus, keep_tags=bool(tags)))
+    if equivalents := old.equivalents if old else fold:
+        sentences = list(map(Sentence.in_usual_spelling, sentences))
     record = _record(sentences, old, fold=bool(folding))
     tagged = tagged_sentences(sentences, xpos=tags == "xpos") if tags else []
     grammars = _grammars(record["grammars"], old, offers=model_class(method).takes_offers)
@@ -88,7 +89,8 @@ def train(
     if old and earlier:
         trained = replace(old, model=model, grammars=grammars, training=record)
         return Segmenter(trained, earlier.engine, tagger)
-    return Segmenter(Pipeline(model, grammars, training=record), _tagger=tagger)
+    pipeline = Pipeline(model, grammars, training=record, equivalents=equivalents)
+    return Segmenter(pipeline, _tagger=tagger)
 
 
 def _updated(update: Segmenter | str | os.PathLike[str] | None) -> Segmenter | None:
