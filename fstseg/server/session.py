@@ -11,7 +11,6 @@ from fstseg.server import corpora
 from fstseg.server.corpora import Corpus
 from fstseg.server.jobs import Job
 from fstseg.server.toolbox import BY_SCRIPT, MODELS_OWN, NO_MODEL, Selection, Toolbox
-from fstseg.text.scripts import unspaced_language
 from fstseg.workbench.settling.annotation import Annotation
 from fstseg.workbench.settling.changes import Change, changes_in
 from fstseg.workbench.settling.desk import Desk, Reporter, reported
@@ -44,9 +43,9 @@ class Session:
         """Held to change any of these, or to decide."""
 
     def tools_for(self, text: str, built_in: str = "") -> Toolset:
-        """With the user's words. A text whose script says nothing goes by the corpus's."""
+        """With the user's words. A text with no letters goes by the corpus's script."""
         corpus = self.corpus
-        sample = corpus.sample if corpus and not unspaced_language(text) else text
+        sample = corpus.sample if corpus and not any(map(str.isalpha, text)) else text
         selection = replace(self.selection, dictionary=built_in) if built_in else self.selection
         return self.toolbox.tools(selection, sample).edited(self.journal)
 

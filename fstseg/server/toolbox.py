@@ -8,11 +8,11 @@ from pathlib import Path
 
 from fstseg.errors import MissingExtraError, require_choice
 from fstseg.lexicon.builtin import NAMES
+from fstseg.lexicon.languages import guessed
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.lexicon.mecab.folders import PACKAGES, best_installed
 from fstseg.segmenter.loading import load
 from fstseg.segmenter.segmenter import Segmenter
-from fstseg.text.scripts import unspaced_language
 from fstseg.theory.alphabet import UNITS
 from fstseg.workbench.settling.toolset import Toolset
 
@@ -72,8 +72,9 @@ class Toolbox:
         model = models[selection.model]
         if selection.dictionary != BY_SCRIPT:
             return replace(self._opened(selection.dictionary, model), unit=selection.unit)
-        language = unspaced_language(sample.lstrip()[:_SAMPLE_LENGTH])
-        if language and model:
+        _, language = guessed(sample.lstrip()[:_SAMPLE_LENGTH])
+        # English is only what any Latin text is taken for.
+        if model and language and language != "en":
             with suppress(MissingExtraError):
                 return replace(self._opened(language, model), unit=selection.unit)
         name = MODELS_OWN if model else best_installed(language or "en")[0]

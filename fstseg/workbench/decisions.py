@@ -49,13 +49,13 @@ def lost_words(pipeline: Pipeline, lattice: Lattice) -> Iterator[LostWord]:
         return
     # The gaps after each stage in turn: the first stage that rules a word out is to blame.
     stages = {"it would cut a grapheme cluster": character_gaps(text)}
-    for count in range(len(pipeline.grammars) + 1):
+    for count in range(len(pipeline.active_grammars) + 1):
         blamed = (
-            f"the grammar {pipeline.grammars[count - 1].name}"
+            f"the grammar {pipeline.active_grammars[count - 1].name}"
             if count
             else "a forced word or split"
         )
-        gaps = constraints_of(text, pipeline.grammars[:count], pipeline.overlay).gaps
+        gaps = constraints_of(text, pipeline.active_grammars[:count], pipeline.overlay).gaps
         stages[f"{blamed} rules it out"] = gaps
     for start, end in lost:
         barring = (
