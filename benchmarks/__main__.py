@@ -16,6 +16,7 @@ SECTIONS = (
     "jieba_differences",
     "joint",
     "mecab",
+    "serve",
     "speed",
     "tagging",
     "training",

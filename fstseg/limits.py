@@ -66,6 +66,18 @@ PICTURE_EDGES = 256
 PAGE_ROWS = 10_000
 """Fragments on one web page."""
 
+SERVED_TEXT = 5_000
+"""Characters in a text that the page of `fstseg serve` explains as it is typed."""
+
+SERVED_CORPUS = 20_000_000
+"""Characters in a corpus that it holds."""
+
+SERVED_LINES = 1_000_000
+"""Lines in that corpus."""
+
+UPLOAD_BYTES = 50_000_000
+"""Bytes in a file that is opened from that page."""
+
 JOINT_SENTENCE = 200
 """Units that the joint decoder takes as one sentence, and words in a sentence that it aligns."""
 

@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -35,3 +36,16 @@ def corpora():
     if "FSTSEG_CORPORA" not in os.environ:
         pytest.skip("FSTSEG_CORPORA is not set")
     return Path(os.environ["FSTSEG_CORPORA"])
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Headless Chromium: the one that FSTSEG_BROWSER names, or one on the PATH."""
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = os.environ.get("FSTSEG_BROWSER") or next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        pytest.skip("no Chromium is installed")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)

@@ -22,6 +22,7 @@ _COMMANDS: dict[str, tuple[str, ...]] = {
     "evaluate": ("eval",),
     "joint": ("joint",),
     "discover": ("discover",),
+    "serve": ("serve",),
     "explain": ("explain",),
     "survey": ("survey",),
     "audit": ("audit",),

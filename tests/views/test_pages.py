@@ -1,7 +1,4 @@
-"""The web pages, in headless Chromium: the one that FSTSEG_BROWSER names, or one on the PATH."""
-
-import os
-import shutil
+"""The web pages, in headless Chromium."""
 
 import pytest
 from command import run
@@ -9,18 +6,6 @@ from command import run
 ATTACK = "<img/src=x>'\"</script>&amp;"
 CORPUS = f"结合成分子\n研究生命，研究生命，研究生命\n起源{ATTACK}起源\n"
 WORDS = f"结合,合成,成分,分子,研究,研究生,生命,起源,{ATTACK}"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    path = os.environ.get("FSTSEG_BROWSER") or next(filter(None, map(shutil.which, names)), None)
-    if path is None:
-        pytest.skip("no Chromium is installed")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture(scope="module", params=["explain", "survey"])
