@@ -34,27 +34,28 @@ def explained(
         closest = sorted(open_gaps, key=lambda at: abs(boundaries[at] - 0.5))[:_CLOSE_CALLS]
         for gap in [at for at in gaps if at in open_gaps] if gaps else sorted(closest):
             decisions += _decision(pipeline.reference, lattice, gap, boundaries[gap])
-    return replace(
-        explanation, lost_words=list(_lost_words(pipeline, lattice)), decisions=decisions
-    )
+    return replace(explanation, lost_words=list(lost_words(pipeline, lattice)), decisions=decisions)
 
 
-def _lost_words(pipeline: Pipeline, lattice: Lattice) -> Iterator[LostWord]:
-    text, [best] = lattice.text, lattice.nbest(1)
+def lost_words(pipeline: Pipeline, lattice: Lattice) -> Iterator[LostWord]:
+    text = lattice.text
     found = (pipeline.overlay.occurrences(kind, text) for kind in ("forced", "preferred"))
     spans = {(start, end) for occurrences in found for start, end, _ in occurrences}
+    if not spans:
+        return
+    [best] = lattice.nbest(1)
     lost = sorted(spans - {(token.start, token.end) for token in best.tokens})
     if not lost:
         return
     # The gaps after each stage in turn: the first stage that rules a word out is to blame.
     stages = {"it would cut a grapheme cluster": character_gaps(text)}
-    for count in range(len(pipeline.grammars) + 1):
+    for count in range(len(pipeline.active_grammars) + 1):
         blamed = (
-            f"the grammar {pipeline.grammars[count - 1].name}"
+            f"the grammar {pipeline.active_grammars[count - 1].name}"
             if count
             else "a forced word or split"
         )
-        gaps = constraints_of(text, pipeline.grammars[:count], pipeline.overlay).gaps
+        gaps = constraints_of(text, pipeline.active_grammars[:count], pipeline.overlay).gaps
         stages[f"{blamed} rules it out"] = gaps
     for start, end in lost:
         barring = (
