@@ -31,8 +31,9 @@ def run() -> None:
         "`phrase`": fstseg.train(news, method="phrase"),
         "`wordclass`": fstseg.train(news, method="wordclass"),
     }
-    header = ["Segmenter", *(f"{count} slots, s" for count in SLOTS), "Ratio", "Restored"]
-    table("Confusion networks", header, _networks(models))
+    header = ["Segmenter", *(f"{count} slots, s" for count in SLOTS), "Ratio"]
+    table("Confusion networks", header, _times(models))
+    table("Characters restored", ["Segmenter", "Slots in doubt", "Restored"], _restored(models))
     table(
         "`export lattice` of one line",
         ["Characters", "Seconds", "MB"],
@@ -57,32 +58,43 @@ def _cascade(zh: fstseg.Segmenter) -> Iterator[list[object]]:
         yield [name, f"{len(lines):,}", empty, same, f"{same / len(lines):.2%}", ties]
 
 
-def _networks(models: dict[str, fstseg.Segmenter]) -> Iterator[list[object]]:
-    """Wrong characters are drawn from the text itself, so they are as common as right ones."""
+def _times(models: dict[str, fstseg.Segmenter]) -> Iterator[list[object]]:
+    text, random = "".join(corpora.raw_lines(corpora.PKU)), Random(0)
+    networks = [_network([_confused(each, text, random) for each in text[:n]]) for n in SLOTS]
+    for name, segmenter in models.items():
+        segmenter.compose(networks[0])
+        work = {str(at): partial(segmenter.compose, each) for at, each in enumerate(networks)}
+        short, long = race(work, passes=3).values()
+        yield [name, f"{short:.2f}", f"{long:.2f}", f"{long / short:.1f}"]
+
+
+def _restored(models: dict[str, fstseg.Segmenter]) -> Iterator[list[object]]:
+    """A trained model would take minutes for all the lines, and so gets every tenth."""
     lines, random = corpora.raw_lines(corpora.PKU), Random(0)
     text = "".join(lines)
-
-    def confused(character: str) -> list[str]:
-        slot = {character}
-        while len(slot) < 3:
-            slot.add(random.choice(text))
-        return random.sample(sorted(slot), 3)
-
-    dense = {count: _network([confused(each) for each in text[:count]]) for count in SLOTS}
-    noisy = [[confused(c) if random.random() < 0.1 else [c] for c in line] for line in lines]
-    for name, segmenter in models.items():
-        segmenter.compose(dense[SLOTS[0]])
-        times = race({str(n): partial(segmenter.compose, dense[n]) for n in SLOTS}, passes=3)
-        # A trained model takes minutes for the whole text, and so gets every tenth line.
+    noisy = [
+        (
+            line,
+            [_confused(each, text, random) if random.random() < 0.1 else [each] for each in line],
+        )
+        for line in lines
+    ]
+    for name, step in [("`zh`", 1), *((name, 10) for name in models)]:
         restored = [
             chosen == right
-            for line, slots in list(zip(lines, noisy, strict=True))[:: 1 if name == "`zh`" else 10]
-            for chosen, right, slot in zip(_reading(segmenter, slots), line, slots, strict=True)
+            for line, slots in noisy[::step]
+            for chosen, right, slot in zip(_reading(models[name], slots), line, slots, strict=True)
             if len(slot) > 1
         ]
-        short, long = times.values()
-        share = f"{sum(restored) / len(restored):.1%} of {len(restored):,}"
-        yield [name, f"{short:.2f}", f"{long:.2f}", f"{long / short:.1f}", share]
+        yield [name, f"{len(restored):,}", f"{sum(restored) / len(restored):.1%}"]
+
+
+def _confused(character: str, text: str, random: Random) -> list[str]:
+    """Wrong characters are drawn from the text itself, so they are as common as right ones."""
+    slot = {character}
+    while len(slot) < 3:
+        slot.add(random.choice(text))
+    return random.sample(sorted(slot), 3)
 
 
 def _network(slots: Sequence[Sequence[str]]) -> pynini.Fst:
