@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 WHEEL := $(CURDIR)/build/wheel
 NATIVE := $(shell find fstseg -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 
-.PHONY: setup demo test test-integrations docs lint fuzz bench wheel clean
+.PHONY: setup demo test test-integrations test-lowest docs lint fuzz bench wheel clean
 
 setup: $(VENV)/.built
 
@@ -35,6 +35,9 @@ $(VENV)/.integrations: $(VENV)/.installed
 # These tests never skip: a missing library, or Spark without Java, fails them.
 test-integrations: setup $(VENV)/.integrations
 	$(BIN)/pytest -q tests/integrations/libraries
+
+test-lowest: setup
+	bash tests/lowest.sh $(VENV)
 
 docs: setup
 	$(BIN)/python docs/api.py

@@ -13,6 +13,7 @@ SECTIONS = (
     "dictionaries",
     "scaling",
     "discovery",
+    "jieba",
     "jieba_differences",
     "joint",
     "mecab",

@@ -44,7 +44,10 @@ class Reference:
         self.package = loader.load("fstseg", try_relative_path=False)
         adapters = sorted(self.package["integrations"].modules.items())
         self.modules = [self.package.modules_collection[path] for path in MODULES]
-        self.modules += [module for name, module in adapters if not name.startswith("_")]
+        for name, adapter in adapters:
+            if not name.startswith("_"):
+                parts = (part for _, part in sorted(adapter.modules.items()) if part.exports)
+                self.modules += [adapter, *parts]
 
     @cached_property
     def errors(self) -> list[Class]:

@@ -78,8 +78,8 @@ def _compile(word_list: Path, simplifications: Path) -> Contents:
     simple = msgpack.unpackb(gzip.decompress(simplifications.read_bytes()), strict_map_key=False)
     folding = Folding.of(width_and_case().table, {code: ord(to) for code, to in simple.items()})
     rows = [line.split() for line in word_list.read_text("utf-8").splitlines()]
-    # Of spellings that fold alike, the commonest gives the tag.
-    rows.sort(key=lambda row: int(row[1]))
+    # Of spellings that fold alike, the simplified one gives the tag, or else the commonest.
+    rows.sort(key=lambda row: (folding.apply(row[0]) == row[0], int(row[1])))
     tags = {folding.apply(word): tag for word, _, tag in rows}
     by_first: dict[str, Counter[str]] = defaultdict(Counter)
     by_last: dict[str, Counter[str]] = defaultdict(Counter)

@@ -66,3 +66,9 @@ def test_two_processes_build_the_cache_at_once(folder):
         "grammars",
     ]
     assert all(table_file.read(each).tables for each in entries)
+
+
+def test_the_folder_is_the_users_by_default(tmp_path, monkeypatch):
+    monkeypatch.delenv("FSTSEG_CACHE")
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    assert cache.folder() == tmp_path / "fstseg"

@@ -105,7 +105,10 @@ def collect(entries: Entries, file: DictionaryFile) -> None:
         if not word or len(word) > longest or "\n" in word:
             _reject_word(word, line, file)
             continue
-        if word in counts and count != 0 and (earlier := counts[word]):
+        if word in counts and file.options.lenient:  # in jieba, the last line holds
+            count = counts[word] or None if count is None else count
+            tags.update({word: tag} if keep_tags and tag else {})
+        elif word in counts and count != 0 and (earlier := counts[word]):
             count = earlier + (count or 0)
             if isinf(count):
                 raise file.error(line, "the counts are too large to add; scale them down")
