@@ -9,7 +9,7 @@ import unicodedata
 
 import pynini
 
-from fstseg.machines.labels import any_of
+from fstseg.machines.acceptors import any_of
 from fstseg.text.scripts import ALPHABETS, codes_of
 
 from .characters import apostrophe, combining_accent

@@ -5,7 +5,7 @@ Example: ကျွန်တော်စာဖတ်သည် → ကျွန်
 
 import pynini
 
-from fstseg.machines.labels import any_of
+from fstseg.machines.acceptors import any_of
 
 from .characters import between
 

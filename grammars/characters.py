@@ -5,7 +5,7 @@ from functools import cache
 
 import pynini
 
-from fstseg.machines.labels import accept, any_of
+from fstseg.machines.acceptors import accept, any_of
 
 _DIGIT_PLANES = 0x20000
 

@@ -5,7 +5,7 @@ Example: 这位老师有一条狗 → 这 位 老师 有 一 条 狗
 
 import pynini
 
-from fstseg.machines.labels import any_of
+from fstseg.machines.acceptors import any_of
 
 EFFECT = "ban"
 

@@ -5,7 +5,7 @@ Example: 2001年12月31日 → 2001年 12月 31日
 
 import pynini
 
-from fstseg.machines.labels import any_of
+from fstseg.machines.acceptors import any_of
 
 from .characters import digit
 

@@ -5,7 +5,7 @@ Example: 寄到li.na@example.org吧 → 寄 到 li.na@example.org 吧
 
 import pynini
 
-from fstseg.machines.labels import any_of
+from fstseg.machines.acceptors import any_of
 
 from .characters import ascii_letter, ascii_letter_or_digit
 

@@ -5,7 +5,7 @@ Example: ខ្ញុំចង់ទៅ → ខ្ញុំ ចង់ ទៅ
 
 import pynini
 
-from fstseg.machines.labels import any_of
+from fstseg.machines.acceptors import any_of
 
 from .characters import between
 

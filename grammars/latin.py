@@ -7,7 +7,7 @@ import string
 
 import pynini
 
-from fstseg.machines.labels import any_of
+from fstseg.machines.acceptors import any_of
 
 from .characters import apostrophe, between, combining_accent, either_width
 

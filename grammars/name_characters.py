@@ -15,7 +15,7 @@ from pathlib import Path
 import msgpack
 import pynini
 
-from fstseg.machines.labels import any_of
+from fstseg.machines.acceptors import any_of
 
 
 def surname() -> pynini.Fst:

@@ -5,7 +5,7 @@ Example: 约三百五十万人，占百分之十二点五 → 约 三百五十�
 
 import pynini
 
-from fstseg.machines.labels import any_of
+from fstseg.machines.acceptors import any_of
 
 from . import decimals, numbers
 from .characters import any_word

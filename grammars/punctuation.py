@@ -5,7 +5,7 @@ Example: 他说——算了…… → 他 说 —— 算了 ……
 
 import pynini
 
-from fstseg.machines.labels import accept
+from fstseg.machines.acceptors import accept
 
 EFFECT = "glue"
 

@@ -5,7 +5,7 @@ Example: เรามารัก → เรา มา รัก
 
 import pynini
 
-from fstseg.machines.labels import any_of
+from fstseg.machines.acceptors import any_of
 
 from .characters import any_word, between
 

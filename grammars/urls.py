@@ -5,7 +5,7 @@ Example: 见https://example.org/a?b=1。 → 见 https://example.org/a?b=1 。
 
 import pynini
 
-from fstseg.machines.labels import any_of
+from fstseg.machines.acceptors import any_of
 
 from .characters import any_word, ascii_letter_or_digit
 

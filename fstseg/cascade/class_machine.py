@@ -20,8 +20,8 @@ from fstseg import limits
 from fstseg.cascade.gap_rules import ANY, OPEN, WORD_ENDS, GapRule
 from fstseg.cascade.scope import Scope
 from fstseg.errors import LimitError
+from fstseg.machines.acceptors import FREE
 from fstseg.machines.arc_table import ArcTable, Labels
-from fstseg.machines.labels import FREE
 from fstseg.runtime.constants import CODE_POINTS, SCALE
 from fstseg.storage.table_file import Contents
 from fstseg.text.labels import BOUNDARY, EPSILON, MARK_NAMES, NUL, RESPELLED

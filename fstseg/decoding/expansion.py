@@ -20,7 +20,7 @@ from fstseg import limits
 from fstseg.decoding.marked_lattice import MarkedLattice, Step, Symbol, constraints_of_symbols
 from fstseg.decoding.trellis import Column, Decoder, Hypothesis, Trellis
 from fstseg.errors import LimitError
-from fstseg.machines.labels import FREE
+from fstseg.machines.acceptors import FREE
 from fstseg.runtime.constants import SCALE
 from fstseg.text.labels import BOUNDARY, EPSILON, label
 

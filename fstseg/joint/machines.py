@@ -23,9 +23,10 @@ from fstseg.joint.rules import RuleTable
 from fstseg.joint.source import WordLattice
 from fstseg.lattice.openfst import Symbols
 from fstseg.learning.ngram.model import LanguageModel
-from fstseg.machines.labels import EPSILON, accept, labels
+from fstseg.machines.acceptors import accept
 from fstseg.machines.words import symbol_name
 from fstseg.runtime.ngram import NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD
+from fstseg.text.labels import EPSILON, labels
 
 
 class _Builder:

@@ -3,8 +3,9 @@
 from fstseg.lattice.machine import edges_of
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.lexicon.table import check_overlaps
-from fstseg.machines.labels import BOUNDARY, accept, labels
+from fstseg.machines.acceptors import accept
 from fstseg.machines.languages import inverse_generation, word_strings
+from fstseg.text.labels import BOUNDARY, labels
 
 
 def listed_words(lexicon: Lexicon, text: str) -> dict[tuple[int, int], int]:

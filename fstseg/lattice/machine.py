@@ -12,11 +12,12 @@ from pywrapfst import Arc
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.lattice.graph import START, Edge, Node, trimmed
-from fstseg.machines.labels import BOUNDARY, EPSILON, FREE, labels
+from fstseg.machines.acceptors import FREE
 from fstseg.machines.transducers import boundary_label
 from fstseg.runtime.constants import COST_LIMIT
 from fstseg.text.boundary import Boundary
 from fstseg.text.characters import character_gaps
+from fstseg.text.labels import BOUNDARY, EPSILON, labels
 
 
 def acceptor_of(text: str, edges: Sequence[Edge], boundary: str | None) -> pynini.Fst:

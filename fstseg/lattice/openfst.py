@@ -9,9 +9,8 @@ import pynini
 from pywrapfst import Arc, SymbolTable
 
 from fstseg.lattice.words import WordLattice
-from fstseg.machines.labels import EPSILON, spell
 from fstseg.machines.words import symbol_name, with_symbols
-from fstseg.text.labels import MARK_NAMES
+from fstseg.text.labels import EPSILON, MARK_NAMES, spell
 
 
 class Symbols:

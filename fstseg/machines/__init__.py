@@ -10,7 +10,7 @@ nothing. Whitespace that no word spans separates words and is not written.
 [('ab', 'cd'), ('a', 'bc', 'd')]
 """
 
-from fstseg.machines.labels import accept, any_of
+from fstseg.machines.acceptors import accept, any_of
 from fstseg.machines.language_model import from_arpa
 from fstseg.machines.reading import tokenizations
 from fstseg.machines.transducers import (

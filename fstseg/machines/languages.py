@@ -12,7 +12,8 @@ from pywrapfst import Arc, Weight
 
 from fstseg import limits
 from fstseg.errors import LimitError
-from fstseg.machines.labels import BOUNDARY, EPSILON, FREE, chain, one_of
+from fstseg.machines.acceptors import FREE, chain, one_of
+from fstseg.text.labels import BOUNDARY, EPSILON
 
 Word = tuple[int, ...]
 

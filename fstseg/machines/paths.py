@@ -8,7 +8,7 @@ from functools import cached_property
 import pynini
 from pywrapfst import Weight
 
-from fstseg.machines.labels import BOUNDARY
+from fstseg.text.labels import BOUNDARY
 
 _NOT_FINAL = Weight.zero("tropical")
 

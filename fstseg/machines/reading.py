@@ -8,11 +8,12 @@ import pynini
 from pywrapfst import ACYCLIC, UNWEIGHTED, Arc
 
 from fstseg.errors import FstsegError
-from fstseg.machines.labels import BOUNDARY, FREE, spell
+from fstseg.machines.acceptors import FREE
 from fstseg.machines.languages import bounded_determinize, state_budget
 from fstseg.machines.paths import Paths
 from fstseg.machines.transducers import boundary_label
 from fstseg.text.character_lattice import CONTINUATION_BYTES, LEAD_BYTES
+from fstseg.text.labels import BOUNDARY, spell
 
 
 def tokenizations(lattice: pynini.Fst, *, boundary: str | None = None) -> Iterator[tuple[str, ...]]:

@@ -15,8 +15,9 @@ import pynini
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.machines import languages
-from fstseg.machines.labels import BOUNDARY, chain
+from fstseg.machines.acceptors import chain
 from fstseg.machines.paths import Paths
+from fstseg.text.labels import BOUNDARY
 
 Span = tuple[int, int]
 

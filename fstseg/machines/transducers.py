@@ -14,8 +14,9 @@ from fstseg.errors import FstsegError, LimitError
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.lexicon.word_lists import Alphabet, Entries, characters_of
 from fstseg.machines import languages
-from fstseg.machines.labels import BOUNDARY, FREE, any_of, chain, label, labels
+from fstseg.machines.acceptors import FREE, any_of, chain
 from fstseg.machines.weights import in_nats
+from fstseg.text.labels import BOUNDARY, label, labels
 
 Dictionary = Lexicon | Entries | str | os.PathLike[str]
 """A lexicon, its words, or the name or path that `Lexicon.load` takes."""

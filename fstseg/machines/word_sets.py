@@ -4,8 +4,9 @@ from collections.abc import Collection, Iterator
 
 import pynini
 
-from fstseg.machines.labels import BOUNDARY, any_of, chain, labels, spell
+from fstseg.machines.acceptors import any_of, chain
 from fstseg.machines.languages import trie
+from fstseg.text.labels import BOUNDARY, labels, spell
 
 # Marks a place in a string. No text has this label.
 _OPEN = BOUNDARY + 1

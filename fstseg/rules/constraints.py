@@ -10,12 +10,13 @@ from pywrapfst import Arc
 from fstseg import limits
 from fstseg.lattice.graph import Edge
 from fstseg.lattice.path_filter import PathFilter
-from fstseg.machines.labels import EPSILON, FREE, accept
+from fstseg.machines.acceptors import FREE, accept
 from fstseg.rules.grammar import SPELL, Grammar
 from fstseg.rules.user_words import Overlay
 from fstseg.runtime.constants import SPACE
 from fstseg.text.boundary import Boundary
 from fstseg.text.characters import character_gaps
+from fstseg.text.labels import EPSILON
 from fstseg.text.scripts import unspaced_language
 
 

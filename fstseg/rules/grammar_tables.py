@@ -11,12 +11,13 @@ from pywrapfst import Arc, Weight
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
+from fstseg.machines.acceptors import FREE
 from fstseg.machines.arc_table import FST_MAGIC
-from fstseg.machines.labels import FREE, NUL, label, spell
 from fstseg.machines.languages import bounded_determinize
 from fstseg.runtime.arrays import Tables, integers, mapping_of, runs_of
 from fstseg.runtime.scanner import DEAD, START
 from fstseg.text.character_lattice import reads_bytes
+from fstseg.text.labels import NUL, label, spell
 
 _NOT_FINAL = Weight.zero("tropical")
 _STATES = 20_000

@@ -15,7 +15,7 @@ from fstseg.decoding.expansion import expanded
 from fstseg.decoding.marked_lattice import marked
 from fstseg.errors import FstsegError
 from fstseg.lexicon.word_lists import Alphabet, characters_of
-from fstseg.machines.labels import FREE
+from fstseg.machines.acceptors import FREE
 from fstseg.machines.transducers import boundary_label
 from fstseg.machines.weights import BeamChoice, chosen_beam, pruned, with_tie_rule
 from fstseg.segmenter.pipeline import Pipeline

@@ -12,10 +12,11 @@ from pywrapfst import Arc
 
 from fstseg import limits
 from fstseg.errors import LimitError
-from fstseg.machines.labels import BOUNDARY, EPSILON, FREE, label
+from fstseg.machines.acceptors import FREE
 from fstseg.machines.languages import inverse_generation
 from fstseg.machines.shapes import Cuts
 from fstseg.machines.transducers import without_spaces
+from fstseg.text.labels import BOUNDARY, EPSILON, label
 from fstseg.theory.blocks import Block, words_of
 from fstseg.theory.cover import is_word_string
 

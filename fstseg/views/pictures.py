@@ -7,8 +7,7 @@ import pynini
 
 from fstseg import limits
 from fstseg.errors import LimitError
-from fstseg.machines.labels import BOUNDARY, EPSILON, spell
-from fstseg.text.labels import MARK_NAMES
+from fstseg.text.labels import BOUNDARY, EPSILON, MARK_NAMES, spell
 from fstseg.theory.analysis import Analysis, require
 from fstseg.theory.cover import direct_covers
 from fstseg.theory.tokenizations import approximately, written

@@ -5,7 +5,7 @@ from command import finished, run, started
 from samples import CORPUS, LINES
 
 import fstseg
-from fstseg.machines.labels import accept
+from fstseg.machines.acceptors import accept
 from fstseg.models import registry
 from fstseg.storage import table_file
 

@@ -5,7 +5,7 @@ import sys
 import pytest
 from command import Finished, run, started
 
-from fstseg.machines.labels import accept
+from fstseg.machines.acceptors import accept
 
 
 @pytest.mark.parametrize("options", [[], ["--engine", "fst"], ["--jobs", "2"]])

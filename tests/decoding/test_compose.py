@@ -25,7 +25,7 @@ from samples import CORPUS, LINES, corpora, with_model
 import fstseg
 from fstseg import FstsegError, machines
 from fstseg.machines import accept
-from fstseg.machines.labels import chain
+from fstseg.machines.acceptors import chain
 
 KINDS = {
     "unigram": {"method": "unigram"},

@@ -10,7 +10,7 @@ from samples import CORPUS
 import fstseg
 from fstseg import FstsegError, Lexicon, limits
 from fstseg.errors import LimitError
-from fstseg.machines.labels import accept
+from fstseg.machines.acceptors import accept
 
 NESTED = ["!" * length for length in range(2, limits.WORD_LENGTH + 1)]
 

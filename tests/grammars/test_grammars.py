@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import fstseg
 from fstseg import FstsegError, Lexicon, limits
-from fstseg.machines.labels import accept, any_of
+from fstseg.machines.acceptors import accept, any_of
 from fstseg.rules.grammar import CLUSTER_GRAMMARS, builtin_grammars
 
 NAMES = import_module("fstseg.grammars").NAMES

@@ -9,9 +9,9 @@ from pywrapfst import Arc
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.lattice.machine import add_step
-from fstseg.machines.labels import BOUNDARY, EPSILON, label
 from fstseg.models.phrase.table import Counts, PhraseTable, phrase_cost
 from fstseg.runtime.phrase import CLOSED, CLOSED_BY_NEXT, LAST_RESORT, OPEN
+from fstseg.text.labels import BOUNDARY, EPSILON, label
 
 # The compatibility check needs two hubs: the last phrase ended in # or in $. Algorithm 1 splits
 # the second by what the next phrase will say, into CLOSED_BY_NEXT and OPEN.

@@ -14,8 +14,8 @@ from fstseg.errors import FstsegError
 from fstseg.lattice.graph import Edge, Node, trimmed
 from fstseg.lattice.machine import add_step, edges_of, text_machine
 from fstseg.lexicon.lexicon import Lexicon
+from fstseg.machines.acceptors import accept
 from fstseg.machines.any_text import reading_any_text
-from fstseg.machines.labels import accept
 from fstseg.machines.transducers import MachineWords
 from fstseg.models.phrase.decoders import DependencyDecoder, HubDecoder
 from fstseg.models.phrase.machine import HUB_LABELS, cut_hubs, table_machine, too_large

@@ -11,7 +11,7 @@ from fstseg.errors import FstsegError
 from fstseg.lattice.graph import Edge, trimmed, word_edge
 from fstseg.lattice.listed_words import listed_words
 from fstseg.lattice.machine import acceptor_of
-from fstseg.machines.labels import accept
+from fstseg.machines.acceptors import accept
 from fstseg.models.protocol import ReferenceModel
 from fstseg.models.wordclass import searches
 from fstseg.models.wordclass.decoder import WordClassDecoder, token_costs

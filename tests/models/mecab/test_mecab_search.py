@@ -13,7 +13,7 @@ from mecab_dictionary import SENTENCES, write_source
 
 import fstseg
 from fstseg.machines import accept
-from fstseg.machines.labels import chain
+from fstseg.machines.acceptors import chain
 from fstseg.segmenter.segmenter import tagged_words
 
 LETTERS = "abcd"

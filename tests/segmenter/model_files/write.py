@@ -14,7 +14,7 @@ from mecab_dictionary import write_source
 from samples import CORPUS
 
 import fstseg
-from fstseg.machines.labels import accept, any_of
+from fstseg.machines.acceptors import accept, any_of
 from fstseg.models.registry import KINDS
 from fstseg.segmenter.segmenter import contents_of_segmenter, has_tags
 from fstseg.storage import table_file

@@ -7,9 +7,7 @@ from pywrapfst import Arc, Weight
 
 from fstseg.errors import FstsegError
 from fstseg.limits import check_text
-from fstseg.text.labels import BOUNDARY, EPSILON, NUL, label, labels, spell
-
-__all__ = ["BOUNDARY", "EPSILON", "NUL", "label", "labels", "spell"]
+from fstseg.text.labels import label
 
 FREE = Weight.one("tropical")
 
