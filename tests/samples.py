@@ -1,8 +1,11 @@
 """A tiny corpus that we wrote, and random ones."""
 
 from dataclasses import replace
+from unittest.mock import patch
 
 from hypothesis import strategies as st
+
+from fstseg.text.folding import Folding, width_and_case
 
 LINES = """\
 有 人 质疑 他
@@ -32,3 +35,9 @@ def with_model(segmenter, model):
 
 def by_character(tag_costs):
     return [list(tag_costs[at : at + 4]) for at in range(0, len(tag_costs), 4)]
+
+
+def own_script_folding():
+    """For files that are committed, which must not hold wordfreq's table of traditional forms."""
+    folding = Folding.of(width_and_case().table, str.maketrans("師學問題", "师学问题"))
+    return patch("fstseg.learning.training_data.either_script", lambda: folding)

@@ -9,7 +9,6 @@ import numpy as np
 
 from fstseg import limits
 from fstseg.decoding.spaces import InnerSpaces
-from fstseg.learning.chinese import either_script
 from fstseg.learning.corpus_arrays import CorpusArrays
 from fstseg.learning.progress import Progress
 from fstseg.lexicon.lexicon import Lexicon
@@ -18,6 +17,7 @@ from fstseg.text.boundary import Boundary
 from fstseg.text.corpus import Sentence
 from fstseg.text.folding import NO_FOLDING, Folding, width_and_case, with_classes
 from fstseg.text.scripts import UNSPACED, count_in, is_latin, unspaced_language
+from fstseg.text.wordfreq_files import either_script
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from fstseg.extras import require_installed
 from fstseg.lexicon.table import WordTable
 from fstseg.storage.cache import cached, package_folder
 from fstseg.text.folding import width_and_case
+from fstseg.text.wordfreq_files import JIEBA_LIST, SIMPLIFICATIONS, wordfreq_file
 
 _WORDFREQ_LANGUAGES = (
     "ar bg bn ca cs da de el en es fa fi fil fr he hi hu id is it ja ko lt lv mk ms nb nl pl pt "
@@ -19,7 +20,13 @@ NAMES = ("demo", "zh", "zh-jieba", NEWS, "th", *_WORDFREQ_LANGUAGES.split())
 # The code that decides a dictionary's tables, beside its recipe.
 _COMPILERS = (
     *("builtin.py", "table.py", "costs.py", "compounds.py"),
-    *("spelling_model.py", "shape_estimation.py", "../text/folding.py", "../text/equivalents.py"),
+    *(
+        "spelling_model.py",
+        "shape_estimation.py",
+        "../text/folding.py",
+        "../text/equivalents.py",
+        "../text/wordfreq_files.py",
+    ),
 )
 
 
@@ -41,14 +48,13 @@ def files_of(name: str) -> list[Path]:
         require_installed("pythainlp", extra="th", purpose="the Thai dictionary")
         corpus = package_folder("pythainlp") / "corpus"
         return [corpus / "tnc_freq.txt", corpus / "words_th.txt", ours / "th_recent.txt"]
-    folder = package_folder("wordfreq") / "data"
-    jieba = [folder / "jieba_zh_orig.txt", folder / "_chinese_mapping.msgpack.gz"]
-    large = folder / f"large_{name}.msgpack.gz"
+    jieba = [wordfreq_file(SIMPLIFICATIONS), wordfreq_file(JIEBA_LIST)]
+    large = wordfreq_file(f"large_{name}.msgpack.gz")
     if name == "zh":
         return [*jieba, large, ours / "zh_recent.txt"]
     if name == "zh-jieba":
         return jieba
-    return [large if large.exists() else folder / f"small_{name}.msgpack.gz"]
+    return [large if large.exists() else wordfreq_file(f"small_{name}.msgpack.gz")]
 
 
 def _made(name: str, files: list[Path]) -> WordTable:
@@ -59,5 +65,6 @@ def _made(name: str, files: list[Path]) -> WordTable:
     if name == NEWS:
         return news.words(*files)
     if name in ("zh", "zh-jieba"):
-        return chinese.current(*files) if name == "zh" else chinese.original(*files)
+        _simplifications, *lists_of_words = files
+        return (chinese.current if name == "zh" else chinese.original)(*lists_of_words)
     return thai.current(*files) if name == "th" else frequency_lists.current(name, *files)

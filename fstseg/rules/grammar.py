@@ -20,6 +20,7 @@ from fstseg.storage.cache import cached, package_folder
 from fstseg.storage.table_file import Contents
 from fstseg.text import scripts
 from fstseg.text.scripts import ALPHABETS, codes_of, is_latin, letters_by_script, unspaced_language
+from fstseg.text.wordfreq_files import JIEBA_LIST, wordfreq_file
 
 if TYPE_CHECKING:
     import pynini
@@ -171,7 +172,7 @@ def _compiled(group: str) -> dict[str, Grammar]:
     ]
     sources = [*sorted(package_folder("fstseg.grammars").glob("*.py")), *compilers]
     if group == "names":
-        sources.append(package_folder("wordfreq") / "data" / "jieba_zh_orig.txt")
+        sources.append(wordfreq_file(JIEBA_LIST))
     grammars = cached(f"grammars-{group}", sources, partial(_compile, group), grammars_from)
     return {each.name: each for each in grammars}
 

@@ -19,7 +19,7 @@ from fstseg.storage.atomic import replacing
 
 T = TypeVar("T")
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 _ITEM_FORMATS: dict[str, Literal["B", "h", "H", "i", "I", "d"]] = {
     "U8": "B",

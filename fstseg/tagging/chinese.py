@@ -9,9 +9,10 @@ from pathlib import Path
 from fstseg.runtime.arrays import group_of, integers, nested
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.double_array import compile_words
-from fstseg.storage.cache import cached, package_folder
+from fstseg.storage.cache import cached
 from fstseg.storage.table_file import Contents
-from fstseg.text.folding import Folding, width_and_case
+from fstseg.text.folding import Folding
+from fstseg.text.wordfreq_files import JIEBA_LIST, SIMPLIFICATIONS, either_script, wordfreq_file
 
 _DIGITS = r"[\d〇零一二三四五六七八九十百千万亿两几]"
 _NUMBER = rf"[-+−$¥€£]?{_DIGITS}+(?:(?:[.,:/点]|分之){_DIGITS}+)*[%‰]?"
@@ -64,19 +65,13 @@ class ChineseTags:
 
 @cache
 def chinese_tags() -> ChineseTags:
-    folder = package_folder("wordfreq") / "data"
-    files = folder / "jieba_zh_orig.txt", folder / "_chinese_mapping.msgpack.gz"
+    files = wordfreq_file(JIEBA_LIST), wordfreq_file(SIMPLIFICATIONS)
     sources = [*files, Path(__file__), Path(__file__).parents[1] / "text" / "folding.py"]
-    return cached("zh-tags", sources, lambda: _compile(*files), ChineseTags)
+    return cached("zh-tags", sources, _compile, ChineseTags)
 
 
-def _compile(word_list: Path, simplifications: Path) -> Contents:
-    import gzip
-
-    import msgpack
-
-    simple = msgpack.unpackb(gzip.decompress(simplifications.read_bytes()), strict_map_key=False)
-    folding = Folding.of(width_and_case().table, {code: ord(to) for code, to in simple.items()})
+def _compile() -> Contents:
+    folding, word_list = either_script(), wordfreq_file(JIEBA_LIST)
     rows = [line.split() for line in word_list.read_text("utf-8").splitlines()]
     # Of spellings that fold alike, the simplified one gives the tag, or else the commonest.
     rows.sort(key=lambda row: (folding.apply(row[0]) == row[0], int(row[1])))

@@ -3,18 +3,15 @@
 All give ASCII the same cost, so that different readings of the same bytes can be compared.
 """
 
-import gzip
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
-from importlib.util import find_spec
 from itertools import pairwise
 from math import log
-from pathlib import Path
 from string import ascii_letters, digits
 from typing import Any
 
-import msgpack
+from fstseg.text.wordfreq_files import unpacked, wordfreq_file
 
 _ASCII = 3.0
 _PUNCTUATION = 6.5
@@ -154,8 +151,4 @@ def _simplified() -> dict[int, str]:
 
 
 def _wordfreq_table(name: str) -> Any:
-    """Read a data file of wordfreq, which takes less time than importing it."""
-    package = find_spec("wordfreq")
-    assert package is not None and package.origin is not None
-    packed = (Path(package.origin).parent / "data" / f"{name}.msgpack.gz").read_bytes()
-    return msgpack.unpackb(gzip.decompress(packed), strict_map_key=False)
+    return unpacked(wordfreq_file(f"{name}.msgpack.gz"))

@@ -14,6 +14,7 @@ from pathlib import Path
 import pytest
 from fuzz.models import damaged_file, watched
 from joint.tiny import write_corpus
+from samples import own_script_folding
 
 from fstseg import FstsegError, joint
 from fstseg.joint.model import MODES
@@ -65,7 +66,7 @@ def test_damage_behind_a_valid_checksum_is_refused_or_harmless(tmp_path):
 
 
 if __name__ == "__main__" and not CURRENT.exists():
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, own_script_folding():
         pairs, links, _ = write_corpus(Path(folder))
         translator = joint.train(pairs, alignments=[links]).using(weights={"glues": 0.25})
     CURRENT.write_bytes(lzma.compress(table_file.encode(contents_of_translator(translator))))

@@ -12,6 +12,7 @@ from fstseg.runtime.constants import SCALE
 from fstseg.runtime.search import Search
 from fstseg.storage.cache import cached, package_folder
 from fstseg.text.folding import NO_FOLDING
+from fstseg.text.wordfreq_files import JIEBA_LIST, wordfreq_file
 
 # Unknown words are sought only among characters that the dictionary left single, where they are
 # commoner than in text at large. It was chosen on four development sets.
@@ -19,7 +20,7 @@ _DISCOUNT = 3 * SCALE
 
 
 def list_path() -> Path:
-    return package_folder("wordfreq") / "data" / "jieba_zh_orig.txt"
+    return wordfreq_file(JIEBA_LIST)
 
 
 @cache
@@ -55,7 +56,7 @@ def _short_words() -> WordTable:
     """Folded, since most of what the list leaves single in traditional text is listed pairs."""
     from fstseg.lexicon.recipes import chinese, chinese_shapes
 
-    words = chinese.original(list_path(), list_path().with_name("_chinese_mapping.msgpack.gz"))
+    words = chinese.original(list_path())
     tags = {words.folding.apply(word): tag for word, _, tag in _rows()}
     shapes = [
         shape._replace(first={each: max(cost - _DISCOUNT, 0) for each, cost in shape.first.items()})

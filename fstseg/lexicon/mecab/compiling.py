@@ -18,9 +18,9 @@ from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.double_array import compile_words
 from fstseg.runtime.mecab import CATEGORIES, CATEGORY_BITS, CLASSED_CHARACTERS
 from fstseg.runtime.mecab_paths import STRIP
-from fstseg.storage.cache import package_folder
 from fstseg.storage.table_file import Contents
 from fstseg.text.features import split_features
+from fstseg.text.wordfreq_files import wordfreq_file
 
 COST_OF_ONE = 10_000
 """A rare word's cost, which stands for a count of 1."""
@@ -219,9 +219,7 @@ def _common_words() -> list[tuple[str, float]]:
 
     common = []
     for language in "ja", "ko":
-        bands = read_cBpack(
-            str(package_folder("wordfreq") / "data" / f"small_{language}.msgpack.gz")
-        )
+        bands = read_cBpack(str(wordfreq_file(f"small_{language}.msgpack.gz")))
         listed = [(word, cB_to_freq(-at)) for at, band in enumerate(bands) for word in band]
         common += listed[:_COMMON_WORDS]
     return [*common, *((mark, 0.02) for mark in "、。「」・（）,.")]

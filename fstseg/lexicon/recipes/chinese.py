@@ -6,10 +6,10 @@ from pathlib import Path
 
 from fstseg.lexicon.recipes.chinese_compounds import compounds
 from fstseg.lexicon.recipes.chinese_shapes import shapes
-from fstseg.lexicon.recipes.lists import frequency_bands, own_words, unpacked
+from fstseg.lexicon.recipes.lists import frequency_bands, own_words
 from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.lexicon.table import WordTable
-from fstseg.text.folding import Folding, width_and_case
+from fstseg.text.wordfreq_files import either_script
 
 _HAN_WORD = re.compile("^[\u3400-\u9fff]+$", re.MULTILINE)
 
@@ -26,16 +26,16 @@ _ALONE = 1.3
 _COMMON_PAIR, _BARELY = 200, 1.05
 
 
-def original(jieba: Path, simplifications: Path) -> WordTable:
+def original(jieba: Path) -> WordTable:
     words, counts, _ = _columns(jieba.read_text("utf-8"))
-    table = WordTable(dict(zip(words, counts, strict=True)).items(), _folding(simplifications))
+    table = WordTable(dict(zip(words, counts, strict=True)).items(), either_script())
     table.is_original = True
     return table
 
 
-def current(jieba: Path, simplifications: Path, wordfreq: Path, recent: Path) -> WordTable:
+def current(jieba: Path, wordfreq: Path, recent: Path) -> WordTable:
     """A word's count is the mean of its shares of the two lists, on the scale of jieba's."""
-    folding = _folding(simplifications)
+    folding = either_script()
     written, listed, tags = _columns(jieba.read_text("utf-8"))
     words = folding.apply("\n".join(written)).split("\n")
     total = sum(listed)
@@ -85,8 +85,3 @@ def _columns(jieba: str) -> tuple[list[str], list[int], list[str]]:
     """A line has a word, its count and its tag."""
     fields = jieba.split()
     return fields[0::3], list(map(int, fields[1::3])), fields[2::3]
-
-
-def _folding(simplifications: Path) -> Folding:
-    simplified = {code: ord(to) for code, to in unpacked(simplifications).items()}
-    return Folding.of(width_and_case().table, simplified)

@@ -1,15 +1,9 @@
 """Reading the lists."""
 
-import gzip
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
-import msgpack
-
-
-def unpacked(path: Path) -> Any:
-    return msgpack.unpackb(gzip.decompress(path.read_bytes()), strict_map_key=False)
+from fstseg.text.wordfreq_files import unpacked
 
 
 def frequency_bands(path: Path) -> Iterator[tuple[float, list[str]]]:

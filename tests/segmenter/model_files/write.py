@@ -11,7 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from mecab_dictionary import write_source
-from samples import CORPUS
+from samples import CORPUS, own_script_folding
 
 import fstseg
 from fstseg.machines.acceptors import accept, any_of
@@ -59,7 +59,8 @@ def output_of(segmenter, text):
 
 
 def write(kind):
-    segmenter = made(kind).using(grammars=["numbers"])
+    with own_script_folding():
+        segmenter = made(kind).using(grammars=["numbers"])
     if kind == "unigram":
         segmenter = with_everything(segmenter)
     data = table_file.encode(contents_of_segmenter(segmenter))
