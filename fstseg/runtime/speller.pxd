@@ -20,8 +20,17 @@ cdef struct Row:
     int16_t inner[LONG_SHAPES]
 
 
+# The same with the long shapes taken as one, which costs the least of them in each place.
+cdef struct LeastRow:
+    int16_t first[PAIR_SHAPES + 1]
+    int16_t last[PAIR_SHAPES + 1]
+    int16_t inner
+    int16_t padding
+
+
 cdef struct Shapes:
     const Row* rows  # by an automaton's symbol
+    const LeastRow* least_rows  # likewise
     int32_t longest[SHAPES]  # 0 for a shape that is not in use
 
 

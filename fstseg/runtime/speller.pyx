@@ -32,10 +32,30 @@ cdef class Speller:
         cdef Py_ssize_t at, symbols = 1, count = record_count(table.shape[0], sizeof(Run))
         for at in range(count):
             symbols = max(symbols, runs[at].value + 1)
-        cdef Row* rows = <Row*>reserve(storage, symbols * sizeof(Row))
+        cdef LeastRow* least_rows = <LeastRow*>reserve(
+            storage, symbols * (sizeof(LeastRow) + sizeof(Row))
+        )
+        cdef Row* rows = <Row*>(least_rows + symbols)
+        for at in range(symbols):
+            rows[at] = by_number[0]
         for at in range(count):
-            rows[runs[at].value] = by_number[lookup(&self.numbers.pages, runs[at].first)]
-        rows[0] = by_number[0]
+            if runs[at].value:
+                rows[runs[at].value] = by_number[lookup(&self.numbers.pages, runs[at].first)]
+        for at in range(symbols):
+            least_rows[at] = least_of(&rows[at])
         cdef Shapes shapes
-        shapes.rows, shapes.longest = rows, self.longest
+        shapes.rows, shapes.least_rows, shapes.longest = rows, least_rows, self.longest
         return shapes
+
+
+cdef inline LeastRow least_of(const Row* row) noexcept:
+    cdef LeastRow least
+    cdef int shape
+    for shape in range(PAIR_SHAPES + 1):
+        least.first[shape], least.last[shape] = row.first[shape], row.last[shape]
+    least.inner, least.padding = row.inner[0], 0
+    for shape in range(PAIR_SHAPES + 1, SHAPES):
+        least.first[PAIR_SHAPES] = min(least.first[PAIR_SHAPES], row.first[shape])
+        least.last[PAIR_SHAPES] = min(least.last[PAIR_SHAPES], row.last[shape])
+        least.inner = min(least.inner, row.inner[shape - PAIR_SHAPES])
+    return least

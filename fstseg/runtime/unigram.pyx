@@ -9,7 +9,7 @@ from fstseg.runtime.checks cimport check_signals, require
 from fstseg.runtime.constants cimport COST_LIMIT, NO, YES
 from fstseg.runtime.job cimport Job, Span, is_banned
 from fstseg.runtime.search cimport Search
-from fstseg.runtime.speller cimport LONG_SHAPES, NEVER, PAIR_SHAPES, SHAPES, Row, Shapes, Speller
+from fstseg.runtime.speller cimport NEVER, PAIR_SHAPES, SHAPES, LeastRow, Row, Shapes, Speller
 from fstseg.runtime.walks cimport EdgeFilter, bit_of, find_longest_words
 
 METHODS = ("best", "forward", "backward", "shortest")
@@ -18,9 +18,8 @@ cdef enum Method:
     BEST, FORWARD, BACKWARD, SHORTEST
 
 cdef extern from *:
-    # Constants to the C compiler. The second, added to any path's cost, puts it past the first.
+    # A constant to the C compiler. A few of them can be added up.
     const int64_t UNREACHABLE "(INT64_MAX / 8)"
-    const int64_t BARRED "(INT64_MAX / 4)"
 
 
 cdef struct Entry:
@@ -36,12 +35,20 @@ cdef struct Dictionary:
     const Shapes* shapes  # or NULL
 
 
-# Lower bounds on the paths that end inside a word of each shape. They ignore gaps, bans and the
-# longest length, so they are quick to keep; `spell` is exact, and runs only where a word may win.
+# The first offer and the first ban that a search has not passed.
+cdef struct Ahead:
+    const Span* offer
+    const Span* ban
+    Py_ssize_t plain_until  # before this end, only the costs of words and the gaps count
+
+
+# Lower bounds on the paths that end inside an unlisted word. They ignore gaps, bans, the longest
+# length and which long shape it has, so they are quick to keep; `spell` is exact, and runs only
+# where a word may win.
 cdef struct Bounds:
     int64_t pairs[PAIR_SHAPES]  # after the first character
-    int64_t opened[LONG_SHAPES]  # after the first character
-    int64_t going[LONG_SHAPES]  # after more
+    int64_t opened  # after the first character of a long shape
+    int64_t going  # after more
 
 
 def edge_filter(Automaton automaton not None):
@@ -120,71 +127,104 @@ cdef int fill(
     Entry* entries,
 ) except -1 nogil:
     cdef const uint8_t* gaps = job.gaps
-    cdef const Span* offer = job.offers.items
-    cdef const Span* ban = job.bans.items
     cdef const Word* words = dictionary.matcher.words
     cdef const Shapes* shapes = dictionary.shapes
-    cdef const Row* row = NULL
-    cdef int32_t end, start, word, length
-    cdef int32_t last_open = 0  # the last gap that may be cut
-    cdef int32_t last_cut = 0  # the last that must be
-    cdef bint listed, is_allowed
-    cdef int64_t total, open_cost = 0
-    cdef Entry best
+    cdef const LeastRow* row
+    cdef Py_ssize_t end
+    cdef Py_ssize_t last_open = 0  # the last gap that may be cut
+    cdef Py_ssize_t last_cut = 0  # the last that must be
+    cdef uint32_t word, suffix
+    cdef Ahead ahead = Ahead(job.offers.items, job.bans.items, 0)
     cdef Bounds bounds = no_bounds()
     entries[0] = Entry(0, 0, 0)
     for end in range(1, job.length + 1):
         check_signals(end)
-        if shapes != NULL:
-            row = &shapes.rows[symbols[end - 1]]
-        best = Entry(UNREACHABLE, 0, 0)
+        entries[end] = Entry(UNREACHABLE, 0, 0)
         if gaps[end] != NO:
-            listed, word = False, longest[end]
-            while ban.end < end:
-                ban += 1
-            if method == BEST and ban.end != end:
-                # Few positions end more than two words. Those two take no branch, which could not
-                # be predicted. Word 0, which stands for none, wraps round to a number out of use.
-                for _ in range(2):
-                    length = words[word].length
-                    is_allowed = end - length >= last_cut
-                    is_allowed &= <uint32_t>(word - 1) < dictionary.in_use
-                    total = entries[end - length - (length == 0)].cost + words[word].value
-                    total += BARRED & (<int64_t>is_allowed - 1)
-                    best.start = choose(total < best.cost, end - length, best.start)
-                    best.cost = min(total, best.cost)
-                    listed |= is_allowed & (end - length == last_open)
-                    word = words[word].suffix
-            while word:
-                start = end - words[word].length
-                if (
-                    start >= last_cut
-                    and <uint32_t>word <= dictionary.in_use
-                    and not (ban.end == end and is_banned(job, start, end))
-                ):
-                    relax(entries, &best, method, start, end, words[word].value)
-                    listed |= start == last_open
-                word = words[word].suffix
-            if method == BEST:
-                total = open_cost + dictionary.unknown_cost + (BARRED & -<int64_t>listed)
-                best.start = choose(total < best.cost, last_open, best.start)
-                best.cost = min(total, best.cost)
-            elif not listed:
-                relax(entries, &best, method, last_open, end, dictionary.unknown_cost)
-            while offer.end <= end:
-                if offer.end == end and offer.start >= last_cut:
-                    if not is_banned(job, offer.start, end):
-                        relax(entries, &best, method, offer.start, end, offer.cost)
-                offer += 1
-            if shapes != NULL and ending_bound(&bounds, row) <= best.cost:
-                best = spell(shapes, job, symbols, entries, best, last_cut, end)
-            last_open, open_cost = end, best.cost
-            if gaps[end] == YES:
-                last_cut = end
+            word = longest[end]
+            suffix = words[word].suffix
+            if (
+                end < ahead.plain_until
+                and not words[suffix].suffix
+                and max(word, suffix) <= dictionary.in_use
+                and end - words[word].length >= last_cut
+            ):
+                weigh_two(
+                    &words[word], &words[suffix], dictionary.unknown_cost, entries, last_open, end
+                )
+            else:
+                weigh_all(&dictionary, method, job, &ahead, word, entries, last_cut, last_open, end)
+            last_open = end
         if shapes != NULL:
+            row = &shapes.least_rows[symbols[end - 1]]
+            if ending_bound(&bounds, row) <= entries[end].cost and last_open == end:
+                entries[end] = spell(shapes, job, symbols, entries, entries[end], last_cut, end)
             advance(&bounds, row, entries[end - 1].cost)
-        entries[end] = best
+        if gaps[end] == YES:
+            last_cut = end
     return 0
+
+
+cdef inline void weigh_two(
+    const Word* word,
+    const Word* suffix,
+    int32_t unknown_cost,
+    Entry* entries,
+    Py_ssize_t last_open,
+    Py_ssize_t end,
+) noexcept nogil:
+    """`weigh_all` where two words at most end, and no rule bears on them, which is most places.
+
+    It takes no branch, which could not be predicted. Word 0, which stands for none, has no length,
+    so it starts at this entry, which is still unreachable.
+    """
+    cdef Py_ssize_t start = end - word.length, later = end - suffix.length
+    cdef int64_t is_listed = <int64_t>(start == last_open) | <int64_t>(later == last_open)
+    cdef int64_t cost = entries[start].cost + word.value
+    cdef int64_t other = entries[later].cost + suffix.value
+    start, cost = choose(other < cost, later, start), min(other, cost)
+    other = entries[last_open].cost + (unknown_cost + (UNREACHABLE & -is_listed))
+    entries[end].start, entries[end].cost = choose(other < cost, last_open, start), min(other, cost)
+
+
+cdef void weigh_all(
+    const Dictionary* dictionary,
+    Method method,
+    const Job* job,
+    Ahead* ahead,
+    uint32_t word,
+    Entry* entries,
+    int32_t last_cut,
+    int32_t last_open,
+    int32_t end,
+) noexcept nogil:
+    """Fill in the entry at `end` from `word` and its suffixes, the unknown word and the offers."""
+    cdef const Word* words = dictionary.matcher.words
+    cdef const Span* offer = ahead.offer
+    cdef const Span* ban = ahead.ban
+    cdef Entry best = entries[end]
+    cdef int32_t start
+    cdef bint is_listed = False
+    while ban.end < end:
+        ban += 1
+    while word:
+        start = end - words[word].length
+        if (
+            start >= last_cut
+            and word <= dictionary.in_use
+            and not (ban.end == end and is_banned(job, start, end))
+        ):
+            relax(entries, &best, method, start, end, words[word].value)
+            is_listed |= start == last_open
+        word = words[word].suffix
+    if not is_listed:
+        relax(entries, &best, method, last_open, end, dictionary.unknown_cost)
+    while offer.end <= end:
+        if offer.end == end and offer.start >= last_cut and not is_banned(job, offer.start, end):
+            relax(entries, &best, method, offer.start, end, offer.cost)
+        offer += 1
+    entries[end] = best
+    ahead[0] = Ahead(offer, ban, min(offer.end, ban.end) if method == BEST else 0)
 
 
 cdef inline int32_t choose(bint condition, int32_t chosen, int32_t other) noexcept nogil:
@@ -210,28 +250,24 @@ cdef inline Bounds no_bounds() noexcept nogil:
     cdef int shape
     for shape in range(PAIR_SHAPES):
         bounds.pairs[shape] = UNREACHABLE
-    for shape in range(LONG_SHAPES):
-        bounds.opened[shape] = bounds.going[shape] = UNREACHABLE
+    bounds.opened = bounds.going = UNREACHABLE
     return bounds
 
 
-cdef inline int64_t ending_bound(const Bounds* bounds, const Row* row) noexcept nogil:
-    cdef int64_t bound = UNREACHABLE
+cdef inline int64_t ending_bound(const Bounds* bounds, const LeastRow* row) noexcept nogil:
+    cdef int64_t bound = bounds.going + row.last[PAIR_SHAPES]
     cdef int shape
     for shape in range(PAIR_SHAPES):
         bound = min(bound, bounds.pairs[shape] + row.last[shape])
-    for shape in range(LONG_SHAPES):
-        bound = min(bound, bounds.going[shape] + row.last[PAIR_SHAPES + shape])
     return bound
 
 
-cdef inline void advance(Bounds* bounds, const Row* row, int64_t cost_before) noexcept nogil:
+cdef inline void advance(Bounds* bounds, const LeastRow* row, int64_t cost_before) noexcept nogil:
     cdef int shape
     for shape in range(PAIR_SHAPES):
         bounds.pairs[shape] = cost_before + row.first[shape]
-    for shape in range(LONG_SHAPES):
-        bounds.going[shape] = min(bounds.going[shape], bounds.opened[shape]) + row.inner[shape]
-        bounds.opened[shape] = cost_before + row.first[PAIR_SHAPES + shape]
+    bounds.going = min(bounds.going, bounds.opened) + row.inner
+    bounds.opened = cost_before + row.first[PAIR_SHAPES]
 
 
 cdef Entry spell(

@@ -6,7 +6,7 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memset
 
-from fstseg.runtime.automaton cimport PREFETCH_STEPS, Matcher, Node, Walk, step
+from fstseg.runtime.automaton cimport PREFETCH_STEPS, Matcher, Node, step
 from fstseg.runtime.buffer cimport prefetch
 from fstseg.runtime.charmap cimport lookup
 from fstseg.runtime.checks cimport check_signals
@@ -23,6 +23,14 @@ cdef struct EdgeFilter:
     uint32_t size  # in bits
 
 
+# A walk that has read the text up to `end`, or has left the trie if that is 0.
+cdef struct Walk:
+    uint32_t end
+    uint32_t parent
+    uint32_t slot  # where the next character leads, if `parent` has such a child
+    uint32_t bit  # of that edge, in the filter
+
+
 cdef inline uint32_t bit_of(uint32_t size, uint32_t parent, uint32_t slot) noexcept nogil:
     cdef uint32_t mixed = (parent * 0x85EBCA6BU + slot) * 0x9E3779B1U
     return (<uint64_t>mixed * size) >> 32
@@ -36,20 +44,22 @@ cdef inline int find_longest_words(
     int32_t* symbols,
     int32_t* longest,
 ) except -1 nogil:
-    """Set `longest` for each end from 1 to `length`. `symbols` is room for `length` + 2."""
-    cdef int32_t at, start = length, state = 0, count
+    """Set `longest` for each end from 1 to `length`. `symbols` is room for `length` + 1."""
+    cdef Py_ssize_t at
+    cdef int32_t start = length, state = 0, count
     cdef int64_t steps_left = MOST_STEPS * <int64_t>length
+    cdef const Node* first_nodes = matcher.nodes + matcher.nodes[0].base
     for at in range(length):
         symbols[at] = lookup(matcher.symbols, characters[at])
-        prefetch(&matcher.nodes[matcher.nodes[0].base + symbols[at]])
-    symbols[length] = symbols[length + 1] = 0
+        prefetch(&first_nodes[symbols[at]])
+    symbols[length] = 0
     memset(longest, 0, (length + 1) * sizeof(int32_t))
     # From the right, so that a walk that began earlier, and is therefore longer, writes last.
     while start > 0 and steps_left >= 0:
         count = min(PREFETCH_STEPS, start)
         start -= count
         check_signals(length - start - 1)
-        steps_left -= walk_from(matcher, edges, symbols, start, count, length, longest)
+        steps_left -= walk_from(matcher[0], edges, symbols, start, count, length, longest)
     for at in range(length if start else 0):
         check_signals(at)
         state = step(matcher, state, characters[at])
@@ -58,39 +68,50 @@ cdef inline int find_longest_words(
 
 
 cdef inline int64_t walk_from(
-    const Matcher* matcher,
+    Matcher matcher,
     EdgeFilter edges,
     const int32_t* symbols,
-    int32_t start,
-    int32_t count,
-    int32_t length,
+    size_t start,
+    size_t count,
+    uint32_t length,
     int32_t* longest,
 ) noexcept nogil:
     """Take `count` walks a character at a time, until all have left the trie. Returns the steps."""
     cdef Walk walks[PREFETCH_STEPS]
-    cdef Walk walk
-    cdef const Node* nodes = matcher.nodes
-    cdef const Node* node
-    cdef int32_t at, alive, goes_on, end, depth = 0
-    cdef uint32_t bit
-    cdef int64_t steps = 0
+    cdef Walk* walk
+    cdef size_t at, alive
+    cdef uint32_t goes_on, root_base = matcher.nodes[0].base
+    cdef int64_t steps = count
     for at in range(count):
-        walks[at] = Walk(start + at, 0, nodes[0].base + symbols[start + at])
+        walk = &walks[at]
+        walk[0] = Walk(start + at, 0, root_base + symbols[start + at], 0)
+        take_step(walk, matcher, edges, symbols, longest)
     while count:
-        alive, depth, steps = 0, depth + 1, steps + count
+        alive = 0
         for at in range(count):
-            walk = walks[at]
-            node, end = &nodes[walk.slot], walk.start + depth
-            goes_on = <int32_t>(node.parent == walk.parent) & <int32_t>(end <= length)
-            longest[end & -goes_on] = node.word
-            walks[alive] = Walk(walk.start, walk.slot, node.base + symbols[end])
+            walk = &walks[at]
+            goes_on = edges.bits[walk.bit >> 3] >> (walk.bit & 7)
+            goes_on &= <uint32_t>(walk.end - 1) < <uint32_t>(length - 1)
+            walks[alive] = walk[0]
             alive += goes_on
-        count = 0
-        for at in range(alive):
-            walk = walks[count] = walks[at]
-            bit = bit_of(edges.size, walk.parent, walk.slot)
-            count += (edges.bits[bit >> 3] >> (bit & 7)) & 1
-            prefetch(&matcher.words[nodes[walk.parent].word])
+        count, steps = alive, steps + alive
         for at in range(count):
-            prefetch(&nodes[walks[at].slot])
+            prefetch(&matcher.nodes[walks[at].slot])
+        for at in range(count):
+            take_step(&walks[at], matcher, edges, symbols, longest)
     return steps
+
+
+cdef inline void take_step(
+    Walk* walk, Matcher matcher, EdgeFilter edges, const int32_t* symbols, int32_t* longest
+) noexcept nogil:
+    """Note the word that the walk reaches, and fetch what will be read of it and the next edge."""
+    cdef uint32_t here = walk.slot
+    cdef Node node = matcher.nodes[here]
+    cdef uint32_t end = (walk.end + 1) & -<uint32_t>(<uint32_t>node.parent == walk.parent)
+    cdef uint32_t slot = node.base + symbols[end]
+    cdef uint32_t bit = bit_of(edges.size, here, slot)
+    walk[0] = Walk(end, here, slot, bit)
+    longest[end] = node.word
+    prefetch(&matcher.words[node.word])
+    prefetch(&edges.bits[bit >> 3])
