@@ -106,14 +106,17 @@ cdef int32_t constrain_clusters(
     """Set the gaps, list the openings up to one of no grammars, and return the flags seen."""
     cdef const uint32_t* characters = job.characters
     cdef uint8_t* gaps = job.gaps
-    cdef int32_t at, flag, grammars, previous = 0, present = 0, scripts = 0, length = job.length
+    cdef Py_ssize_t at, length = job.length
+    cdef uint32_t character
+    cdef int32_t flag, grammars, previous = 0, present = 0, scripts = 0
     cdef size_t move = 0
     for at in range(length):
-        flag = lookup(flags, characters[at])
+        character = characters[at]
+        flag = lookup(flags, character)
+        grammars = previous & (lookup(seconds, character) | lone)
         move = moves[(move >> GAP_BITS) * CLUSTER_CLASSES + (flag & (CLUSTER_CLASSES - 1))]
         gaps[at] = move & ((1 << GAP_BITS) - 1)
         # Written whether or not it is one, as a branch here could not be predicted.
-        grammars = previous & (lookup(seconds, characters[at]) | lone)
         openings[0] = Opening(at - 1, grammars)
         openings += grammars != 0
         previous, present, scripts = flag, present | grammars, scripts | flag
@@ -125,14 +128,20 @@ cdef int32_t constrain_clusters(
 
 
 cdef int scan(const Stage* stage, Job* job, const Opening* openings) except -1 nogil:
-    cdef int32_t start, end, at, reached = 0, number = -1, flag = stage.needs & ~UNSPACED_FLAG
+    cdef int32_t start, end, at, reached = 0, flag = stage.needs & ~UNSPACED_FLAG
     cdef uint8_t* gaps = job.gaps
     cdef const uint8_t* must_be_open = gaps if stage.ends_open else NULL
-    while openings[number + 1].grammars:
-        number += 1
+    cdef int32_t* starts = <int32_t*>reserve(&job.scratch[0], (job.length + 1) * sizeof(int32_t))
+    cdef Py_ssize_t number, count = 0
+    # This stage's openings are picked out first, by a loop that has no branch to mispredict.
+    while openings.grammars:
+        starts[count] = openings.start
+        count += openings.grammars & flag != 0
+        openings += 1
+    for number in range(count):
         check_signals(number)
-        start = openings[number].start
-        if not openings[number].grammars & flag or start < reached or gaps[start] == NO:
+        start = starts[number]
+        if start < reached or gaps[start] == NO:
             continue
         end = longest_match(stage.acceptor, job.characters, start, job.length, must_be_open)
         if end == start:

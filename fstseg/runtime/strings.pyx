@@ -1,5 +1,6 @@
 """From cuts to Python strings or UTF-8. Making the strings costs as much as finding the cuts."""
 
+from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.object cimport PyObject, PyTypeObject
 from cpython.ref cimport Py_INCREF, Py_XDECREF, Py_XINCREF
 from cpython.tuple cimport PyTuple_SET_ITEM
@@ -11,6 +12,7 @@ from fstseg.runtime.buffer cimport prefetch
 
 cdef extern from "Python.h":
     object PyUnicode_Substring(object text, Py_ssize_t start, Py_ssize_t end)
+    void Py_SET_SIZE(object sized, Py_ssize_t size)
 
 
 cdef extern from *:
@@ -44,11 +46,13 @@ cdef tuple offsets = tuple(range(KEPT_OFFSETS))
 
 cdef list words_of(object text, View view, const uint8_t* cuts, bint keep_whitespace):
     """Works a chunk at a time and a stage at a time, so that the waits for memory overlap."""
-    cdef list words = []
+    cdef Py_ssize_t filled = 0
+    cdef list words = PyList_New(count_cuts(cuts, view.length))
     cdef int32_t ends[CHUNK + 1]
     cdef uint64_t keys[CHUNK + 1]
+    cdef Recent* slots[CHUNK]
     cdef uint64_t key = 0
-    cdef int32_t start = 0, done = 0, end, at, count
+    cdef Py_ssize_t start = 0, done = 0, end, at, count
     while done < view.length:
         count = 0
         for end in range(done + 1, min(done + CHUNK, view.length) + 1):
@@ -58,15 +62,28 @@ cdef list words_of(object text, View view, const uint8_t* cuts, bint keep_whites
             count += cuts[end]
         done += CHUNK
         for at in range(count):
-            prefetch(slot_of(keys[at]))
+            slots[at] = slot_of(keys[at])
+            prefetch(slots[at])
         for at in range(count):
-            prefetch(slot_of(keys[at]).word)
+            prefetch(slots[at].word)
         for at in range(count):
             end = ends[at]
             if keep_whitespace or not is_whitespace(view, start, end):
-                words.append(word_at(text, keys[at], start, end))
+                word = word_at(text, slots[at], keys[at], start, end)
+                Py_INCREF(word)
+                PyList_SET_ITEM(words, filled, word)
+                filled += 1
             start = end
+    Py_SET_SIZE(words, filled)
     return words
+
+
+cdef inline int32_t count_cuts(const uint8_t* cuts, int32_t length) noexcept:
+    cdef Py_ssize_t at
+    cdef int32_t count = 0
+    for at in range(length):
+        count += cuts[at + 1]
+    return count
 
 
 cdef list tokens_of(
@@ -102,11 +119,10 @@ cdef inline Recent* slot_of(uint64_t key) noexcept:
     return &recent[key * <uint64_t>0x9E3779B97F4A7C15ULL >> (64 - RECENT_BITS)]
 
 
-cdef inline object word_at(object text, uint64_t key, int32_t start, int32_t end):
+cdef inline object word_at(object text, Recent* slot, uint64_t key, int32_t start, int32_t end):
     """`key` packs the word's characters, if it is short enough."""
     if end - start > PACKED_LENGTH:
         return PyUnicode_Substring(text, start, end)
-    cdef Recent* slot = slot_of(key)
     if slot.key != key:
         word = PyUnicode_Substring(text, start, end)
         Py_XDECREF(slot.word)
