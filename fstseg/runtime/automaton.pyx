@@ -2,9 +2,13 @@
 
 from libc.stdint cimport uint16_t
 
-from fstseg.runtime.buffer cimport Buffer, release, reserve
+from fstseg.runtime.buffer cimport Buffer, prefetch, release, reserve
 from fstseg.runtime.checks cimport check_signals, require
 from fstseg.runtime.records cimport column, new_table, record_count
+
+cdef enum:
+    # A check fetches what it will read this many records later, so that the waits overlap.
+    CHECK_AHEAD = 48
 
 
 cdef struct Match:
@@ -187,8 +191,9 @@ cdef class Automaton:
 
 cdef int check_words(const Word* words, Py_ssize_t count) except -1:
     cdef Py_ssize_t word
-    require(words[0].length == 0 and words[0].value == 0, "word table")
+    require(words[0].length == words[0].suffix == words[0].value == 0, "word table")
     for word in range(1, count + 1):
+        prefetch(&words[words[min(word + CHECK_AHEAD, count)].suffix])
         require(0 <= words[word].suffix <= count, "word table")
         require(0 <= words[words[word].suffix].length < words[word].length, "word table")
     return 0
@@ -201,22 +206,27 @@ cdef Py_ssize_t check_nodes(
 
     Returns the bound under which a symbol stays inside the array from every base.
     """
-    cdef Py_ssize_t slot, size = depths.shape[0], last_base = 0
-    cdef const Node* node
-    cdef bint is_child, follows, is_empty, sound = True
-    require(depths[0] == 0 and matcher.nodes[0].parent == -1, "automaton")
+    cdef size_t slot, size = depths.shape[0]
+    cdef const Node* nodes = matcher.nodes
+    cdef const Word* words = matcher.words
+    cdef Node node
+    cdef int32_t depth, child_mask, last_base = 0, misplaced = 0, margins = 0
+    require(depths[0] == 0 and nodes[0].parent == -1, "automaton")
     for slot in range(size):
-        node = &matcher.nodes[slot]
-        require(-1 <= node.parent < size and 0 <= node.fail < size and node.base >= 0, "automaton")
-        require(0 <= node.word <= word_count, "automaton")
+        node = nodes[min(slot + CHECK_AHEAD, size - 1)]
+        prefetch(&words[node.word])
+        prefetch(&depths[node.parent])
+        node, depth = nodes[slot], depths[slot]
+        # As a size, a negative number is too large.
+        require(<size_t>node.parent + 1 <= size and <size_t>node.fail < size, "automaton")
+        require(<size_t>node.word <= <size_t>word_count and node.base >= 0, "automaton")
         # Half of the slots are empty, in no order, so a branch on that would slow every start.
-        is_child = node.parent >= 0
-        follows = (depths[node.fail] < depths[slot]) & (
-            depths[slot] == depths[node.parent + (not is_child)] + 1
-        )
-        is_empty = (depths[slot] == 0) & (node.fail == 0)
-        sound &= (is_child & follows) | ((not is_child) & is_empty)
-        sound &= matcher.words[node.word].length <= depths[slot]
+        # A child is one deeper than its parent, and an empty slot has no depth.
+        child_mask = -<int32_t>(node.parent >= 0)
+        misplaced |= depth ^ ((depths[node.parent & child_mask] + 1) & child_mask)
+        # Neither may be negative: a link leads to the root or higher up, and a word fits its node.
+        margins |= (depth - 1 - depths[node.fail]) & -node.fail
+        margins |= depth - words[node.word].length
         last_base = max(last_base, node.base)
-    require(sound, "automaton")
+    require(misplaced == 0 and margins >= 0 and <size_t>last_base < size, "automaton")
     return size - last_base
