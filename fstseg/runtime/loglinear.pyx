@@ -15,10 +15,12 @@ from fstseg.runtime.strings cimport is_space
 from fstseg.runtime.tagger cimport WORD_CLASS_BITS, Tagged, Tagger
 from fstseg.runtime.trellis cimport FREE_SCRATCH, Trellis, advance, begin, finish, relax, prune
 
-# A state is 1 to 3 inside an unknown word, by its length so far. At a boundary those bits are 0,
-# the next says whether the last tag was e, and the rest hold the language model's state.
+# A state is 1 to 3 inside an unknown word, by its length so far, and the next bit says whether the
+# word has had a space. At a boundary the length is 0, that bit says whether the last tag was e, and
+# the rest hold the language model's state.
 cdef enum:
     INSIDE = 3
+    AFTER_SPACE = 4
     AFTER_E = 4
     HISTORY_SHIFT = 3
 
@@ -30,6 +32,7 @@ cdef struct Weights:
     int32_t word
     int32_t unknown_character
     int32_t unknown_word[4]
+    int32_t unknown_further_space
 
 
 @cython.final
@@ -55,7 +58,8 @@ cdef class LogLinearSearch(Search):
             self.longest_word = max(self.longest_word, tagger.words.matcher.words[word].length)
         require(all([abs(each) < COST_LIMIT >> 8 for each in weights]), "feature weights")
         self.weights.language, self.weights.word, self.weights.unknown_character = weights[:3]
-        self.weights.unknown_word = weights[3:]
+        self.weights.unknown_word = weights[3:7]
+        self.weights.unknown_further_space = weights[7]
         if language is None:
             require(not any(weights), "feature weights")
             tagger.words.require_values(0, (1 << WORD_CLASS_BITS) - 1)
@@ -187,11 +191,17 @@ cdef class LogLinearSearch(Search):
         cdef int32_t source, state, length, closing, going_on, ignored, start = trellis.end - 1
         cdef int32_t closed = self.after_unknown
         cdef int64_t cost
+        cdef int32_t had_space, space = 0
+        if self.weights.unknown_further_space and trellis.job.characters[start] == ord(" "):
+            space = AFTER_SPACE
         if is_space(trellis.job.characters[start]):
             closed = 0
         for source in range(trellis.first[start].node, trellis.first[start + 1].node):
             state = trellis.nodes[source].state
             length, cost = state & INSIDE, self.weights.unknown_character
+            had_space = state & AFTER_SPACE if length else 0
+            if had_space & space:
+                cost += self.weights.unknown_further_space
             if length:
                 moves = &self.tagger.transitions[(B if length == 1 else M) * TAGS]
                 closing, going_on = E, M
@@ -209,7 +219,7 @@ cdef class LogLinearSearch(Search):
                 )
             if not (trellis.parted & 1 or trellis.spaces & 1 and not length):
                 cost += moves[going_on] + costs[going_on]
-                relax(trellis, source, start, 0, min(length + 1, INSIDE), cost)
+                relax(trellis, source, start, 0, min(length + 1, INSIDE) | had_space | space, cost)
         return 0
 
     cdef inline int64_t language_cost(

@@ -27,6 +27,8 @@ class _State(NamedTuple):
     """The language model's state, at a boundary."""
     inside: int = 0
     """The length so far of an unfinished unknown word, up to _LONGEST_COUNTED."""
+    had_space: bool = False
+    """Whether that word has had a space, if further ones cost anything."""
 
 
 @dataclass(frozen=True)
@@ -112,10 +114,17 @@ class LogLinearDecoder(Decoder):
         cost = weights.unknown_character
         if not state.inside:
             cost += self._word(state, UNKNOWN_WORD)[0]
+        is_space = character == " " and weights.unknown_further_space != 0
+        if is_space and state.had_space:
+            cost += weights.unknown_further_space
         # Whitespace starts the language model afresh.
         history = self.start.history if character.isspace() else self._after_unknown
         closed = _State(E if state.inside else S, history)
-        going_on = _State(M if state.inside else B, inside=min(state.inside + 1, _LONGEST_COUNTED))
+        going_on = _State(
+            M if state.inside else B,
+            inside=min(state.inside + 1, _LONGEST_COUNTED),
+            had_space=state.had_space or is_space,
+        )
         transitions = self._transitions[state.tag]
         yield closed, cost + transitions[closed.tag] + weights.unknown_word(state.inside + 1)
         yield going_on, cost + transitions[going_on.tag]

@@ -9,7 +9,7 @@ from fstseg.learning.progress import Progress
 from fstseg.models.loglinear.events import Events, KeyedEvents, Keys
 from fstseg.models.loglinear.hyperparameters import Hyperparameters
 from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers
-from fstseg.runtime.constants import ROW, B, E, M, S
+from fstseg.runtime.constants import ROW, TAGS, B, E, M, S
 from fstseg.runtime.crf import Trainer, by_character
 from fstseg.runtime.tagger import FIRST_NGRAM_ROW
 from fstseg.text.boundary import Boundary
@@ -77,6 +77,7 @@ def fitted(
     scores[known] = start = np.vstack([old.fixed, old.keyed, old.transitions])
     counts = sum(np.bincount(each.rows, minlength=len(weights)) for each in events)
     weights[:, ROW:] = 1 + _CAUTION * np.reshape(counts, (-1, 1))
+    weights[:-1, ROW:] /= np.repeat(hyperparameters.first_steps, TAGS).astype(np.float32) ** 2
     first, rows = by_character([*events], len(indexed.corpus.codes))
     events.clear()
 

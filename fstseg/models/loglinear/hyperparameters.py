@@ -1,9 +1,13 @@
 """The settings of log-linear training, each chosen on development data."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fstseg.models.loglinear.contexts import OF_CHARACTERS, OF_WORDS
+from fstseg.models.loglinear.model import Weights
 from fstseg.runtime.tagger import SKIP_BIGRAM, TRIGRAM
+
+# About where tuning ends on corpora of Chinese and Japanese.
+UNTUNED = Weights(language=30, word=-80, unknown_character=40)
 
 
 @dataclass(frozen=True)
@@ -17,6 +21,8 @@ class Hyperparameters:
     """Whether a known word also fires by its first character, its last, and itself."""
     epochs: int = 5
     rate: float = 0.08
+    first_steps: tuple[float, ...] = (1, 1, 1, 1, 1)
+    """How the rate starts at each of the five positions of a row, as a multiple."""
     margin: float = 1.5
     """In nats: by how much the right tag has to win."""
     shrinkage: float = 0.15
@@ -27,13 +33,41 @@ class Hyperparameters:
     """Of the word n-grams that are counted, or 0."""
     word_features: bool = False
     """Whether the search weighs their language model, the word count and unknown words."""
+    weights: Weights = UNTUNED
+    """Of the word features, before any tuning."""
     tuned: bool = True
 
+
+FOR_FEW_SHORT_WORDS = Hyperparameters(
+    thresholds=(1, 1),
+    templates=OF_CHARACTERS | OF_WORDS,
+    epochs=10,
+    first_steps=(0.5, 1, 2, 1, 0.5),
+    margin=2.5,
+    shrinkage=0.08,
+)
+"""A small corpus has time for more epochs, and too little evidence for a row's far positions."""
 
 FOR_LONG_WORDS = Hyperparameters(
     thresholds=(1, 2, 3), templates=OF_CHARACTERS | OF_WORDS, margin=2.5, word_features=True
 )
 """For Thai, say, where a row does not reach over a whole word. Chinese gains nothing by it."""
+
+FOR_FEW_LONG_WORDS = replace(
+    FOR_LONG_WORDS,
+    thresholds=(1, 2, 2, 2, 2, 2),
+    margin=1.5,
+    weights=Weights(language=90, word=-240, unknown_character=160),
+)
+"""A small corpus has room for n-grams as long as a syllable or two."""
+
+FOR_SYLLABLES = replace(
+    FOR_LONG_WORDS,
+    thresholds=(1, 2),
+    margin=1.5,
+    weights=Weights(language=30, unknown_character=40, unknown_further_space=1024),
+)
+"""For Vietnamese, say. The tags judge each space alone, and would run two new words together."""
 
 BESIDE_A_DICTIONARY = Hyperparameters(
     templates=Hyperparameters().templates - {TRIGRAM}, least_importance=0.3

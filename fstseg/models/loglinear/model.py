@@ -34,6 +34,8 @@ class Weights(NamedTuple):
     unknown_2: int = 0
     unknown_3: int = 0
     unknown_longer: int = 0
+    unknown_further_space: int = 0
+    """For each space in an unknown word but its first."""
 
     def unknown_word(self, length: int) -> int:
         return self[2 + min(length, 4)]
@@ -103,6 +105,13 @@ class LogLinear(Model):
     def _estimated(self) -> LanguageModel:
         return self.word_counts().language_model()
 
+    @property
+    def _named_weights(self) -> dict[str, int]:
+        named = self.weights._asdict()
+        if not self.weights.unknown_further_space:
+            del named["unknown_further_space"]
+        return named
+
     def language_folding(self) -> Folding:
         return self.folding
 
@@ -121,7 +130,7 @@ class LogLinear(Model):
             **nested("language", self.language.tables if self.language else {}),
             **nested("statistics", self.statistics),
         }
-        contents = Contents({"weights": self.weights._asdict()}, tables)
+        contents = Contents({"weights": self._named_weights}, tables)
         return self.spaces.added_to(contents) if self.spaces else contents
 
     def facts(self) -> dict[str, object]:
@@ -133,5 +142,5 @@ class LogLinear(Model):
         }
         if language:
             facts["language_model_ngrams"] = language.table.size - 1
-            facts["weights"] = {k: round(v / SCALE, 3) for k, v in self.weights._asdict().items()}
+            facts["weights"] = {k: round(v / SCALE, 3) for k, v in self._named_weights.items()}
         return facts | (self.spaces.facts() if self.spaces else {})

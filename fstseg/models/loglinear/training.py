@@ -22,7 +22,10 @@ from fstseg.models.loglinear.fitting import Fit, Scores, fitted
 from fstseg.models.loglinear.hyperparameters import (
     BESIDE_A_DICTIONARY,
     FAST,
+    FOR_FEW_LONG_WORDS,
+    FOR_FEW_SHORT_WORDS,
     FOR_LONG_WORDS,
+    FOR_SYLLABLES,
     Hyperparameters,
 )
 from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers, folding_for
@@ -42,6 +45,8 @@ _TUNING_TENTHS = 5
 _FEWEST_TO_TUNE = 500  # sentences
 
 _LONG_WORDS = 2.5  # characters, on average
+_SMALL_CORPUS = 500_000  # characters
+_SPACED_SYLLABLES = 0.1  # the share of the spaces that are inside words
 _LARGE_DICTIONARY = 100_000  # words
 
 
@@ -66,7 +71,8 @@ def train(
     given = read_arpa(language_model) if language_model is not None else None
     folding = folding_for(data, old)
     lists = word_lists(dictionary, folding, data.language)
-    hyperparameters = _design_of(old) if old else FAST if fast else _design_for(data, lists)
+    tune = order is not None or given is not None
+    hyperparameters = _design_of(old) if old else FAST if fast else _design_for(data, lists, tune)
     if order is not None:
         hyperparameters = replace(hyperparameters, order=order, word_features=True)
     if raw is not None:
@@ -106,12 +112,24 @@ def train_by(
     )
 
 
-def _design_for(data: TrainingData, lists: Sequence[WordList]) -> Hyperparameters:
+def _design_for(data: TrainingData, lists: Sequence[WordList], tune: bool) -> Hyperparameters:
     characters = sum(len(word) * count for word, count in data.counts.items())
+    # The designs for small corpora are too slow to fit again for each tenth that tuning holds out.
+    is_small = characters < _SMALL_CORPUS and not tune
     if characters > _LONG_WORDS * data.counts.total():
-        return FOR_LONG_WORDS
-    is_large = sum(len(each.words) for each in lists) > max(_LARGE_DICTIONARY, len(data.counts))
-    return BESIDE_A_DICTIONARY if is_large else Hyperparameters()
+        design = FOR_FEW_LONG_WORDS if is_small else FOR_LONG_WORDS
+        # Tuning on a small corpus fits its accidents, and does worse than the starting weights.
+        return replace(FOR_SYLLABLES if _spaces_syllables(data) else design, tuned=not is_small)
+    if sum(len(each.words) for each in lists) > max(_LARGE_DICTIONARY, len(data.counts)):
+        return BESIDE_A_DICTIONARY
+    return FOR_FEW_SHORT_WORDS if is_small else Hyperparameters()
+
+
+def _spaces_syllables(data: TrainingData) -> bool:
+    spaces = data.inner_spaces(None)
+    if not spaces or spaces.words:
+        return False
+    return spaces.inside > _SPACED_SYLLABLES * (spaces.inside + spaces.between)
 
 
 def _design_of(old: LogLinear) -> Hyperparameters:
@@ -156,16 +174,17 @@ class _Trainer:
         count, size = len(self.indexed.sentences), len(self.indexed.corpus.text)
         if not self.hyperparameters.word_features:
             return Weights()
+        start = self.hyperparameters.weights
         if not self.hyperparameters.tuned or count < _FEWEST_TO_TUNE:
-            return tuning.UNTUNED
+            return start
         parts = []
         for tenth in range(min(_TUNING_TENTHS, -(-10 * _TUNING_CHARACTERS // size))):
             held = range(count * (9 - tenth) // 10, count * (10 - tenth) // 10)
             model = self.model(~np.isin(np.arange(count), held))
             parts.append(tuning.HeldOut(self.indexed, held, model, self.data.grammars))
         if sum(map(len, parts)) < _FEWEST_TO_TUNE // 10:
-            return tuning.UNTUNED
-        return tuning.tuned(parts, self.data.progress)
+            return start
+        return tuning.tuned(parts, start, self.data.progress)
 
     def model(self, chosen: Flags) -> LogLinear:
         """All but the weights, from the `chosen` sentences."""

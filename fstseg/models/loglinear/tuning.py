@@ -18,13 +18,10 @@ from fstseg.runtime.ngram import NGRAM_SCALE, SENTENCE_START, UNKNOWN_WORD
 from fstseg.runtime.tagger import WORD_CLASS_BITS
 from fstseg.text.boundary import Boundary
 
-# About where tuning ends on corpora of Chinese and Japanese.
-UNTUNED = Weights(language=30, word=-80, unknown_character=40)
-
 _ROUNDS = 4
 _DECODES_A_ROUND = 5
 # How far each weight strays in a round's further decodes, which stand in for an n-best list.
-_SPREAD = np.array([0, 0.12, 0.6, 0.4, 0.6, 0.6, 0.6, 0.6])
+_SPREAD = np.array([0, 0.12, 0.6, 0.4, 0.6, 0.6, 0.6, 0.6, 1])
 _LEAST_GAIN = 5e-5
 # Users' text has more unknown words than the corpus's next page does, so each counts for more.
 _UNKNOWN_WEIGHT = 2
@@ -51,6 +48,7 @@ class HeldOut:
         gaps = indexed.corpus.gaps[self._origin : end + 1]
         self._gold = np.flatnonzero(gaps == Boundary.YES)
         self._is_word = indexed.corpus.is_character[self._origin : end]
+        self._is_space = indexed.corpus.codes[self._origin : end] == ord(" ")
         known = self._words_at(self._gold[:-1], self._gold[1:]) != UNKNOWN_WORD
         importance = np.repeat(np.where(known, 1, _UNKNOWN_WEIGHT), np.diff(self._gold))
         self._importance = importance * self._is_word
@@ -79,12 +77,14 @@ class HeldOut:
         words, is_word = self._words_at(starts, ends), self._is_word[starts]
         words[~is_word] = SENTENCE_START
         unknown = words == UNKNOWN_WORD
+        spaces = np.add.reduceat(self._is_space, starts, dtype=np.int64)
         features = [
             tag_costs / SCALE,
             np.asarray(model.language.table.costs(words.data)) / NGRAM_SCALE,
             is_word,
             unknown * lengths,
             *(unknown & (lengths.clip(max=4) == length) for length in range(1, 5)),
+            unknown * (spaces - 1).clip(min=0),
         ]
 
         ranks = np.searchsorted(self._gold, points)
@@ -112,8 +112,11 @@ class HeldOut:
         return np.asarray(sums[self._annotated], np.float64)
 
 
-def tuned(parts: Sequence[HeldOut], progress: Progress) -> Weights:
-    """Decode, pool, optimize, and again. The weights whose own decode scored best are returned."""
+def tuned(parts: Sequence[HeldOut], start: Weights, progress: Progress) -> Weights:
+    """Decode, pool, optimize, and again. The weights whose own decode scored best are returned.
+
+    Further spaces are weighed only if they are at the `start`.
+    """
     pool, random = mert.Pool(sum(map(len, parts))), np.random.default_rng(0)
     scores: dict[Weights, float] = {}
 
@@ -122,14 +125,14 @@ def tuned(parts: Sequence[HeldOut], progress: Progress) -> Weights:
         features, statistics = map(
             np.vstack, zip(*(part.decoded(weights) for part in parts), strict=True)
         )
-        pool.add(zip(range(len(features)), features, statistics, strict=True))
+        pool.add(zip(range(len(features)), features[:, : len(vector)], statistics, strict=True))
         return scores.setdefault(weights, float(mert.f_measure(statistics.sum(axis=0))))
 
-    vector = np.array([SCALE, *UNTUNED]) / SCALE
+    vector = np.array([SCALE, *(start if start.unknown_further_space else start[:-1])]) / SCALE
     decode(vector)
     for _ in progress(range(_ROUNDS), "Tuning weights"):
         for _ in range(_DECODES_A_ROUND):
-            decode(vector + _SPREAD * random.normal(size=len(vector)))
+            decode(vector + _SPREAD[: len(vector)] * random.normal(size=len(vector)))
         free = range(1, len(vector))
         vector = mert.optimize(
             pool, vector, mert.f_measure, free=free, least_gain=_LEAST_GAIN, random=random

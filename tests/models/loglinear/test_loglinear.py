@@ -17,8 +17,8 @@ from fstseg import FstsegError, machines
 from fstseg.learning.ngram.arpa import write_arpa
 from fstseg.learning.ngram.estimation import estimate
 from fstseg.models.loglinear.features import tags_of
+from fstseg.models.loglinear.hyperparameters import UNTUNED
 from fstseg.models.loglinear.model import Weights
-from fstseg.models.loglinear.tuning import UNTUNED
 from fstseg.runtime.constants import S
 from fstseg.runtime.crf import Trainer
 from fstseg.runtime.tagger import Tagger
@@ -172,6 +172,47 @@ def test_tuning_moves_the_weights_and_training_repeats_exactly():
     first, second = fstseg.train(corpus, order=2), fstseg.train(corpus, order=2)
     assert first._pipeline.model.weights != UNTUNED
     assert pickle.dumps(first) == pickle.dumps(second)
+
+
+def in_syllables(count):
+    random = Random(0)
+    words = ["a", "b", "ab", "cabcabcab", "a b", "b c", "ab a", "c c ab", "bc abcabcabca"]
+    lines = (random.choices(words, k=5) for _ in range(count))
+    return [[token for word in line for token in (" ", word)][1:] for line in lines]
+
+
+@cache
+def on_syllables():
+    return fstseg.train(in_syllables(80), fold=False)
+
+
+def test_a_new_word_pays_for_each_space_but_its_first():
+    model, text = on_syllables()._pipeline.model, "x y z x"
+    assert model.weights.unknown_further_space == 4 * 256
+    free = replace(model, weights=model.weights._replace(unknown_further_space=0))
+    paying, exempt = (
+        {tuple(c.words): c.cost for c in with_model(on_syllables(), each).lattice(text).nbest(99)}
+        for each in (model, free)
+    )
+    extra = {words: cost - exempt[words] for words, cost in paying.items()}
+    assert extra["x y", "z x"] == extra["x", "y", "z", "x"] == 0
+    assert extra["x y z", "x"] == extra["x", "y z x"] == 4
+    assert extra["x y z x",] == 8
+    assert pickle.loads(pickle.dumps(on_syllables()))._pipeline.model.weights == model.weights
+
+
+@settings(max_examples=150)
+@given(st.tuples(st.integers(0, 2), *[st.integers(-2, 2)] * 7), texts("ax  ", 14))
+def test_the_engines_agree_on_further_spaces(weights, text):
+    native = coarsened(on_syllables(), weights)
+    assert native.tokenize(text) == native.using(engine="fst").tokenize(text)
+    assert native._native.cost(text) == 256 * native.lattice(text).nbest(1)[0].cost
+
+
+def test_further_spaces_are_tuned_only_where_they_are_weighed():
+    spaced, plain = (fstseg.train(c, order=2) for c in (in_syllables(500), invented(500, 5)))
+    assert spaced._pipeline.model.weights.unknown_further_space
+    assert "unknown_further_space" not in plain._pipeline.model.facts()["weights"]
 
 
 def test_partial_annotation_teaches_the_gaps_that_it_marks():
