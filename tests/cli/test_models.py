@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from command import finished, run, started
@@ -101,7 +102,7 @@ def with_description(data, **changes):
         (lambda data: data[:100], "truncated; copy or train it again"),
         (lambda data: data[:-1], "truncated; copy or train it again"),
         (lambda data: data[:-1] + b"\xff", "checksum is wrong"),
-        (lambda data: data.replace(b'format\\": 1', b'format\\": 9'), "upgrade fstseg"),
+        (lambda data: re.sub(rb'(?<=format\\": )\d', b"9", data), "upgrade fstseg"),
         (lambda data: with_description(data, kind="neural"), "upgrade fstseg"),
         (lambda data: with_description(data, lexicon=None), "missing or malformed"),
     ],
