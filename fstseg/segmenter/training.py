@@ -11,6 +11,7 @@ from fstseg.errors import FstsegError, LimitError, require_choice
 from fstseg.learning import progress as progress_bars
 from fstseg.learning.corpus_arrays import CorpusArrays
 from fstseg.learning.grammar_evidence import Evidence, evidence_in, supported
+from fstseg.learning.spacing import as_typed
 from fstseg.learning.training_data import TrainingData, word_folding_for
 from fstseg.models.protocol import Model
 from fstseg.models.registry import KINDS, model_class, trainer_of
@@ -78,6 +79,8 @@ def train(
         sentences = list(map(Sentence.in_usual_spelling, sentences))
     folding = word_folding_for(sentences) if fold else NO_FOLDING
     folding = old.model.word_folding if old else folding
+    if folding:
+        sentences = list(map(as_typed, sentences))
     record = _record(sentences, old, fold=bool(folding))
     tagged = tagged_sentences(sentences, xpos=tags == "xpos") if tags else []
     grammars = _grammars(record["grammars"], old, offers=model_class(method).takes_offers)
