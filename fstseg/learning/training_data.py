@@ -19,6 +19,12 @@ from fstseg.text.folding import NO_FOLDING, Folding, width_and_case, with_classe
 from fstseg.text.scripts import UNSPACED, count_in, is_latin, unspaced_language
 from fstseg.text.wordfreq_files import either_script
 
+# What Taiwan and Hong Kong write for the mainland's marks and characters, beyond `either_script`.
+_REGIONAL_FORMS = str.maketrans(
+    "「」‧・─著瞭藉彷衞証砲舖籐敍枱祇牠祂妳",
+    "“”··—着了借仿卫证炮铺藤叙台只它他你",
+)
+
 
 @dataclass(frozen=True)
 class TrainingData:
@@ -77,7 +83,9 @@ class TrainingData:
 
 def word_folding_for(sentences: Sequence[Sentence]) -> Folding:
     """Width and case; and for Chinese the two scripts, so that either gets the same cuts."""
-    return either_script() if _language_of(sentences) == "zh" else width_and_case()
+    if _language_of(sentences) != "zh":
+        return width_and_case()
+    return Folding.of(either_script().table, _REGIONAL_FORMS)
 
 
 def _language_of(sentences: Sequence[Sentence]) -> str | None:

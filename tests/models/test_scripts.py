@@ -36,3 +36,12 @@ def test_zh_teaches_a_model_words_that_its_corpus_lacks():
     assert "statistics.lists.tag" in segmenter._pipeline.model.contents().tables
     for text in ("我们喜欢熊猫", "我們喜歡熊貓"):
         assert segmenter.segment(text) == [text[:2], text[2:4], text[4:]]
+
+
+@each_method
+def test_the_marks_and_forms_of_taiwan_and_hong_kong_count_as_the_mainlands(method):
+    expected = ["他", "看", "着", "“", "卫生", "证", "”", "，", "了解", "约翰·史密斯"]
+    segmenter = fstseg.train([*CORPUS, expected] * 3, method=method)
+    assert "/".join(segmenter.segment("他看著「衞生証」，瞭解約翰‧史密斯")) == (
+        "他/看/著/「/衞生/証/」/，/瞭解/約翰‧史密斯"
+    )
