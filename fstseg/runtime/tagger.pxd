@@ -33,12 +33,20 @@ cpdef enum:
     BIGRAM, TRIGRAM, LISTED_BIGRAM, LISTED_TRIGRAM
     SKIP_BIGRAM, CLASS_BEFORE, CLASS_AFTER, BEFORE_WORD, AFTER_WORD
     SYLLABLE_SHAPES, LEFT_SYLLABLE, RIGHT_SYLLABLE, LEFT_COUNTS, RIGHT_COUNTS, BOTH_COUNTS
+    FAR_SHAPES, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, ECHO, STANDINGS, PAIR_STANDINGS
     TEMPLATES
 
 cpdef enum:
     CODE_BITS = 21
     SYLLABLE_LENGTH = 8  # the characters on one side of a space that its features read
     SYLLABLE_BASE = 0x3B9ACA07  # of the polynomial that hashes them
+    SHAPE_BITS = CHARACTER_CLASS_BITS + 1
+    PUNCTUATION = 9  # the two classes whose characters are each a syllable alone
+    SYMBOL = 15
+
+
+cdef inline uint64_t pair(uint64_t first, uint64_t second) noexcept nogil:
+    return first << CODE_BITS | second
 
 
 cdef struct Tagged:
@@ -66,12 +74,6 @@ cdef struct Keyed:
     Sum* sum
 
 
-cdef struct Syllable:
-    uint64_t hash
-    int32_t shape
-    bint opens_line
-
-
 cdef struct Block:
     const uint32_t* characters
     int32_t length
@@ -94,6 +96,7 @@ cdef class Tagger:
     cdef CharMap classes, folding
     # Few features have a row of their own, so their table stays in the cache. Many share one.
     cdef KeyTable own_keys, shared_keys
+    cdef KeyTable standings  # of syllables, in the place of rows; or None
     cdef const int16_t[::1] rows, keyed_table
     cdef const int32_t[::1] own_table
     cdef const Row* fixed_rows
@@ -115,6 +118,5 @@ cdef class Tagger:
         self, Block* block, Prefix* found, int32_t count, int32_t length
     ) noexcept nogil
     cdef void list_syllables(self, Block* block, bint shared) noexcept nogil
-    cdef Syllable syllable(self, const Block* block, int32_t space, int32_t way) noexcept nogil
     cdef void look_up(self, Block* block, const Slots* keys) noexcept nogil
     cdef inline uint32_t folded(self, uint32_t code) noexcept nogil

@@ -11,13 +11,10 @@ from fstseg.runtime.constants cimport CODE_POINTS, REACH, ROW
 from fstseg.runtime.keys cimport bucket_of, key_of, row_in, slot_by
 from fstseg.runtime.records cimport new_table
 from fstseg.runtime.rows cimport add_plainly, fastest_adder
-from fstseg.runtime.strings cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ, is_space
+from fstseg.runtime.strings cimport PyUnicode_DATA, PyUnicode_KIND, PyUnicode_READ
+from fstseg.runtime.syllables cimport Sides, SpacedText, both_of, is_space_at, own_values, sides_of
 
 from fstseg.runtime.arrays import group_of
-
-
-cdef extern from "Python.h":
-    bint Py_UNICODE_ISUPPER(uint32_t character) nogil
 
 cdef enum:
     EDGE = 32  # a space stands before the text and after it
@@ -66,6 +63,8 @@ cdef class Tagger:
         self.shared_keys = KeyTable(group_of("shared", tables))
         self.own_keys.require_rows(count)
         self.shared_keys.require_rows(count)
+        if standings := group_of("standings", tables):
+            self.standings = KeyTable(standings)
         [self.templates] = tables["templates"]
         self.own_table = tables["word_rows"]
         require(self.own_table.shape[0] == words.word_count + 1, "weights")
@@ -268,36 +267,28 @@ cdef class Tagger:
 
     cdef void list_syllables(self, Block* block, bint shared) noexcept nogil:
         cdef Asked asked = Asked(block.keyed, block.sums)
-        cdef Syllable left, right
-        cdef uint64_t shapes
-        cdef int32_t at, space
+        cdef SpacedText text = SpacedText(
+            block.characters, block.length, &self.classes.pages, &self.folding.pages, NULL
+        )
+        cdef Sides sides
+        cdef uint64_t values[TEMPLATES]
+        cdef int32_t at, template
+        if self.standings is not None:
+            text.standings = &self.standings.table
         for at in range(block.size):
-            space = block.start + at
-            if not 0 <= space < block.length or block.characters[space] != ord(" "):
+            if not is_space_at(&text, block.start + at):
                 continue
-            left, right = self.syllable(block, space, -1), self.syllable(block, space, 1)
-            ask(&asked, LEFT_COUNTS if shared else LEFT_SYLLABLE, left.hash, at)
-            ask(&asked, RIGHT_COUNTS if shared else RIGHT_SYLLABLE, right.hash, at)
             if shared:
-                ask(&asked, BOTH_COUNTS, pair(left.hash, 0) + right.hash, at)
+                sides = sides_of(&text, block.start + at)
+                ask(&asked, LEFT_COUNTS, sides.left.hash, at)
+                ask(&asked, RIGHT_COUNTS, sides.right.hash, at)
+                ask(&asked, BOTH_COUNTS, both_of(&sides), at)
             else:
-                shapes = pair(pair(left.opens_line, left.shape), right.shape)
-                ask(&asked, SYLLABLE_SHAPES, shapes, at)
+                own_values(&text, block.start + at, values)
+                for template in range(SYLLABLE_SHAPES, TEMPLATES):
+                    if not LEFT_COUNTS <= template <= BOTH_COUNTS:
+                        ask(&asked, template, values[template], at)
         block.keyed = asked.next
-
-    cdef Syllable syllable(self, const Block* block, int32_t space, int32_t way) noexcept nogil:
-        """What lies between a space and the next whitespace, one `way` or the other."""
-        cdef Syllable found = Syllable(0, 0, False)
-        cdef int32_t at = space + way, length = 0
-        cdef uint32_t first = EDGE
-        while length < SYLLABLE_LENGTH and not is_space(character(block, at)):
-            found.hash = found.hash * SYLLABLE_BASE + self.folded(block.characters[at])
-            if way < 0 or length == 0:
-                first = block.characters[at]
-            at, length = at + way, length + 1
-        found.shape = 2 * lookup(&self.classes.pages, first) + (Py_UNICODE_ISUPPER(first) != 0)
-        found.opens_line = at < 0 or character(block, at) == ord("\n")
-        return found
 
     cdef void look_up(self, Block* block, const Slots* keys) noexcept nogil:
         """A step at a time for all the keys, so that the waits for memory overlap."""
@@ -368,10 +359,6 @@ cdef inline int32_t class_of(Word word) noexcept nogil:
 
 cdef inline uint32_t character(const Block* block, int32_t at) noexcept nogil:
     return block.characters[at] if <uint32_t>at < <uint32_t>block.length else EDGE
-
-
-cdef inline uint64_t pair(uint64_t first, uint64_t second) noexcept nogil:
-    return first << CODE_BITS | second
 
 
 cdef inline void ask(Asked* asked, int template, uint64_t value, int32_t anchor) noexcept nogil:

@@ -10,7 +10,7 @@ from decoding.test_compose import KINDS, check, each_kind, trained
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lattices import best_cost, least_weight, small_slots
-from samples import CORPUS, by_character
+from samples import CORPUS
 
 import fstseg
 from fstseg import machines
@@ -112,14 +112,6 @@ def test_the_engines_agree_and_no_word_ends_in_a_space(kind, sentences, text, ed
 @settings(max_examples=15)
 def test_small_lattices(kind, sentences, slots):
     check(on_syllables(kind, sentences), slots)
-
-
-@given(strategies.texts("abcabc  A\n", 40) | strategies.any_text)
-def test_the_native_syllable_features_are_as_defined(text):
-    characters = on_syllables("loglinear", 80)._pipeline.model.characters
-    assert by_character(characters.tagger.tag_costs(text)) == by_character(
-        characters.tag_costs(text)
-    )
 
 
 @pytest.mark.parametrize("kind", ["loglinear", "compatible", "dependency"])

@@ -7,9 +7,10 @@ it was seen, and how often each of its gaps was cut then. One seen once is a fea
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fstseg.models.loglinear.events import KeyedEvents, Keys, counted, keys_for
-from fstseg.models.loglinear.indexed_corpus import IndexedCorpus, Integers
+from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers
 from fstseg.runtime.tagger import BIGRAM, BOTH_COUNTS, LEFT_COUNTS, RIGHT_COUNTS, TRIGRAM
 from fstseg.text.boundary import Boundary
 
@@ -40,7 +41,7 @@ class ContextCounts(NamedTuple):
 
     keys: Keys
     counts: Integers
-    """A column for each key: how often it was seen, and then how often each gap was cut."""
+    """A column for each key: how often it was seen, how often each gap was cut, and any more."""
 
     @classmethod
     def none(cls) -> "ContextCounts":
@@ -50,14 +51,28 @@ class ContextCounts(NamedTuple):
         return keys_for(_name(template), _classes(template, self.counts))
 
 
-def count_events(
+class Counted(NamedTuple):
+    """The occurrences of one template's contexts, each with what the other folds count of it."""
+
+    template: int
+    anchors: NDArray[np.int32]
+    held_out: NDArray[np.int32]
+    totals: ContextCounts
+
+    def events(self) -> KeyedEvents:
+        classes = _classes(self.template, self.held_out)
+        return KeyedEvents.of(_name(self.template), self.anchors, classes)
+
+
+def count_contexts(
     indexed: IndexedCorpus,
     folds: Integers,
     template: int,
     occurrences: KeyedEvents,
     earlier: ContextCounts,
-) -> tuple[KeyedEvents, ContextCounts]:
-    """The features of one template, and the counts that they add up to."""
+    *more: Flags,
+) -> Counted:
+    """`more` flags the occurrences that further counts are of."""
     keys, places = np.unique(np.append(occurrences.keys, earlier.keys), return_inverse=True)
     totals = np.zeros((COLUMNS, len(keys)), np.int64)
     totals[:, places[len(occurrences.keys) :]] = earlier.counts
@@ -66,15 +81,15 @@ def count_events(
 
     gaps = [indexed.corpus.gaps.take(anchors + gap, mode="clip") for gap in _DESIGNS[template].gaps]
     annotated = np.all(np.not_equal(gaps, Boundary.UNKNOWN), axis=0)
-    held_out = np.zeros((1 + len(gaps), len(anchors)), np.int32)
-    for row, flags in enumerate([annotated, *(annotated & (gap == Boundary.YES) for gap in gaps)]):
+    flagged = [*(gap == Boundary.YES for gap in gaps), *(flags[chosen] for flags in more)]
+    held_out = np.zeros((1 + len(flagged), len(anchors)), np.int32)
+    for row, flags in enumerate([annotated, *(annotated & flags for flags in flagged)]):
         totals[row], held_out[row] = counted(numbers, folds[anchors], flags, totals[row])
 
     least = 1 if len(keys) <= _MOST_CONTEXTS else 2
     firing, kept = held_out[0] >= least, totals[0] >= least
-    classes = _classes(template, held_out[:, firing])
-    events = KeyedEvents.of(_name(template), anchors[firing], classes)
-    return events, ContextCounts(keys[kept], totals[:, kept])
+    kept_counts = ContextCounts(keys[kept], totals[:, kept])
+    return Counted(template, anchors[firing], held_out[:, firing], kept_counts)
 
 
 def _classes(template: int, counts: np.ndarray) -> Integers:

@@ -3,7 +3,7 @@
 Each function takes plain numbers when a text is cut, and arrays of them in training.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple, TypeVar, cast
 
 from fstseg.runtime.tagger import (
@@ -15,15 +15,12 @@ from fstseg.runtime.tagger import (
     CLASS_BEFORE,
     CODE_BITS,
     LEFT_COUNTS,
-    LEFT_SYLLABLE,
     LISTED_BIGRAM,
     LISTED_TRIGRAM,
     RIGHT_COUNTS,
-    RIGHT_SYLLABLE,
     SKIP_BIGRAM,
-    SYLLABLE_BASE,
-    SYLLABLE_LENGTH,
     SYLLABLE_SHAPES,
+    TEMPLATES,
     TRIGRAM,
 )
 
@@ -35,17 +32,13 @@ Number = TypeVar("Number", int, "NDArray[np.uint64]")
 
 OF_CHARACTERS = frozenset({BIGRAM, TRIGRAM, SKIP_BIGRAM, CLASS_BEFORE, CLASS_AFTER})
 OF_WORDS = frozenset({BEFORE_WORD, AFTER_WORD})
-OF_SYLLABLES = frozenset(
-    {SYLLABLE_SHAPES, LEFT_SYLLABLE, RIGHT_SYLLABLE, LEFT_COUNTS, RIGHT_COUNTS, BOTH_COUNTS}
-)
+OF_SYLLABLES = frozenset(range(SYLLABLE_SHAPES, TEMPLATES))
 
 LISTED = {2: LISTED_BIGRAM, 3: LISTED_TRIGRAM}
 """By length, for the words that only an outside list has. An automaton would take far more room."""
 
 SHARING = frozenset({BIGRAM, TRIGRAM, LEFT_COUNTS, RIGHT_COUNTS, BOTH_COUNTS, *LISTED.values()})
 """The templates whose many features share a few rows. The others' each have their own."""
-
-_WORD_OF_64_BITS = 2**64 - 1
 
 
 class Context(NamedTuple):
@@ -55,8 +48,8 @@ class Context(NamedTuple):
     name: str
 
 
-def pair(first: Number, second: Number) -> Number:
-    return cast("Number", first << CODE_BITS | second)  # type: ignore[redundant-cast]
+def pair(first: Number, second: Number, bits: int = CODE_BITS) -> Number:
+    return cast("Number", first << bits | second)  # type: ignore[redundant-cast]
 
 
 def character_value(
@@ -75,23 +68,3 @@ def character_value(
 def character_lag(template: int) -> int:
     """How far before its last character a feature fires."""
     return int(template in (SKIP_BIGRAM, *LISTED.values()))
-
-
-def syllable_values(
-    text: str, codes: Sequence[int], classes: Sequence[int], space: int
-) -> Iterator[tuple[int, int]]:
-    """The templates and values at one space of a `text` that has a line feed at each end."""
-
-    def syllable(way: int) -> tuple[int, int, bool]:
-        hashed, at, first = 0, space + way, space
-        while abs(at - space) <= SYLLABLE_LENGTH and not text[at].isspace():
-            hashed = (hashed * SYLLABLE_BASE + codes[at]) & _WORD_OF_64_BITS
-            first = at if way < 0 or first == space else first
-            at += way
-        return hashed, 2 * classes[first] + text[first].isupper(), text[at] == "\n"
-
-    (left, left_shape, opens_line), (right, right_shape, _) = syllable(-1), syllable(1)
-    yield SYLLABLE_SHAPES, pair(pair(int(opens_line), left_shape), right_shape)
-    yield from ((LEFT_SYLLABLE, left), (LEFT_COUNTS, left))
-    yield from ((RIGHT_SYLLABLE, right), (RIGHT_COUNTS, right))
-    yield BOTH_COUNTS, (pair(left, 0) + right) & _WORD_OF_64_BITS

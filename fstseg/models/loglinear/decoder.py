@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 from fstseg.decoding.spaces import InnerSpaces
 from fstseg.decoding.trellis import Column, Decoder, Move, Moves
+from fstseg.models.loglinear import syllables
 from fstseg.models.loglinear.contexts import OF_SYLLABLES
 from fstseg.models.loglinear.features import tags_of
 from fstseg.models.loglinear.model import LogLinear
 from fstseg.rules.constraints import Constraints
 from fstseg.runtime.constants import REACH, TAGS, B, E, M, S
 from fstseg.runtime.ngram import NGRAM_SCALE, UNKNOWN_WORD
-from fstseg.runtime.tagger import SYLLABLE_LENGTH, WORD_CLASS_BITS
+from fstseg.runtime.tagger import WORD_CLASS_BITS
 
 _LONGEST_COUNTED = 3
 _CLASSES_BEFORE = 2
@@ -88,7 +89,7 @@ class LogLinearDecoder(Decoder):
         # With templates, the character after a word counts too, so one that has just ended waits.
         waiting = max(characters.words.automaton.pending(text), int(bool(characters.templates)))
         if characters.templates & OF_SYLLABLES:
-            waiting = max(waiting, _unfinished_syllable(text))
+            waiting = max(waiting, syllables.unsettled(text))
         return waiting + REACH
 
     def history(self, text: str, end: int, earliest: int) -> int:
@@ -99,7 +100,7 @@ class LogLinearDecoder(Decoder):
         word = characters.words.automaton.pending(text[:anchor])
         if characters.templates:
             word += 1  # and the character before it
-        syllable = SYLLABLE_LENGTH + 1 if characters.templates & OF_SYLLABLES else 0
+        syllable = syllables.read_back(text[:anchor]) if characters.templates & OF_SYLLABLES else 0
         return anchor - max(word, syllable, characters.longest_ngram - 1, _CLASSES_BEFORE)
 
     def _word(self, state: _State, word: int) -> tuple[int, int]:
@@ -137,9 +138,3 @@ class LogLinearDecoder(Decoder):
     def _transitions(self) -> list[list[int]]:
         transition = self.model.characters.transition
         return [[transition(previous, tag) for tag in range(TAGS)] for previous in range(TAGS)]
-
-
-def _unfinished_syllable(text: str) -> int:
-    """The length of the text from its last space on, if that space's features may read further."""
-    tail = text[-SYLLABLE_LENGTH:]
-    return len(tail) - tail.rindex(" ") if " " in tail else 0

@@ -22,6 +22,8 @@ Keys = NDArray[np.uint64]
 
 FOLDS = 10
 
+_NAMED_TEMPLATES = 15  # an update finds the rows of a stored model by the keys that this gives
+
 
 class Events(NamedTuple):
     """Features that fire: where, and by which row."""
@@ -55,7 +57,7 @@ class KeyedEvents(NamedTuple):
 def keys_for(template: int | str, values: NDArray[np.integer]) -> Keys:
     """A template that only training knows goes by a name."""
     if isinstance(template, str):
-        template = layout.TEMPLATES + crc32(template.encode())
+        template = _NAMED_TEMPLATES + crc32(template.encode())
     return np.asarray(keys_of(template, np.ascontiguousarray(values, np.uint64).data))
 
 
@@ -90,7 +92,7 @@ def character_events(indexed: IndexedCorpus) -> list[Events]:
 def context_events(
     indexed: IndexedCorpus, templates: frozenset[int]
 ) -> Iterator[tuple[int, KeyedEvents]]:
-    """Of the templates that read characters or syllables."""
+    """Of the templates that read characters."""
     codes, classes = indexed.folded.astype(np.uint64), indexed.classes.astype(np.uint64)
     everywhere = np.arange(len(codes), dtype=np.int32)
     for template in sorted(templates & contexts.OF_CHARACTERS):
@@ -99,16 +101,3 @@ def context_events(
         )
         lag = contexts.character_lag(template)
         yield template, KeyedEvents.of(template, everywhere[: len(codes) - lag], values[lag:])
-    if templates & contexts.OF_SYLLABLES:
-        yield from _syllable_events(indexed)
-
-
-def _syllable_events(indexed: IndexedCorpus) -> Iterator[tuple[int, KeyedEvents]]:
-    text, spaces = indexed.corpus.text, np.flatnonzero(indexed.corpus.codes == ord(" "))
-    codes, classes = indexed.folded.data, indexed.classes.data
-    values = np.zeros((layout.TEMPLATES, len(spaces)), np.uint64)
-    for number, space in enumerate(spaces.tolist()):
-        for template, value in contexts.syllable_values(text, codes, classes, space):
-            values[template, number] = value
-    for template in sorted(contexts.OF_SYLLABLES):
-        yield template, KeyedEvents.of(template, spaces, values[template])

@@ -9,7 +9,7 @@ from functools import cached_property, partial
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from fstseg.models.loglinear import contexts
+from fstseg.models.loglinear import contexts, syllables
 from fstseg.runtime.arrays import Array, Tables, group_of
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.charmap import CharMap
@@ -50,6 +50,9 @@ Classes = TypeVar("Classes", int, "NDArray[np.integer]")
 
 BLANK = "␣"
 """What whitespace folds to. One stands before the text and one after it."""
+
+UNSEEN_MARK = "\N{OBJECT REPLACEMENT CHARACTER}"
+"""The n-gram that stands for any punctuation mark or symbol that the corpus lacks."""
 
 CLASSES = {
     "other": "",
@@ -191,7 +194,7 @@ class CharacterModel:
         padded, names = f"\n{text}\n", list(CLASSES)
         codes = list(map(ord, self._folding.apply(f" {text} ")))
         classes = self._classes.values(padded)
-        for at, character in enumerate(padded):
+        for at in range(len(padded)):
             first, second, third = (shown[max(0, at - back)] for back in (2, 1, 0))
             before = classes[at - 1] if at else 0
             for template, name in (
@@ -207,10 +210,8 @@ class CharacterModel:
                     code, kind = (partial(_back, values, at) for values in (codes, classes))
                     value = contexts.character_value(template, code, kind)
                     yield contexts.Context(template, value, anchor - 1, name)
-            if character == " " and self.templates & contexts.OF_SYLLABLES:
-                left, right = shown[:at].rpartition(BLANK)[2], shown[at + 1 :].partition(BLANK)[0]
-                for template, value in contexts.syllable_values(padded, codes, classes, at):
-                    yield contexts.Context(template, value, at - 1, f"syllables {left} {right}")
+        if self.templates & contexts.OF_SYLLABLES:
+            yield from self._syllable_contexts(padded, shown, codes, classes)
 
         for start, end, number in self.words.automaton.matches(f" {text} "):
             # Class 1 is listed, but not a word of the corpus.
@@ -228,6 +229,25 @@ class CharacterModel:
                     value = contexts.pair(is_longer, codes[beside])
                     yield contexts.Context(template, value, anchor, name)
 
+    def _syllable_contexts(
+        self, padded: str, shown: str, codes: Sequence[int], classes: Sequence[int]
+    ) -> Iterator[contexts.Context]:
+        spaces, standings = {}, self._keys.get("standings")
+        for at in (at for at, character in enumerate(padded) if character == " "):
+            sides = syllables.sides_of(padded, codes, classes, at)
+            counted = syllables.counted_values(sides).items()
+            known = (standings.row(*each) if standings else 0 for each in counted)
+            spaces[at] = syllables.Space(sides, syllables.Standings(*known))
+        for at, here in spaces.items():
+            start, end = at - here.sides.left_length, at + 1 + here.sides.right_length
+            before, after = (spaces.get(other, syllables.NO_SPACE) for other in (start - 1, end))
+            name = f"syllables {shown[start:at]} {shown[at + 1 : end]}"
+            for template, value in (
+                *syllables.counted_values(here.sides).items(),
+                *syllables.own_values(before, here, after),
+            ):
+                yield contexts.Context(template, value, at - 1, name)
+
     def _word_class(self, number: int) -> int:
         return self.words.automaton.value(number) & ((1 << WORD_CLASS_BITS) - 1)
 
@@ -236,7 +256,8 @@ class CharacterModel:
 
     @cached_property
     def _keys(self) -> dict[str, KeyTable]:
-        return {name: KeyTable(group_of(name, self.tables)) for name in ("own", "shared")}
+        groups = {name: group_of(name, self.tables) for name in ("own", "shared", "standings")}
+        return {name: KeyTable(tables) for name, tables in groups.items() if tables}
 
     @cached_property
     def _folding(self) -> Folding:

@@ -64,10 +64,15 @@ FOR_FEW_LONG_WORDS = replace(
 FOR_SYLLABLES = replace(
     FOR_LONG_WORDS,
     thresholds=(1, 2),
+    templates=frozenset(),
+    spelling_features=False,
     margin=1.5,
     weights=Weights(language=30, unknown_character=40, unknown_further_space=1024),
 )
-"""For Vietnamese, say. The tags judge each space alone, and would run two new words together."""
+"""For Vietnamese, say, where the syllables say more than the letters beside a space.
+
+The tags judge each space alone, and would run two new words together.
+"""
 
 BESIDE_A_DICTIONARY = Hyperparameters(
     templates=Hyperparameters().templates - {TRIGRAM}, least_importance=0.3

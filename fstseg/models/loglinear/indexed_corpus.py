@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from fstseg import limits
 from fstseg.learning.corpus_arrays import CorpusArrays, code_points
 from fstseg.learning.training_data import TrainingData
-from fstseg.models.loglinear.features import BLANK, CLASSES, Inventory
+from fstseg.models.loglinear.features import BLANK, CLASSES, UNSEEN_MARK, Inventory
 from fstseg.runtime.arrays import Array
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import NO_FOLDING, Folding
@@ -87,7 +87,7 @@ class IndexedCorpus:
             corpus,
             np.column_stack([ends - lengths, ends]),
             folding,
-            Inventory.of(list(dict.fromkeys(ngrams)), folding),
+            Inventory.of(list(dict.fromkeys([*ngrams, UNSEEN_MARK])), folding),
             inventory,
             ["", *words],
             Matches.of(inventory, corpus.text),

@@ -13,13 +13,15 @@ from fstseg.models.loglinear.context_counts import COLUMNS, COUNTED, ContextCoun
 from fstseg.models.loglinear.events import Keys, keys_for
 from fstseg.models.loglinear.features import CharacterModel, Inventory
 from fstseg.models.loglinear.fitting import Fit, Floats, Scores
-from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers, character_classes
+from fstseg.models.loglinear.indexed_corpus import Flags, Integers, character_classes
+from fstseg.models.loglinear.syllable_events import standings_by_key
 from fstseg.models.loglinear.word_features import Placements, WordFeatures, WordStatistics
 from fstseg.runtime import tagger as layout
 from fstseg.runtime.arrays import Array, Tables, group_of, integers, nested
 from fstseg.runtime.constants import ROW, SCALE, TAGS
 from fstseg.runtime.keys import ROW_BITS, key_tables
 from fstseg.storage.table_file import interpreting
+from fstseg.text.folding import Folding
 
 Costs = NDArray[np.int16]
 
@@ -35,7 +37,7 @@ class KeyedTables(NamedTuple):
     """By word number. The others are found by key."""
 
 
-def pruned(indexed: IndexedCorpus, fit: Fit, least: float) -> tuple[Inventory, Scores]:
+def pruned(ngrams: Inventory, fit: Fit, least: float, folding: Folding) -> tuple[Inventory, Scores]:
     """Drop the rows that matter less than `least`, and with them their n-grams."""
     fixed, keys, keyed, transitions = fit.scores
     importance = np.append(fit.fixed_importance, fit.keyed_importance)
@@ -43,12 +45,12 @@ def pruned(indexed: IndexedCorpus, fit: Fit, least: float) -> tuple[Inventory, S
     least = min([least, *important[-_FEW_ROWS:][:1]])
     kept = fit.fixed_importance >= least
     kept[: layout.FIRST_NGRAM_ROW + 1] = True
-    strings = compress(indexed.ngrams.strings(), kept[layout.FIRST_NGRAM_ROW + 1 :].tolist())
+    strings = compress(ngrams.strings(), kept[layout.FIRST_NGRAM_ROW + 1 :].tolist())
     # The most important first, so that they are together in the processor's cache.
     best = np.argsort(-fit.keyed_importance, kind="stable")[:_MOST_KEYED]
     best = best[fit.keyed_importance[best] >= least]
-    ngrams = Inventory.of(list(strings), indexed.folding)
-    return ngrams, Scores(fixed[kept], keys[best], keyed[best], transitions)
+    scores = Scores(fixed[kept], keys[best], keyed[best], transitions)
+    return Inventory.of(list(strings), folding), scores
 
 
 def fixed_tables(ngrams: Inventory, scores: Scores) -> dict[str, Array]:
@@ -103,6 +105,8 @@ def keyed_tables(
         "templates": integers([sum(1 << template for template in {*templates, *entries})]),
         "folding": words.indexed.folding.runs,
     }
+    if templates & contexts.OF_SYLLABLES:
+        tables |= nested("standings", _key_tables(*standings_by_key(counts)))
     return KeyedTables(tables, {"contexts": statistics.packed(facts[:, order])}, ~by_key)
 
 

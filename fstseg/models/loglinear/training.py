@@ -15,8 +15,8 @@ from fstseg.learning.ngram.arpa import read_arpa
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.learning.training_data import TrainingData
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.models.loglinear import contexts, events, packing, statistics, tuning
-from fstseg.models.loglinear.context_counts import COUNTED, ContextCounts, count_events
+from fstseg.models.loglinear import contexts, events, marks, packing, statistics, tuning
+from fstseg.models.loglinear.context_counts import COUNTED, ContextCounts, count_contexts
 from fstseg.models.loglinear.features import CharacterModel, Inventory
 from fstseg.models.loglinear.fitting import Fit, Scores, fitted
 from fstseg.models.loglinear.hyperparameters import (
@@ -32,6 +32,7 @@ from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integer
 from fstseg.models.loglinear.model import LogLinear, Weights
 from fstseg.models.loglinear.outside_words import Dictionary, WordList, word_lists
 from fstseg.models.loglinear.raw_text import RawText, suggested_words
+from fstseg.models.loglinear.syllable_events import syllable_events
 from fstseg.models.loglinear.word_counts import WordCounts
 from fstseg.models.loglinear.word_features import WordFeatures, WordStatistics
 from fstseg.runtime.arrays import Array, Tables, group_of, nested
@@ -191,8 +192,13 @@ class _Trainer:
         indexed, hyperparameters = self.indexed, self.hyperparameters
         fit, words, counts = self._fitted(chosen)
         language, numbers, kept = self._language(chosen, words.tokens > 0)
-        ngrams, scores = packing.pruned(indexed, fit, hyperparameters.least_importance)
+        lone = self._lone_marks
+        fit, folding = lone.added_to(fit, indexed.ngrams), lone.ngram_folding(indexed.folding)
+        ngrams, scores = packing.pruned(
+            indexed.ngrams, fit, hyperparameters.least_importance, folding
+        )
         tables, inventory = packing.fixed_tables(ngrams, scores), indexed.words
+        kept |= lone.statistics()
         values = numbers << WORD_CLASS_BITS | words.classes()
         if hyperparameters.templates or self.columns:
             # Tuning goes by the words' numbers, so its models keep them all in the automaton.
@@ -228,14 +234,19 @@ class _Trainer:
         start, counts = Scores.none(), dict[int, ContextCounts]()
         if self.old:
             start, counts = packing.restored(self.old.characters, self.old.statistics)
+            start = marks.as_fitted(start, self.old)
         keyed = []
         for template, found in events.context_events(indexed, templates):
             if template in COUNTED:
                 before = counts.get(template, ContextCounts.none())
-                classes, counts[template] = count_events(indexed, folds, template, found, before)
-                keyed.append(classes)
-            else:
-                keyed.append(found)
+                counted = count_contexts(indexed, folds, template, found, before)
+                found, counts[template] = counted.events(), counted.totals
+                del counted
+            keyed.append(found)
+        if templates & contexts.OF_SYLLABLES:
+            of_syllables, syllable_counts = syllable_events(indexed, folds, counts)
+            keyed += of_syllables
+            counts |= syllable_counts
         of_words = self._features.events(
             folds, self._earlier, neighbours=templates >= contexts.OF_WORDS
         )
@@ -265,6 +276,10 @@ class _Trainer:
     @cached_property
     def _features(self) -> WordFeatures:
         return WordFeatures(self.indexed, self.columns, self.hyperparameters.spelling_features)
+
+    @cached_property
+    def _lone_marks(self) -> marks.LoneMarks:
+        return marks.LoneMarks.of(self.indexed, self.data.grammars, self.old)
 
     @cached_property
     def _earlier(self) -> WordStatistics:

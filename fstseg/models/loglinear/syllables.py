@@ -1,0 +1,139 @@
+"""The features of a space that may be inside a word. They read two syllables on each side of it."""
+
+from collections.abc import Iterator, Sequence
+from typing import Generic, NamedTuple
+
+from fstseg.models.loglinear.contexts import Number, pair
+from fstseg.runtime.tagger import (
+    BOTH_COUNTS,
+    CODE_BITS,
+    ECHO,
+    FAR_LEFT_SYLLABLE,
+    FAR_RIGHT_SYLLABLE,
+    FAR_SHAPES,
+    LEFT_COUNTS,
+    LEFT_SYLLABLE,
+    PAIR_STANDINGS,
+    PUNCTUATION,
+    RIGHT_COUNTS,
+    RIGHT_SYLLABLE,
+    SHAPE_BITS,
+    STANDINGS,
+    SYLLABLE_BASE,
+    SYLLABLE_LENGTH,
+    SYLLABLE_SHAPES,
+    SYMBOL,
+)
+
+_WORD_OF_64_BITS = 2**64 - 1
+_ALONE = (PUNCTUATION, SYMBOL)
+
+
+class Sides(NamedTuple, Generic[Number]):
+    """The syllables that touch one space. For a space that is not there, all is 0."""
+
+    left: Number
+    """A hash of its folded characters."""
+    right: Number
+    left_length: Number
+    right_length: Number
+    left_shape: Number
+    """The class of its first character, and whether that is a capital."""
+    right_shape: Number
+    opens_line: Number
+    echo: Number
+    """A bit each for the same start, the same end and the same length, as in `ngần ngại`."""
+
+
+class Standings(NamedTuple, Generic[Number]):
+    """0 if the corpus lacks a syllable, 1 if it is never a word there, and more the oftener it is.
+
+    For both together: 0 if they never met, 1 if they were always cut, and else 2.
+    """
+
+    left: Number
+    right: Number
+    both: Number
+
+
+class Space(NamedTuple, Generic[Number]):
+    sides: Sides[Number]
+    standings: Standings[Number]
+
+
+NO_SPACE = Space(Sides(0, 0, 0, 0, 0, 0, 0, 0), Standings(0, 0, 0))
+
+
+def sides_of(text: str, codes: Sequence[int], classes: Sequence[int], space: int) -> Sides[int]:
+    """`text` has a line feed at each end. A punctuation mark or a symbol is a syllable alone."""
+
+    def syllable(way: int) -> range:
+        near = at = space + way
+        while abs(at - space) <= SYLLABLE_LENGTH and not text[at].isspace():
+            if at != near and (classes[near] in _ALONE or classes[at] in _ALONE):
+                break
+            at += way
+        return range(near, at, way)
+
+    def hashed(places: range) -> int:
+        value = 0
+        for at in places:
+            value = (value * SYLLABLE_BASE + codes[at]) & _WORD_OF_64_BITS
+        return value
+
+    def shape(first: int) -> int:
+        return 2 * classes[first] + text[first].isupper()
+
+    left, right = syllable(-1), syllable(1)
+    one, other = list(codes[left.stop + 1 : space]), list(codes[space + 1 : right.stop])
+    return Sides(
+        hashed(left),
+        hashed(right),
+        len(left),
+        len(right),
+        shape(space - len(left)),
+        shape(space + bool(right)),
+        int(text[left.stop] == "\n"),
+        (one[:1] == other[:1]) + 2 * (one[-2:] == other[-2:]) + 4 * (len(one) == len(other)),
+    )
+
+
+def counted_values(sides: Sides[Number]) -> dict[int, Number]:
+    """By template. Each takes the row of its class in `context_counts`, and has a standing."""
+    both = ((sides.left << CODE_BITS) + sides.right) & _WORD_OF_64_BITS
+    return {LEFT_COUNTS: sides.left, RIGHT_COUNTS: sides.right, BOTH_COUNTS: both}  # type: ignore[dict-item]
+
+
+def own_values(
+    before: Space[Number], here: Space[Number], after: Space[Number]
+) -> Iterator[tuple[int, Number]]:
+    """The templates with rows of their own. `before` and `after` are one syllable away."""
+    sides = here.sides
+    shapes = pair(sides.left_shape, sides.right_shape)
+    far_shapes = pair(before.sides.left_shape, after.sides.right_shape, SHAPE_BITS)
+    yield SYLLABLE_SHAPES, pair(pair(sides.opens_line, sides.left_shape), sides.right_shape)
+    yield FAR_SHAPES, pair(shapes, far_shapes)
+    yield ECHO, pair(shapes, sides.echo)
+    yield LEFT_SYLLABLE, sides.left
+    yield RIGHT_SYLLABLE, sides.right
+    yield FAR_LEFT_SYLLABLE, before.sides.left
+    yield FAR_RIGHT_SYLLABLE, after.sides.right
+    left, right, both = here.standings
+    yield STANDINGS, pair(pair(left, right), both)
+    # A syllable that makes a known word with its other neighbour is taken.
+    yield PAIR_STANDINGS, pair(pair(before.standings.both, both), after.standings.both)
+
+
+def read_back(text: str) -> int:
+    """How many of the last characters the next space may read: two syllables and their spaces."""
+    tail = text[-2 * (SYLLABLE_LENGTH + 1) :]
+    spaces = [at for at, character in enumerate(tail) if character == " "]
+    return len(tail) - (spaces[-2] if len(spaces) > 1 else 0)
+
+
+def unsettled(text: str) -> int:
+    """The length of the text from the first space whose features may read further."""
+    if " " not in text[-SYLLABLE_LENGTH - 1 :]:
+        return 0
+    tail = text[-read_back(text) :]
+    return len(tail) - tail.index(" ")

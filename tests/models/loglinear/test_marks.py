@@ -1,0 +1,74 @@
+"""Punctuation marks and symbols that a corpus lacks, or never joins."""
+
+import pickle
+from functools import cache
+
+import numpy as np
+import pytest
+from samples import CORPUS
+
+import fstseg
+from fstseg.models.loglinear import marks, packing
+from fstseg.models.loglinear.features import UNSEEN_MARK
+from fstseg.runtime.tagger import FIRST_NGRAM_ROW
+
+THAI = [["ฉัน", "ชอบ", "หนังสือ", "มาก"], ["นักเรียน", "อ่าน", "หนังสือ"], ["ครู", "ชอบ", "นักเรียน"]]
+JAPANESE = [["私", "は", "コーヒー", "が", "好き", "。"], ["これ", "は", "テレビ", "です", "。"]]
+PLUSES = [["他", "研究", "C++", "的", "问题"]]
+
+
+@cache
+def on_chinese():
+    return fstseg.train(CORPUS * 3)
+
+
+@pytest.mark.parametrize("options", [{}, {"fast": True}, {"order": 2}], ids=str)
+@pytest.mark.parametrize(
+    ("corpus", "expected"),
+    [
+        (CORPUS, "老师 问 ： 「 研究 生命 😀 😀 。 」 ★ 老师 ❤️ 学生"),
+        (THAI, "“ ฉัน ชอบ หนังสือ มาก 👍🏽 ! ” ครู ❤️ นักเรียน"),
+        (JAPANESE, "私 は ♪ コーヒー 👩‍👩‍👧 ！ 』 が 好き 😀 。"),
+    ],
+    ids=["zh", "th", "ja"],
+)
+def test_each_is_a_word_alone(corpus, expected, options):
+    segmenter, words = fstseg.train(corpus * 5, **options), expected.split()
+    for engine in ("native", "fst"):
+        assert segmenter.using(engine=engine).segment("".join(words)) == words
+
+
+def test_a_mark_that_the_corpus_joins_stays_joined_beside_one_that_it_lacks():
+    segmenter = fstseg.train([*CORPUS, *PLUSES] * 9)
+    assert segmenter.segment("他研究C++😀") == ["他", "研究", "C++", "😀"]
+
+
+def test_a_listed_word_keeps_its_marks_from_being_lone():
+    indexed = fstseg.train(CORPUS, dictionary=["C++"])._pipeline.model.characters.ngrams.automaton
+    assert indexed.number("★") == indexed.number(UNSEEN_MARK) != 0
+    assert indexed.number("+") == 0
+
+
+def test_a_users_word_may_hold_them():
+    assert on_chinese().with_words(["C++", "😀😀"]).segment("他研究C++，😀😀。") == [
+        *("他", "研究", "C++", "，", "😀😀", "。")
+    ]
+
+
+def test_an_update_may_join_what_was_lone():
+    first = pickle.loads(pickle.dumps(fstseg.train([*CORPUS, ["他", "+", "老师"]] * 3)))
+    assert first.segment("他研究C++的问题") == ["他", "研究", "C", "+", "+", "的", "问题"]
+    updated = fstseg.train(PLUSES * 20, update=first)
+    assert updated.segment("他研究C++的问题😀。") == [*PLUSES[0], "😀", "。"]
+
+
+def test_updates_do_not_pile_the_cuts_up():
+    def row(segmenter):
+        model = segmenter._pipeline.model
+        scores, _ = packing.restored(model.characters, model.statistics)
+        number = FIRST_NGRAM_ROW + model.characters.ngrams.automaton.number("😀")
+        return scores.fixed[number], marks.as_fitted(scores, model).fixed[number]
+
+    stored, fitted = row(fstseg.train(CORPUS, update=on_chinese()))
+    assert np.array_equal(stored, row(on_chinese())[0])
+    assert np.abs(stored).max() > 3 > 0.01 > np.abs(fitted).max()
