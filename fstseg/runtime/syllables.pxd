@@ -7,7 +7,7 @@ from fstseg.runtime.charmap cimport Pages, lookup
 from fstseg.runtime.keys cimport Slots, key_of, row_in, slot_of
 from fstseg.runtime.strings cimport is_space
 from fstseg.runtime.tagger cimport (
-    BOTH_COUNTS, ECHO, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, FAR_SHAPES, LEFT_COUNTS,
+    ACRONYM, BOTH_COUNTS, ECHO, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, FAR_SHAPES, LEFT_COUNTS,
     LEFT_SYLLABLE, PAIR_STANDINGS, PUNCTUATION, RIGHT_COUNTS, RIGHT_SYLLABLE, SHAPE_BITS, STANDINGS,
     SYLLABLE_BASE, SYLLABLE_LENGTH, SYLLABLE_SHAPES, SYMBOL, pair,
 )
@@ -109,6 +109,8 @@ cdef inline Syllable syllable(const SpacedText* text, int32_t space, int32_t way
     cdef int32_t start = space - found.length if way < 0 else space + (found.length > 0)
     cdef uint32_t first = text.characters[start]
     found.shape = 2 * lookup(text.classes, first) + (Py_UNICODE_ISUPPER(first) != 0)
+    if found.length > 1 and Py_UNICODE_ISUPPER(text.characters[start + 1]):
+        found.shape += ACRONYM
     # One more than each code, so that NUL differs from no character.
     if found.length:
         found.first = 1 + folded_at(text, start)

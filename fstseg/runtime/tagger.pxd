@@ -40,7 +40,8 @@ cpdef enum:
     CODE_BITS = 21
     SYLLABLE_LENGTH = 8  # the characters on one side of a space that its features read
     SYLLABLE_BASE = 0x3B9ACA07  # of the polynomial that hashes them
-    SHAPE_BITS = CHARACTER_CLASS_BITS + 1
+    SHAPE_BITS = CHARACTER_CLASS_BITS + 2
+    ACRONYM = 1 << (SHAPE_BITS - 1)  # in a shape, if its second character is a capital
     PUNCTUATION = 9  # the two classes whose characters are each a syllable alone
     SYMBOL = 15
 

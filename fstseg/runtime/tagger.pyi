@@ -41,6 +41,7 @@ CODE_BITS: Final[int]
 SYLLABLE_LENGTH: Final[int]
 SYLLABLE_BASE: Final[int]
 SHAPE_BITS: Final[int]
+ACRONYM: Final[int]
 PUNCTUATION: Final[int]
 SYMBOL: Final[int]
 

@@ -66,7 +66,10 @@ FOR_SYLLABLES = replace(
     thresholds=(1, 2),
     templates=frozenset(),
     spelling_features=False,
+    epochs=10,
+    rate=0.05,
     margin=1.5,
+    shrinkage=0.05,
     weights=Weights(language=30, unknown_character=40, unknown_further_space=1024),
 )
 """For Vietnamese, say, where the syllables say more than the letters beside a space.

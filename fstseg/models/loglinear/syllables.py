@@ -5,6 +5,7 @@ from typing import Generic, NamedTuple
 
 from fstseg.models.loglinear.contexts import Number, pair
 from fstseg.runtime.tagger import (
+    ACRONYM,
     BOTH_COUNTS,
     CODE_BITS,
     ECHO,
@@ -38,7 +39,7 @@ class Sides(NamedTuple, Generic[Number]):
     left_length: Number
     right_length: Number
     left_shape: Number
-    """The class of its first character, and whether that is a capital."""
+    """The class of its first character, and whether that and the second are capitals."""
     right_shape: Number
     opens_line: Number
     echo: Number
@@ -81,8 +82,9 @@ def sides_of(text: str, codes: Sequence[int], classes: Sequence[int], space: int
             value = (value * SYLLABLE_BASE + codes[at]) & _WORD_OF_64_BITS
         return value
 
-    def shape(first: int) -> int:
-        return 2 * classes[first] + text[first].isupper()
+    def shape(first: int, length: int) -> int:
+        is_acronym = length > 1 and text[first + 1].isupper()
+        return ACRONYM * is_acronym + 2 * classes[first] + text[first].isupper()
 
     left, right = syllable(-1), syllable(1)
     one, other = list(codes[left.stop + 1 : space]), list(codes[space + 1 : right.stop])
@@ -91,8 +93,8 @@ def sides_of(text: str, codes: Sequence[int], classes: Sequence[int], space: int
         hashed(right),
         len(left),
         len(right),
-        shape(space - len(left)),
-        shape(space + bool(right)),
+        shape(space - len(left), len(left)),
+        shape(space + bool(right), len(right)),
         int(text[left.stop] == "\n"),
         (one[:1] == other[:1]) + 2 * (one[-2:] == other[-2:]) + 4 * (len(one) == len(other)),
     )

@@ -38,7 +38,20 @@ def sides(text, space):
 @cache
 def on_letters():
     random = Random(0)
-    words = ["a", "b", "ab", "A", ",", "$", "cabcabca", "a b", "b c", "ab ab", "bc abcabcabca"]
+    words = [
+        "a",
+        "b",
+        "ab",
+        "A",
+        "AA",
+        ",",
+        "$",
+        "cabcabca",
+        "a b",
+        "b c",
+        "ab ab",
+        "bc abcabcabca",
+    ]
     return fstseg.train([spaced(random.choices(words, k=7)) for _ in range(200)], fold=False)
 
 
@@ -52,6 +65,14 @@ def test_the_runtime_numbers_the_classes_as_the_model_does():
 def test_a_mark_is_no_part_of_the_syllable_beside_it():
     assert sides("(sinh viên😀,", 5)[:6] == sides("sinh viên", 4)[:6]
     assert sides("viên, “tôi", 5)[:6] == sides(", “", 1)[:6]
+
+
+def test_an_acronym_is_not_shaped_as_a_name():
+    name, other_name, acronym, lower = (
+        sides(f"a {x}", 1).right_shape for x in ("An", "Hà", "VN", "an")
+    )
+    assert name == other_name
+    assert len({name, acronym, lower}) == 3
 
 
 @pytest.mark.parametrize(
@@ -93,7 +114,7 @@ def test_syllables_that_are_never_words_alone_are_guessed_to_make_one():
     assert [min(table.row(tagger.LEFT_COUNTS, each), 2) for each in lefts] == [0, 1, 2]
 
 
-@given(texts("abcabc   A,$\n", 40) | any_text)
+@given(texts("abcabc   AA,$\n", 40) | any_text)
 def test_the_native_features_are_as_defined(text):
     characters = on_letters()._pipeline.model.characters
     assert list(characters.tagger.tag_costs(text)) == characters.tag_costs(text)
