@@ -13,14 +13,15 @@ _LATIN = "A-Za-zÀ-ÖØ-öø-ɏＡ-Ｚａ-ｚ"
 _INSIDE_LATIN = re.compile(f"[{_LATIN}](?=[{_LATIN}])")
 _LONE_MARK = re.compile(r"(?<!\S)(?:[^\w\s]|\.{3})(?!\S)")
 _CLOSING = ",.:;?!%…"
+_ONE_IN = 8  # enough to learn from; tokenized text gets segmented too
 _TOKEN_ALONE = bytes([Boundary.YES, Boundary.YES])
 
 
 def as_typed(sentence: Sentence) -> Sentence:
     if " " not in sentence.text:
         return _with_latin_words_apart(sentence)
-    # Only half, as tokenized text gets segmented too. A sentence's fate depends on no other.
-    if len(sentence.text) % 2 and _is_tokenized(sentence):
+    # A sentence's fate depends on no other, so that an update equals training on both corpora.
+    if len(sentence.text) % _ONE_IN == 0 and _is_tokenized(sentence):
         return _with_marks_attached(sentence)
     return sentence
 

@@ -7,8 +7,8 @@ from fstseg.runtime.charmap cimport Pages, lookup
 from fstseg.runtime.keys cimport Slots, key_of, row_in, slot_of
 from fstseg.runtime.strings cimport is_space
 from fstseg.runtime.tagger cimport (
-    ACRONYM, BOTH_COUNTS, ECHO, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, FAR_SHAPES, LEFT_COUNTS,
-    LEFT_SYLLABLE, PAIR_STANDINGS, PUNCTUATION, RIGHT_COUNTS, RIGHT_SYLLABLE, SHAPE_BITS, STANDINGS,
+    ACRONYM, BOTH_COUNTS, BOTH_SYLLABLES, ECHO, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, LEFT_COUNTS,
+    LEFT_SYLLABLE, PAIR_STANDINGS, PUNCTUATION, RIGHT_COUNTS, RIGHT_SYLLABLE, STANDINGS,
     SYLLABLE_BASE, SYLLABLE_LENGTH, SYLLABLE_SHAPES, SYMBOL, pair,
 )
 
@@ -29,8 +29,6 @@ cdef struct Syllable:
     uint64_t hash
     int32_t length
     int32_t shape
-    uint32_t first  # folded
-    uint64_t ending  # the last two, folded
 
 
 cdef struct Sides:
@@ -61,10 +59,10 @@ cdef inline void own_values(const SpacedText* text, int32_t space, uint64_t* val
     cdef Sides before = sides_of(text, earlier), after = sides_of(text, later)
     cdef uint64_t shapes = pair(here.left.shape, here.right.shape)
     values[SYLLABLE_SHAPES] = pair(pair(here.opens_line, here.left.shape), here.right.shape)
-    values[FAR_SHAPES] = pair(shapes, (before.left.shape << SHAPE_BITS) | after.right.shape)
-    values[ECHO] = pair(shapes, echo_of(&here))
+    values[ECHO] = pair(shapes, echo_of(text, space, here.left.length, here.right.length))
     values[LEFT_SYLLABLE] = here.left.hash
     values[RIGHT_SYLLABLE] = here.right.hash
+    values[BOTH_SYLLABLES] = both_of(&here)
     values[FAR_LEFT_SYLLABLE] = before.left.hash
     values[FAR_RIGHT_SYLLABLE] = after.right.hash
 
@@ -81,12 +79,25 @@ cdef inline uint64_t both_of(const Sides* sides) noexcept nogil:
     return pair(sides.left.hash, 0) + sides.right.hash
 
 
-cdef inline uint64_t echo_of(const Sides* sides) noexcept nogil:
-    return (
-        (sides.left.first == sides.right.first)
-        + 2 * (sides.left.ending == sides.right.ending)
-        + 4 * (sides.left.length == sides.right.length)
-    )
+cdef inline uint64_t echo_of(
+    const SpacedText* text, int32_t space, int32_t left, int32_t right
+) noexcept nogil:
+    """`left` and `right` are the lengths of the syllables."""
+    cdef int32_t start = space - left, end = space + 1 + right
+    cdef int32_t first = min(left, 1), last = min(left, 2)
+    cdef bint starts = first == min(right, 1) and are_alike(text, start, space + 1, first)
+    cdef bint ends = last == min(right, 2) and are_alike(text, space - last, end - last, last)
+    return starts + 2 * ends + 4 * (left == right and are_alike(text, start, space + 1, left))
+
+
+cdef inline bint are_alike(
+    const SpacedText* text, int32_t one, int32_t other, int32_t length
+) noexcept nogil:
+    cdef int32_t at
+    for at in range(length):
+        if folded_at(text, one + at) != folded_at(text, other + at):
+            return False
+    return True
 
 
 cdef inline uint64_t standing(const SpacedText* text, int template, uint64_t value) noexcept nogil:
@@ -97,7 +108,7 @@ cdef inline uint64_t standing(const SpacedText* text, int template, uint64_t val
 
 
 cdef inline Syllable syllable(const SpacedText* text, int32_t space, int32_t way) noexcept nogil:
-    cdef Syllable found = Syllable(0, 0, 0, 0, 0)
+    cdef Syllable found = Syllable(0, 0, 0)
     cdef int32_t near = space + way, at = near
     while found.length < SYLLABLE_LENGTH and 0 <= at < text.length:
         if is_space(text.characters[at]):
@@ -111,11 +122,6 @@ cdef inline Syllable syllable(const SpacedText* text, int32_t space, int32_t way
     found.shape = 2 * lookup(text.classes, first) + (Py_UNICODE_ISUPPER(first) != 0)
     if found.length > 1 and Py_UNICODE_ISUPPER(text.characters[start + 1]):
         found.shape += ACRONYM
-    # One more than each code, so that NUL differs from no character.
-    if found.length:
-        found.first = 1 + folded_at(text, start)
-    for at in range(start + max(0, found.length - 2), start + found.length):
-        found.ending = pair(found.ending, 1 + folded_at(text, at))
     return found
 
 

@@ -33,15 +33,14 @@ cpdef enum:
     BIGRAM, TRIGRAM, LISTED_BIGRAM, LISTED_TRIGRAM
     SKIP_BIGRAM, CLASS_BEFORE, CLASS_AFTER, BEFORE_WORD, AFTER_WORD
     SYLLABLE_SHAPES, LEFT_SYLLABLE, RIGHT_SYLLABLE, LEFT_COUNTS, RIGHT_COUNTS, BOTH_COUNTS
-    FAR_SHAPES, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, ECHO, STANDINGS, PAIR_STANDINGS
+    BOTH_SYLLABLES, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, ECHO, STANDINGS, PAIR_STANDINGS
     TEMPLATES
 
 cpdef enum:
     CODE_BITS = 21
     SYLLABLE_LENGTH = 8  # the characters on one side of a space that its features read
     SYLLABLE_BASE = 0x3B9ACA07  # of the polynomial that hashes them
-    SHAPE_BITS = CHARACTER_CLASS_BITS + 2
-    ACRONYM = 1 << (SHAPE_BITS - 1)  # in a shape, if its second character is a capital
+    ACRONYM = 2 * CHARACTER_CLASSES  # in a shape, if its second character is a capital
     PUNCTUATION = 9  # the two classes whose characters are each a syllable alone
     SYMBOL = 15
 

@@ -38,15 +38,14 @@ def test_latin_words_are_parted_in_an_unspaced_script(words, text):
         (", ngày 10_/_8 (", ", ngày 10 / 8 ("),
     ],
 )
-def test_half_of_the_tokenized_sentences_get_their_marks_attached(line, text):
-    one, other = (tokenized(f"{line} {more}") for more in ("x", "xy"))
-    attached, left = sorted((one, other), key=lambda each: as_typed(each) == each)
-    assert as_typed(left) == left
-    assert as_typed(attached).text.rstrip("xy ") == text
+def test_one_tokenized_sentence_in_eight_gets_its_marks_attached(line, text):
+    sentences = [tokenized(f"{line} {'x' * length}") for length in range(1, 9)]
+    [attached] = (each for each in sentences if as_typed(each) != each)
+    assert as_typed(attached).text.rstrip("x ") == text
     assert as_typed(attached).words == attached.words
 
 
-@pytest.mark.parametrize("word", ["non", "oui?"])
+@pytest.mark.parametrize("word", ["o" * length for length in range(1, 9)])
 def test_a_corpus_that_records_its_spacing_is_believed(word):
     french = Sentence.of(["Il", " ", "dit", " ", ":", " ", word, "."])
     assert as_typed(french) == french
@@ -54,10 +53,11 @@ def test_a_corpus_that_records_its_spacing_is_believed(word):
 
 @given(st.lists(st.sampled_from([" ", "a", "b c", ",", "(", '"', "/", "...", "a , b", "字"])))
 def test_the_words_stay_the_same(tokens):
-    sentence = Sentence.of(tokens)
-    typed = as_typed(sentence)
-    assert len(typed.boundaries) == len(typed.text) + 1
-    assert typed.words == sentence.words
+    for length in range(1, 9):
+        sentence = Sentence.of([*tokens, " ", "x" * length])
+        typed = as_typed(sentence)
+        assert len(typed.boundaries) == len(typed.text) + 1
+        assert typed.words == sentence.words
 
 
 @pytest.mark.parametrize("method", KINDS)
@@ -73,9 +73,10 @@ def test_a_tokenized_corpus_teaches_ordinary_punctuation():
         'tôi nói : " học_sinh đến thư_viện " .',
         "học_sinh ( ở Hà_Nội ) đi xe_đạp , tôi đi bộ .",
         "giáo_viên của tôi ở TP.HCM , sinh_viên ở Hà_Nội !",
+        "TS. Nam đọc sách (cũ) và báo,đài .",  # so that no mark is known to stand alone
     ]
-    corpus = [tokenized(f"{first} {line}") for line in lines for first in ("và", "nếu")]
-    segmenter = fstseg.train(corpus * 20)
+    corpus = [tokenized(f"{'ô' * length} {line}") for line in lines for length in range(1, 9)]
+    segmenter = fstseg.train(corpus * 5)
     expected = ["tôi", "đọc", "báo", ",", "học sinh", "(", "ở", "thư viện", ")", "đọc", "sách", "."]
     assert segmenter.segment("tôi đọc báo, học sinh (ở thư viện) đọc sách.") == expected
     assert segmenter.segment(" ".join(expected)) == expected

@@ -48,8 +48,8 @@ class Context(NamedTuple):
     name: str
 
 
-def pair(first: Number, second: Number, bits: int = CODE_BITS) -> Number:
-    return cast("Number", first << bits | second)  # type: ignore[redundant-cast]
+def pair(first: Number, second: Number) -> Number:
+    return cast("Number", first << CODE_BITS | second)  # type: ignore[redundant-cast]
 
 
 def character_value(

@@ -7,18 +7,17 @@ from fstseg.models.loglinear.contexts import Number, pair
 from fstseg.runtime.tagger import (
     ACRONYM,
     BOTH_COUNTS,
+    BOTH_SYLLABLES,
     CODE_BITS,
     ECHO,
     FAR_LEFT_SYLLABLE,
     FAR_RIGHT_SYLLABLE,
-    FAR_SHAPES,
     LEFT_COUNTS,
     LEFT_SYLLABLE,
     PAIR_STANDINGS,
     PUNCTUATION,
     RIGHT_COUNTS,
     RIGHT_SYLLABLE,
-    SHAPE_BITS,
     STANDINGS,
     SYLLABLE_BASE,
     SYLLABLE_LENGTH,
@@ -43,7 +42,7 @@ class Sides(NamedTuple, Generic[Number]):
     right_shape: Number
     opens_line: Number
     echo: Number
-    """A bit each for the same start, the same end and the same length, as in `ngần ngại`."""
+    """A bit each for the same start, as in `ngần ngại`, the same end, and the same throughout."""
 
 
 class Standings(NamedTuple, Generic[Number]):
@@ -96,7 +95,7 @@ def sides_of(text: str, codes: Sequence[int], classes: Sequence[int], space: int
         shape(space - len(left), len(left)),
         shape(space + bool(right), len(right)),
         int(text[left.stop] == "\n"),
-        (one[:1] == other[:1]) + 2 * (one[-2:] == other[-2:]) + 4 * (len(one) == len(other)),
+        (one[:1] == other[:1]) + 2 * (one[-2:] == other[-2:]) + 4 * (one == other),
     )
 
 
@@ -111,13 +110,11 @@ def own_values(
 ) -> Iterator[tuple[int, Number]]:
     """The templates with rows of their own. `before` and `after` are one syllable away."""
     sides = here.sides
-    shapes = pair(sides.left_shape, sides.right_shape)
-    far_shapes = pair(before.sides.left_shape, after.sides.right_shape, SHAPE_BITS)
     yield SYLLABLE_SHAPES, pair(pair(sides.opens_line, sides.left_shape), sides.right_shape)
-    yield FAR_SHAPES, pair(shapes, far_shapes)
-    yield ECHO, pair(shapes, sides.echo)
+    yield ECHO, pair(pair(sides.left_shape, sides.right_shape), sides.echo)
     yield LEFT_SYLLABLE, sides.left
     yield RIGHT_SYLLABLE, sides.right
+    yield BOTH_SYLLABLES, counted_values(sides)[BOTH_COUNTS]
     yield FAR_LEFT_SYLLABLE, before.sides.left
     yield FAR_RIGHT_SYLLABLE, after.sides.right
     left, right, both = here.standings

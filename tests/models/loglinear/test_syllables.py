@@ -76,7 +76,7 @@ def test_an_acronym_is_not_shaped_as_a_name():
 
 
 @pytest.mark.parametrize(
-    ("text", "echo"), [("ngần ngại", 5), ("lầm rầm", 6), ("xa xa", 7), ("tôi đi", 0)]
+    ("text", "echo"), [("ngần ngại", 1), ("lầm rầm", 2), ("xa xa", 7), ("tôi đi", 0)]
 )
 def test_echoes(text, echo):
     assert sides(text, text.index(" ")).echo == echo
