@@ -6,7 +6,7 @@ is not.
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 from zlib import crc32
 
 import numpy as np
@@ -14,11 +14,12 @@ from numpy.typing import NDArray
 
 from fstseg.models.loglinear import contexts
 from fstseg.models.loglinear.features import class_trigram
-from fstseg.models.loglinear.indexed_corpus import IndexedCorpus, Integers, Matches
+from fstseg.models.loglinear.indexed_corpus import Classes, IndexedCorpus, Integers, Matches
 from fstseg.runtime import tagger as layout
 from fstseg.runtime.keys import keys_of
 
 Keys = NDArray[np.uint64]
+Count = TypeVar("Count", np.int64, np.float64)
 
 FOLDS = 10
 
@@ -68,18 +69,24 @@ def folds_of(indexed: IndexedCorpus, chosen: NDArray[np.bool_]) -> Integers:
 
 
 def counted(
-    numbers: NDArray[np.integer], folds: Integers, flags: NDArray[np.bool_], before: Integers
-) -> tuple[Integers, Integers]:
+    numbers: NDArray[np.integer],
+    folds: Integers,
+    flags: NDArray[np.bool_],
+    before: NDArray[Count],
+    weights: NDArray[np.floating] | None = None,
+) -> tuple[NDArray[Count], NDArray[Count]]:
     """Add the flagged occurrences to the counts `before`. Also, what each one's fold may see."""
     cells = numbers.astype(np.int64) * FOLDS + folds
-    by_fold = np.bincount(cells[flags], minlength=FOLDS * len(before))
+    by_fold = np.bincount(
+        cells[flags], None if weights is None else weights[flags], FOLDS * len(before)
+    )
     totals = before + by_fold.reshape(-1, FOLDS).sum(axis=1)
     return totals, totals[numbers] - by_fold[cells]
 
 
-def character_events(indexed: IndexedCorpus) -> list[Events]:
+def character_events(indexed: IndexedCorpus, classes: Classes) -> list[Events]:
     _, ends, numbers = Matches.of(indexed.ngrams, indexed.corpus.text)
-    codes, classes = indexed.corpus.codes, indexed.classes
+    codes = indexed.corpus.codes
     everywhere = np.arange(len(codes), dtype=np.int32)
     repeats = (codes == np.roll(codes, 1)) + 2 * (codes == np.roll(codes, 2))
     return [
@@ -90,14 +97,14 @@ def character_events(indexed: IndexedCorpus) -> list[Events]:
 
 
 def context_events(
-    indexed: IndexedCorpus, templates: frozenset[int]
+    indexed: IndexedCorpus, classes: Classes, templates: frozenset[int]
 ) -> Iterator[tuple[int, KeyedEvents]]:
     """Of the templates that read characters."""
-    codes, classes = indexed.folded.astype(np.uint64), indexed.classes.astype(np.uint64)
+    codes, kinds = indexed.folded.astype(np.uint64), classes.astype(np.uint64)
     everywhere = np.arange(len(codes), dtype=np.int32)
     for template in sorted(templates & contexts.OF_CHARACTERS):
         values = contexts.character_value(
-            template, lambda back: np.roll(codes, back), lambda back: np.roll(classes, back)
+            template, lambda back: np.roll(codes, back), lambda back: np.roll(kinds, back)
         )
         lag = contexts.character_lag(template)
         yield template, KeyedEvents.of(template, everywhere[: len(codes) - lag], values[lag:])

@@ -74,6 +74,14 @@ CLASSES = {
 }
 """A character is of the first class that it matches."""
 
+_RENAMED_FOR_CHINESE = {
+    "Thai consonant": "Han of some long words",
+    "Thai leading vowel": "Han of long words",
+    "other Thai": "Thai",
+}
+CLASSES_FOR_CHINESE = [_RENAMED_FOR_CHINESE.get(name, name) for name in CLASSES]
+"""There is room for 16 classes, so those of `han_classes` take the places of two of Thai's."""
+
 
 @dataclass(frozen=True, eq=False)
 class Inventory:
@@ -155,7 +163,7 @@ class CharacterModel:
             own = [whole - part for whole, part in zip(with_suffixes, suffixes, strict=True)]
             yield Feature(f"characters {shown[start:end]}", end - 2, own)
 
-        classes, names = [0, 0, *self._classes.values(padded)], list(CLASSES)
+        classes, names = [0, 0, *self._classes.values(padded)], self._class_names
         for at, character in enumerate(padded):
             first, second, third = classes[at : at + 3]
             name = f"classes {names[first]}, {names[second]}, {names[third]}"
@@ -191,7 +199,7 @@ class CharacterModel:
 
     def _contexts(self, text: str, shown: str) -> Iterator[contexts.Context]:
         """Those of every template. Positions are in `shown`, and so 1 more than in the text."""
-        padded, names = f"\n{text}\n", list(CLASSES)
+        padded, names = f"\n{text}\n", self._class_names
         codes = list(map(ord, self._folding.apply(f" {text} ")))
         classes = self._classes.values(padded)
         for at in range(len(padded)):
@@ -266,6 +274,11 @@ class CharacterModel:
     @cached_property
     def _classes(self) -> CharMap:
         return CharMap(self.tables["classes"], len(CLASSES))
+
+    @cached_property
+    def _class_names(self) -> list[str]:
+        [of_thai] = self._classes.values("ก")
+        return CLASSES_FOR_CHINESE if CLASSES_FOR_CHINESE[of_thai] == "Thai" else list(CLASSES)
 
 
 def tags_of(length: int) -> list[int]:

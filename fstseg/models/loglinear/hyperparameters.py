@@ -16,6 +16,8 @@ class Hyperparameters:
     """How often a character n-gram of each length must occur to have a row of its own."""
     templates: frozenset[int] = (OF_CHARACTERS - {SKIP_BIGRAM}) | OF_WORDS
     """Those of `contexts`. A corpus whose words hold spaces adds those of syllables."""
+    han_classes: bool = False
+    """Whether those of a Chinese corpus are learned."""
     dictionary_features: bool = True
     spelling_features: bool = True
     """Whether a known word also fires by its first character, its last, and itself."""
@@ -41,12 +43,16 @@ class Hyperparameters:
 FOR_FEW_SHORT_WORDS = Hyperparameters(
     thresholds=(1, 1),
     templates=OF_CHARACTERS | OF_WORDS,
+    han_classes=True,
     epochs=10,
     first_steps=(0.5, 1, 2, 1, 0.5),
     margin=2.5,
     shrinkage=0.08,
 )
-"""A small corpus has time for more epochs, and too little evidence for a row's far positions."""
+"""A small corpus has time for more epochs, and too little evidence for a row's far positions.
+
+A large one has enough of each character to do without classes of them.
+"""
 
 FOR_LONG_WORDS = Hyperparameters(
     thresholds=(1, 2, 3), templates=OF_CHARACTERS | OF_WORDS, margin=2.5, word_features=True

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+Classes = NDArray[np.int32]
 
 
 class Matches(NamedTuple):
@@ -98,11 +99,6 @@ class IndexedCorpus:
         return code_points(self.folding.apply(self.corpus.text))
 
     @cached_property
-    def classes(self) -> NDArray[np.int32]:
-        """Each character's class."""
-        return character_classes()[0][self.corpus.codes]
-
-    @cached_property
     def word_ends(self) -> tuple[NDArray[np.uint32], NDArray[np.uint32]]:
         """Each word's first character, and its last."""
         codes = code_points(BLANK + "".join(self.spellings))
@@ -137,8 +133,8 @@ class IndexedCorpus:
 
 
 @cache
-def character_classes() -> tuple[NDArray[np.int32], Array]:
-    """Each code point's class, as an array and as runs."""
+def character_classes() -> Classes:
+    """By code point."""
     import regex
 
     everything = "".join(map(chr, range(sys.maxunicode + 1)))
@@ -146,9 +142,20 @@ def character_classes() -> tuple[NDArray[np.int32], Array]:
     for number, pattern in reversed(list(enumerate(CLASSES.values()))[1:]):
         for run in regex.finditer(f"{pattern}+", everything):
             classes[run.start() : run.end()] = number
+    return classes
+
+
+def runs_of_classes(classes: Classes) -> Array:
     firsts = np.flatnonzero(np.diff(classes, prepend=-1))
     runs = np.column_stack([firsts, np.append(firsts[1:], len(classes)) - 1, classes[firsts]])
-    return classes, runs[runs[:, 2] > 0].astype(np.int32).ravel().data
+    return runs[runs[:, 2] > 0].astype(np.int32).ravel().data
+
+
+def classes_of_runs(runs: Array) -> Classes:
+    classes = np.zeros(sys.maxunicode + 1, np.int32)
+    for first, last, number in np.reshape(runs, (-1, 3)).tolist():
+        classes[first : last + 1] = number
+    return classes
 
 
 def folding_for(data: TrainingData, old: "LogLinear | None") -> Folding:

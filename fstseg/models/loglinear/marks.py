@@ -100,7 +100,7 @@ def _with_cuts(scores: Scores, rows: list[int], times: int) -> Scores:
 
 @cache
 def _marks() -> set[int]:
-    codes = np.flatnonzero(np.isin(character_classes()[0], (PUNCTUATION, SYMBOL)))
+    codes = np.flatnonzero(np.isin(character_classes(), (PUNCTUATION, SYMBOL)))
     return {*codes.tolist(), _AS_EMOJI} - {ord(BLANK)}
 
 

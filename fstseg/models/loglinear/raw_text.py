@@ -30,7 +30,7 @@ _BREAKS = [list(CLASSES).index(name) for name in ("space", "punctuation")]
 def suggested_words(raw: RawText, corpus: str, folding: Folding) -> WordList:
     """The `corpus` counts as raw text too, so that training meets the words in it."""
     text = "\n".join(chain([corpus], _lines(raw), [""]))
-    is_break = np.isin(character_classes()[0], _BREAKS)[code_points(text)]
+    is_break = np.isin(character_classes(), _BREAKS)[code_points(text)]
     text = folding.apply(text)
     codes = code_points(text)
     starts = np.flatnonzero(~is_break)

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from fstseg.models.loglinear.context_counts import ContextCounts, count_contexts
 from fstseg.models.loglinear.events import KeyedEvents, Keys
-from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers
+from fstseg.models.loglinear.indexed_corpus import Classes, Flags, IndexedCorpus, Integers
 from fstseg.models.loglinear.syllables import (
     Sides,
     Space,
@@ -23,12 +23,12 @@ _TIMES_A_WORD = (0, 1, 4, 21)  # the least for each standing from 1
 
 
 def syllable_events(
-    indexed: IndexedCorpus, folds: Integers, earlier: Mapping[int, ContextCounts]
+    indexed: IndexedCorpus, classes: Classes, folds: Integers, earlier: Mapping[int, ContextCounts]
 ) -> tuple[list[KeyedEvents], dict[int, ContextCounts]]:
     """The features, and the counts that they add up to."""
-    corpus, codes, classes = indexed.corpus, indexed.folded.data, indexed.classes.data
+    corpus, codes, kinds = indexed.corpus, indexed.folded.data, classes.data
     spaces = np.flatnonzero(corpus.codes == ord(" "))
-    read = (sides_of(corpus.text, codes, classes, space) for space in spaces.tolist())
+    read = (sides_of(corpus.text, codes, kinds, space) for space in spaces.tolist())
     sides = Sides(*np.fromiter(read, (np.uint64, len(Sides._fields)), len(spaces)).T)
     starts = spaces - sides.left_length.astype(np.int64)
     ends = spaces + 1 + sides.right_length.astype(np.int64)

@@ -19,6 +19,7 @@ from fstseg.models.loglinear import contexts, events, marks, packing, statistics
 from fstseg.models.loglinear.context_counts import COUNTED, ContextCounts, count_contexts
 from fstseg.models.loglinear.features import CharacterModel, Inventory
 from fstseg.models.loglinear.fitting import Fit, Scores, fitted
+from fstseg.models.loglinear.han_classes import han_classes
 from fstseg.models.loglinear.hyperparameters import (
     BESIDE_A_DICTIONARY,
     FAST,
@@ -28,7 +29,15 @@ from fstseg.models.loglinear.hyperparameters import (
     FOR_SYLLABLES,
     Hyperparameters,
 )
-from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers, folding_for
+from fstseg.models.loglinear.indexed_corpus import (
+    Classes,
+    Flags,
+    IndexedCorpus,
+    Integers,
+    character_classes,
+    classes_of_runs,
+    folding_for,
+)
 from fstseg.models.loglinear.model import LogLinear, Weights
 from fstseg.models.loglinear.outside_words import Dictionary, WordList, word_lists
 from fstseg.models.loglinear.raw_text import RawText, suggested_words
@@ -190,14 +199,15 @@ class _Trainer:
     def model(self, chosen: Flags) -> LogLinear:
         """All but the weights, from the `chosen` sentences."""
         indexed, hyperparameters = self.indexed, self.hyperparameters
-        fit, words, counts = self._fitted(chosen)
+        classes, in_training = self._classes(chosen)
+        fit, words, counts = self._fitted(chosen, in_training)
         language, numbers, kept = self._language(chosen, words.tokens > 0)
         lone = self._lone_marks
         fit, folding = lone.added_to(fit, indexed.ngrams), lone.ngram_folding(indexed.folding)
         ngrams, scores = packing.pruned(
             indexed.ngrams, fit, hyperparameters.least_importance, folding
         )
-        tables, inventory = packing.fixed_tables(ngrams, scores), indexed.words
+        tables, inventory = packing.fixed_tables(ngrams, scores, classes), indexed.words
         kept |= lone.statistics()
         values = numbers << WORD_CLASS_BITS | words.classes()
         if hyperparameters.templates or self.columns:
@@ -227,7 +237,19 @@ class _Trainer:
             self.spaces,
         )
 
-    def _fitted(self, chosen: Flags) -> tuple[Fit, WordStatistics, dict[int, ContextCounts]]:
+    def _classes(self, chosen: Flags) -> tuple[Classes, Classes]:
+        """The class of each code point, and that of each of the corpus's characters."""
+        if self.old:
+            classes = classes_of_runs(self.old.characters.tables["classes"])
+        elif self.hyperparameters.han_classes and self.data.language == "zh":
+            return han_classes(self.indexed, events.folds_of(self.indexed, chosen))
+        else:
+            classes = character_classes()
+        return classes, classes[self.indexed.corpus.codes]
+
+    def _fitted(
+        self, chosen: Flags, classes: Classes
+    ) -> tuple[Fit, WordStatistics, dict[int, ContextCounts]]:
         """The character model, and the counts of its words and contexts."""
         indexed, hyperparameters = self.indexed, self.hyperparameters
         templates, folds = hyperparameters.templates, events.folds_of(indexed, chosen)
@@ -236,7 +258,7 @@ class _Trainer:
             start, counts = packing.restored(self.old.characters, self.old.statistics)
             start = marks.as_fitted(start, self.old)
         keyed = []
-        for template, found in events.context_events(indexed, templates):
+        for template, found in events.context_events(indexed, classes, templates):
             if template in COUNTED:
                 before = counts.get(template, ContextCounts.none())
                 counted = count_contexts(indexed, folds, template, found, before)
@@ -244,13 +266,13 @@ class _Trainer:
                 del counted
             keyed.append(found)
         if templates & contexts.OF_SYLLABLES:
-            of_syllables, syllable_counts = syllable_events(indexed, folds, counts)
+            of_syllables, syllable_counts = syllable_events(indexed, classes, folds, counts)
             keyed += of_syllables
             counts |= syllable_counts
         of_words = self._features.events(
             folds, self._earlier, neighbours=templates >= contexts.OF_WORDS
         )
-        fixed, words = events.character_events(indexed), of_words.statistics
+        fixed, words = events.character_events(indexed, classes), of_words.statistics
         if hyperparameters.dictionary_features:
             fixed.append(of_words.classes)
             keyed += of_words.keyed

@@ -32,7 +32,7 @@ def spaced(words):
 def sides(text, space):
     padded = f"\n{text}\n"
     codes = list(map(ord, padded))
-    return syllables.sides_of(padded, codes, character_classes()[0][codes].tolist(), space + 1)
+    return syllables.sides_of(padded, codes, character_classes()[codes].tolist(), space + 1)
 
 
 @cache
@@ -132,7 +132,8 @@ def test_training_finds_the_features_that_segmenting_does():
     data = TrainingData([*corpus, last], (), silent, NO_FOLDING)
     indexed = IndexedCorpus.of(data, None, (1,), (), with_spaces=True)
     start = indexed.sentences[-1, 0]
-    events, _ = syllable_events(indexed, (np.arange(len(indexed.folded)) >= start) * 1, {})
+    classes = character_classes()[indexed.corpus.codes]
+    events, _ = syllable_events(indexed, classes, (np.arange(len(indexed.folded)) >= start) * 1, {})
     trained = {
         (anchor - start, each.keys[row])
         for each in events[3:]
