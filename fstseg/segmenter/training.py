@@ -41,7 +41,7 @@ def train(
         corpus: Lists of words, one for each sentence; or a corpus file, or several.
         method: `loglinear` (the default), `phrase`, `wordclass` or `unigram`.
         update: A segmenter or a model file to add the corpus to. It is left as it was.
-        fold: False takes characters as they are written, with no folding and no grammars.
+        fold: False takes characters and spaces as they are written, with no folding or grammars.
         tags: Learn the corpus's tags too, for `Segmenter.tag`. A sentence may then be a list of
             (word, tag) pairs. From CoNLL-U, True takes the UPOS column, and `xpos` the other.
         progress: Show a bar on a terminal.

@@ -8,6 +8,7 @@ The files stand for users' models, which every later release must open. So none 
 import json
 import lzma
 from pathlib import Path
+from random import Random
 from tempfile import TemporaryDirectory
 
 from mecab_dictionary import write_source
@@ -27,6 +28,9 @@ TEXTS = [
     "有人喜欢蓝莓派 #ab#",
     "这个研究所很早",
 ]
+SPACED_TEXTS = ["sinh viên đọc sách ở thư viện", "Tôi gặp Trần Minh (VN), xa xa có máy móc😀."]
+VARIETIES = {"mecab": "mecab", "tagged": "unigram", "spaced": "loglinear"}
+"""Those beside the trained kinds, each with the kind that its file names."""
 
 
 def path_of(kind):
@@ -42,7 +46,7 @@ def with_everything(segmenter):
 
 
 def made(kind, *, fold=True):
-    """`tagged` is a unigram model with a tagger."""
+    """`tagged` has a tagger, and `spaced` has words that hold spaces."""
     if kind == "mecab":
         with TemporaryDirectory() as folder:
             segmenter = fstseg.load(write_source(Path(folder)))
@@ -51,11 +55,17 @@ def made(kind, *, fold=True):
     if kind == "tagged":
         corpus = [[(word, "ab"[len(word) > 1]) for word in words] for words in CORPUS]
         return fstseg.train(corpus, method="unigram", fold=fold, tags=True)
+    if kind == "spaced":
+        words = "tôi,đọc,sách,ở,có,sinh viên,thư viện,Hà Nội,ngần ngại,VN,."
+        lines = (Random(seed).choices(words.split(","), k=8) for seed in range(60))
+        corpus = [[token for word in line for token in (" ", word)][1:] for line in lines]
+        return fstseg.train(corpus, fold=fold)
     return fstseg.train(CORPUS, method=kind, fold=fold)
 
 
 def output_of(segmenter, text):
-    return as_text(segmenter.tag(text) if has_tags(segmenter) else segmenter.tokenize(text), " ")
+    tokens = segmenter.tag(text) if has_tags(segmenter) else segmenter.tokenize(text)
+    return as_text(tokens, "|" if text in SPACED_TEXTS else " ")
 
 
 def write(kind):
@@ -65,13 +75,14 @@ def write(kind):
         segmenter = with_everything(segmenter)
     data = table_file.encode(contents_of_segmenter(segmenter))
     path_of(kind).write_bytes(lzma.compress(data))
-    outputs = {text: output_of(segmenter, text) for text in TEXTS}
+    texts = SPACED_TEXTS if kind == "spaced" else TEXTS
+    outputs = {text: output_of(segmenter, text) for text in texts}
     expected = json.dumps(outputs, ensure_ascii=False, indent=1)
     path_of(kind).with_suffix(".json").write_text(expected + "\n", "utf-8")
 
 
 if __name__ == "__main__":
-    for kind in [*KINDS, "mecab", "tagged"]:
+    for kind in [*KINDS, *VARIETIES]:
         if not path_of(kind).exists():
             write(kind)
             print(f"wrote {path_of(kind)}")
