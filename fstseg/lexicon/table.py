@@ -1,7 +1,7 @@
 """A dictionary's words as counts and as compiled tables. Each is made from the other on demand."""
 
 from array import array
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from functools import cached_property
 from itertools import accumulate, chain, islice, pairwise
 from math import fsum, inf
@@ -87,6 +87,7 @@ class WordTable:
             for number, end in self.automaton.first_matches(text).items():
                 word = folded[end - self.automaton.length(number) : end]
                 found[word] = tables["counts"][number - 1]
+        _check_counts(found.values())
         return self.rescaled(WordTable(found.items(), self.folding))
 
     def rescaled(self, table: "WordTable") -> "WordTable":
@@ -160,7 +161,9 @@ class WordTable:
             return min(self.counts.values(), default=1)
         # The counts fall, and fall again among the compounds, which spares decoding the tables.
         counts, last_simple = self.contents.tables["counts"], -1 - (self.compound_count or 0)
-        return float(min(counts[-1], counts[max(last_simple, -len(self))])) if len(self) else 1
+        lasts = [counts[-1], counts[max(last_simple, -len(self))]] if len(self) else [1]
+        _check_counts(lasts)
+        return float(min(lasts))
 
     @cached_property
     def total(self) -> float:
@@ -181,8 +184,7 @@ class WordTable:
         """Decoded on first use when the words come from tables: segmenting never needs it."""
         tables = self.contents.tables
         with interpreting():
-            if not (min(tables["counts"], default=1) > 0 and sum(tables["counts"]) < inf):
-                raise DamagedTablesError("the model file has impossible word counts")
+            _check_counts(tables["counts"])
             spelling = str(tables["spelling"], "utf-8", "surrogatepass")
             ends = accumulate(self.automaton.lengths)
             words = (spelling[start:end] for start, end in pairwise(ends))
@@ -219,6 +221,12 @@ class WordTable:
         parts = {"spelling_model": self.spelling_model.contents()} if self.spelling_model else {}
         contents = Contents.of(description, **parts)
         return contents._replace(tables={**tables, **contents.tables})
+
+
+def _check_counts(stored: Collection[float]) -> None:
+    """Loading does not read them, to keep it quick."""
+    if not (min(stored, default=1) > 0 and sum(stored) < inf):
+        raise DamagedTablesError("the model file has impossible word counts")
 
 
 def _are_usual(words: Iterable[str]) -> bool:

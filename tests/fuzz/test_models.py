@@ -43,6 +43,7 @@ def written(path, kind, place, value):
     [
         ("phrase", "lexicon.counts", math.nan, models.list_words),
         ("phrase", "lexicon.counts", -1.0, models.list_words),
+        ("unigram", "lexicon.counts", -1.0, models.segment_by_fst),
         ("phrase", ["lexicon", "unknown_cost"], 2**70, models.segment_natively),
         ("phrase", ["grammars", "list", 0, 1], "ban", models.segment_natively),
         ("unigram", ["training", "grammars", "dates", 1], 10**400, models.update),
@@ -52,3 +53,12 @@ def written(path, kind, place, value):
 def test_what_fuzzing_found(tmp_path, kind, place, value, use):
     with pytest.raises(DamagedTablesError):
         use(written(tmp_path / "model.fstseg", kind, place, value))
+
+
+def test_a_damaged_rarest_count_is_refused(tmp_path):
+    description, tables = models.sample("unigram", fold=True)
+    counts = memoryview(array("d", [*tables["lexicon.counts"][:-1], 0]))
+    damaged = table_file.Contents(description, {**tables, "lexicon.counts": counts})
+    table_file.write(path := tmp_path / "model.fstseg", damaged)
+    with pytest.raises(DamagedTablesError):
+        fstseg.load(path, engine="fst").segment("他")
