@@ -1,7 +1,7 @@
 """A punctuation mark or a symbol is a word alone, unless the corpus or a dictionary joins it.
 
 Fitting leaves a model with no opinion on what its corpus lacks, such as an emoji before a comma. So
-the row of each lone mark then gains a score for the cuts around it. Marks never seen share one row.
+the row of each lone mark then gains a cost for joining it. Marks never seen share one row.
 """
 
 from collections.abc import Sequence
@@ -25,7 +25,7 @@ from fstseg.runtime.tagger import FIRST_NGRAM_ROW, PUNCTUATION, SYMBOL
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import Folding
 
-_CUT = 10  # nats
+_WRONG_TAG = 4.5  # nats, about all that a row holds. A join makes two tags wrong
 _AS_EMOJI = 0xFE0F  # the last character of ❤️
 
 
@@ -52,7 +52,7 @@ class LoneMarks(NamedTuple):
     def added_to(self, fit: Fit, ngrams: Inventory) -> Fit:
         rows, importance = _rows(ngrams, self.seen), fit.fixed_importance.copy()
         importance[rows] = np.inf
-        return fit._replace(scores=_with_cuts(fit.scores, rows, 1), fixed_importance=importance)
+        return fit._replace(scores=_with_costs(fit.scores, rows, 1), fixed_importance=importance)
 
     def ngram_folding(self, folding: Folding) -> Folding:
         return Folding.of(folding.table, dict.fromkeys(map(ord, self.unseen), ord(UNSEEN_MARK)))
@@ -62,8 +62,8 @@ class LoneMarks(NamedTuple):
 
 
 def as_fitted(scores: Scores, old: LogLinear) -> Scores:
-    """The `scores` of an `old` model without the cuts, so that an update may join its marks."""
-    return _with_cuts(scores, _rows(old.characters.ngrams, _stored(old)), -1)
+    """The `scores` of an `old` model without those costs, so that an update may join its marks."""
+    return _with_costs(scores, _rows(old.characters.ngrams, _stored(old)), -1)
 
 
 def _stored(old: LogLinear) -> list[str]:
@@ -92,9 +92,9 @@ def _rows(ngrams: Inventory, marks: list[str]) -> list[int]:
     return [FIRST_NGRAM_ROW + number for number in map(ngrams.automaton.number, marks) if number]
 
 
-def _with_cuts(scores: Scores, rows: list[int], times: int) -> Scores:
+def _with_costs(scores: Scores, rows: list[int], times: int) -> Scores:
     fixed = scores.fixed.copy()
-    fixed[rows] += times * _cuts_around()
+    fixed[rows] += times * _against_joins()
     return scores._replace(fixed=fixed)
 
 
@@ -104,9 +104,9 @@ def _marks() -> set[int]:
     return {*codes.tolist(), _AS_EMOJI} - {ord(BLANK)}
 
 
-def _cuts_around() -> Floats:
-    """Each cut's score is spread over the tags on its two sides, to keep the weights small."""
-    ends, starts = (np.where(np.isin(np.arange(TAGS), (tag, S)), 1, -1) for tag in (E, B))
-    row = np.zeros((ROW // TAGS, TAGS), np.float32)
-    row[REACH - 1 : REACH + 2] = 2 * ends, starts + ends, 2 * starts
-    return row.ravel() * np.float32(_CUT / 6)
+def _against_joins() -> Floats:
+    """A reward for the cuts would do as well, but would make a user's lattice prefer any mark."""
+    row = np.full((ROW // TAGS, TAGS), -_WRONG_TAG, np.float32)
+    row[: REACH - 1] = row[REACH + 2 :] = 0
+    row[REACH - 1, [E, S]] = row[REACH, S] = row[REACH + 1, [B, S]] = 0
+    return row.ravel()

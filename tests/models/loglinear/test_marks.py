@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+from lattices import best_words, confusion_network
 from samples import CORPUS
 
 import fstseg
@@ -62,7 +63,7 @@ def test_an_update_may_join_what_was_lone():
     assert updated.segment("他研究C++的问题😀。") == [*PLUSES[0], "😀", "。"]
 
 
-def test_updates_do_not_pile_the_cuts_up():
+def test_updates_do_not_pile_the_costs_up():
     def row(segmenter):
         model = segmenter._pipeline.model
         scores, _ = packing.restored(model.characters, model.statistics)
@@ -72,3 +73,12 @@ def test_updates_do_not_pile_the_cuts_up():
     stored, fitted = row(fstseg.train(CORPUS, update=on_chinese()))
     assert np.array_equal(stored, row(on_chinese())[0])
     assert np.abs(stored).max() > 3 > 0.01 > np.abs(fitted).max()
+
+
+@pytest.mark.parametrize("mark", "，😀")
+def test_a_lattice_gains_nothing_by_reading_a_mark(mark):
+    slots = [{each: 0} for each in "他研究生命的起源"]
+    slots[2][mark] = 0
+    segmenter = fstseg.train([*CORPUS, ["他", "，", "老师"]] * 3)
+    composed = segmenter.compose(confusion_network(slots)).project("output")
+    assert best_words(composed) == ["他", "研究", "生命", "的", "起源"]
