@@ -25,7 +25,7 @@ from fstseg.runtime.tagger import FIRST_NGRAM_ROW, PUNCTUATION, SYMBOL
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import Folding
 
-_WRONG_TAG = 4.5  # nats, about all that a row holds. A join makes two tags wrong
+_JOIN = 9  # nats, shared between the tags on the two sides of the gap
 _AS_EMOJI = 0xFE0F  # the last character of ❤️
 
 
@@ -106,7 +106,8 @@ def _marks() -> set[int]:
 
 def _against_joins() -> Floats:
     """A reward for the cuts would do as well, but would make a user's lattice prefer any mark."""
-    row = np.full((ROW // TAGS, TAGS), -_WRONG_TAG, np.float32)
-    row[: REACH - 1] = row[REACH + 2 :] = 0
-    row[REACH - 1, [E, S]] = row[REACH, S] = row[REACH + 1, [B, S]] = 0
+    ends, starts = (np.isin(np.arange(TAGS), (tag, S)) for tag in (E, B))
+    row = np.zeros((ROW // TAGS, TAGS), np.float32)
+    row[REACH - 1 : REACH + 1] -= _JOIN / 2 * ~np.array([ends, starts])
+    row[REACH : REACH + 2] -= _JOIN / 2 * ~np.array([ends, starts])
     return row.ravel()

@@ -57,6 +57,9 @@ def fixed_tables(ngrams: Inventory, scores: Scores, classes: Classes) -> dict[st
     costs = _costs(scores.fixed)
     ngram_costs, automaton = costs[layout.FIRST_NGRAM_ROW :], ngrams.automaton
     lengths, suffixes = np.asarray(automaton.lengths), np.asarray(automaton.longest_suffixes)
+    # A single character's row may also hold the costs of `marks`.
+    singles = layout.FIRST_NGRAM_ROW + np.flatnonzero(lengths == 1)
+    costs[singles] = _costs(scores.fixed[singles], 3 * _WEIGHT_LIMIT)
     for length in range(2, lengths.max() + 1):
         ngram_costs[lengths == length] += ngram_costs[suffixes[lengths == length]]
     return {
@@ -178,5 +181,5 @@ def _word_rows(
     return np.vstack(rows), firsts
 
 
-def _costs(scores: Floats) -> Costs:
-    return np.rint(-SCALE * scores).clip(-_WEIGHT_LIMIT, _WEIGHT_LIMIT).astype(np.int16)
+def _costs(scores: Floats, limit: int = _WEIGHT_LIMIT) -> Costs:
+    return np.rint(-SCALE * scores).clip(-limit, limit).astype(np.int16)

@@ -39,6 +39,15 @@ def test_each_is_a_word_alone(corpus, expected, options):
         assert segmenter.using(engine=engine).segment("".join(words)) == words
 
 
+def test_an_emoji_of_several_characters_costs_as_much_to_join():
+    def cost_of_joining(emoji):
+        readings = on_chinese().lattice(f"他{emoji}").nbest(9)
+        costs = {len(each.words): each.cost for each in readings}
+        return costs[1] - costs[2]
+
+    assert min(map(cost_of_joining, ["😀", "👍🏽", "❤️"])) > 8
+
+
 def test_a_mark_that_the_corpus_joins_stays_joined_beside_one_that_it_lacks():
     segmenter = fstseg.train([*CORPUS, *PLUSES] * 9)
     assert segmenter.segment("他研究C++😀") == ["他", "研究", "C++", "😀"]
