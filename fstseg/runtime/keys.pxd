@@ -41,6 +41,11 @@ cdef inline uint32_t row_in(uint64_t slot, uint64_t key) noexcept nogil:
     return slot & ((1 << ROW_BITS) - 1) & -<uint64_t>(slot >> ROW_BITS == key)
 
 
+cdef inline uint32_t row_of(const Slots* table, uint64_t template, uint64_t value) noexcept nogil:
+    cdef uint64_t key = key_of(template, value)
+    return row_in(table.slots[slot_of(table, key)], key)
+
+
 cdef class KeyTable:
     cdef Slots table
     cdef const uint16_t[::1] pilots

@@ -30,8 +30,7 @@ cdef class KeyTable:
 
     def row(self, uint64_t template, uint64_t value):
         """The row of one feature, or 0."""
-        cdef uint64_t key = key_of(template, value)
-        return row_in(self.slots[slot_of(&self.table, key)], key)
+        return row_of(&self.table, template, value)
 
 
 def keys_of(uint64_t template, const uint64_t[::1] values not None):

@@ -4,12 +4,12 @@ from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libc.string cimport memset
 
 from fstseg.runtime.charmap cimport Pages, lookup
-from fstseg.runtime.keys cimport Slots, key_of, row_in, slot_of
+from fstseg.runtime.keys cimport Slots, row_of
 from fstseg.runtime.strings cimport is_space
 from fstseg.runtime.tagger cimport (
     ACRONYM, BOTH_COUNTS, BOTH_SYLLABLES, ECHO, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, LEFT_COUNTS,
     LEFT_SYLLABLE, PAIR_STANDINGS, PUNCTUATION, RIGHT_COUNTS, RIGHT_SYLLABLE, STANDINGS,
-    SYLLABLE_BASE, SYLLABLE_LENGTH, SYLLABLE_SHAPES, SYMBOL, pair,
+    SYLLABLE_BASE, SYLLABLE_LENGTH, SYLLABLE_SHAPES, SYMBOL, folded, pair,
 )
 
 
@@ -101,10 +101,7 @@ cdef inline bint are_alike(
 
 
 cdef inline uint64_t standing(const SpacedText* text, int template, uint64_t value) noexcept nogil:
-    if text.standings == NULL:
-        return 0
-    cdef uint64_t key = key_of(template, value)
-    return row_in(text.standings.slots[slot_of(text.standings, key)], key)
+    return row_of(text.standings, template, value) if text.standings else 0
 
 
 cdef inline Syllable syllable(const SpacedText* text, int32_t space, int32_t way) noexcept nogil:
@@ -131,5 +128,4 @@ cdef inline bint stands_alone(const SpacedText* text, int32_t at) noexcept nogil
 
 
 cdef inline uint32_t folded_at(const SpacedText* text, int32_t at) noexcept nogil:
-    cdef uint32_t other = lookup(text.folding, text.characters[at])
-    return other if other else text.characters[at]
+    return folded(text.folding, text.characters[at])

@@ -3,7 +3,7 @@ from libc.stdint cimport int16_t, int32_t, uint32_t, uint64_t
 
 from fstseg.runtime.automaton cimport Automaton
 from fstseg.runtime.buffer cimport Buffer
-from fstseg.runtime.charmap cimport CharMap
+from fstseg.runtime.charmap cimport CharMap, Pages, lookup
 from fstseg.runtime.constants cimport TAGS
 from fstseg.runtime.keys cimport KeyTable, Slots
 from fstseg.runtime.rows cimport Adder, Event, Row, Sum
@@ -38,7 +38,7 @@ cpdef enum:
 
 cpdef enum:
     CODE_BITS = 21
-    SYLLABLE_LENGTH = 8  # the characters on one side of a space that its features read
+    SYLLABLE_LENGTH = 8  # the most characters of one syllable that are read
     SYLLABLE_BASE = 0x3B9ACA07  # of the polynomial that hashes them
     ACRONYM = 2 * CHARACTER_CLASSES  # in a shape, if its second character is a capital
     PUNCTUATION = 9  # the two classes whose characters are each a syllable alone
@@ -47,6 +47,11 @@ cpdef enum:
 
 cdef inline uint64_t pair(uint64_t first, uint64_t second) noexcept nogil:
     return first << CODE_BITS | second
+
+
+cdef inline uint32_t folded(const Pages* folding, uint32_t code) noexcept nogil:
+    cdef uint32_t other = lookup(folding, code)
+    return other if other else code
 
 
 cdef struct Tagged:
@@ -119,4 +124,3 @@ cdef class Tagger:
     ) noexcept nogil
     cdef void list_syllables(self, Block* block, bint shared) noexcept nogil
     cdef void look_up(self, Block* block, const Slots* keys) noexcept nogil
-    cdef inline uint32_t folded(self, uint32_t code) noexcept nogil

@@ -156,7 +156,7 @@ cdef class Tagger:
             before_last, last = character(block, start - 2), character(block, start - 1)
         for at in range(block.size):
             code = character(block, start + at)
-            block.codes[at] = self.folded(code)
+            block.codes[at] = folded(&self.folding.pages, code)
             block.classes[at] = lookup(&self.classes.pages, code)
             classes = (classes << CHARACTER_CLASS_BITS | block.classes[at]) & (CLASS_TRIGRAMS - 1)
             event[0] = fetched(rows + FIRST_NGRAM_ROW + longest[at], sums + at)
@@ -260,7 +260,7 @@ cdef class Tagger:
         for at in range(known):
             last = found[at].last
             before = block.codes[last - length]
-            after = self.folded(character(block, block.start + last + 1))
+            after = folded(&self.folding.pages, character(block, block.start + last + 1))
             ask(&asked, BEFORE_WORD, pair(length > 2, before), last - length + 1)
             ask(&asked, AFTER_WORD, pair(length > 2, after), last)
         block.keyed = asked.next
@@ -309,10 +309,6 @@ cdef class Tagger:
             events[0] = fetched(rows + row, keyed[at].sum)
             events += row != 0
         block.events, block.keyed = events, keyed
-
-    cdef inline uint32_t folded(self, uint32_t code) noexcept nogil:
-        cdef uint32_t other = lookup(&self.folding.pages, code)
-        return other if other else code
 
 
 cdef void find_prefixes(

@@ -151,13 +151,6 @@ def runs_of_classes(classes: Classes) -> Array:
     return runs[runs[:, 2] > 0].astype(np.int32).ravel().data
 
 
-def classes_of_runs(runs: Array) -> Classes:
-    classes = np.zeros(sys.maxunicode + 1, np.int32)
-    for first, last, number in np.reshape(runs, (-1, 3)).tolist():
-        classes[first : last + 1] = number
-    return classes
-
-
 def folding_for(data: TrainingData, old: "LogLinear | None") -> Folding:
     if old:
         return old.folding

@@ -13,7 +13,7 @@ from fstseg.models.loglinear.context_counts import COLUMNS, COUNTED, ContextCoun
 from fstseg.models.loglinear.events import Keys, keys_for
 from fstseg.models.loglinear.features import CharacterModel, Inventory
 from fstseg.models.loglinear.fitting import Fit, Floats, Scores
-from fstseg.models.loglinear.indexed_corpus import Classes, Flags, Integers, runs_of_classes
+from fstseg.models.loglinear.indexed_corpus import Flags, Integers
 from fstseg.models.loglinear.syllable_events import standings_by_key
 from fstseg.models.loglinear.word_features import Placements, WordFeatures, WordStatistics
 from fstseg.runtime import tagger as layout
@@ -53,7 +53,7 @@ def pruned(ngrams: Inventory, fit: Fit, least: float, folding: Folding) -> tuple
     return Inventory.of(list(strings), folding), scores
 
 
-def fixed_tables(ngrams: Inventory, scores: Scores, classes: Classes) -> dict[str, Array]:
+def fixed_tables(ngrams: Inventory, scores: Scores, classes: Array) -> dict[str, Array]:
     costs = _costs(scores.fixed)
     ngram_costs, automaton = costs[layout.FIRST_NGRAM_ROW :], ngrams.automaton
     lengths, suffixes = np.asarray(automaton.lengths), np.asarray(automaton.longest_suffixes)
@@ -63,7 +63,7 @@ def fixed_tables(ngrams: Inventory, scores: Scores, classes: Classes) -> dict[st
     for length in range(2, lengths.max() + 1):
         ngram_costs[lengths == length] += ngram_costs[suffixes[lengths == length]]
     return {
-        "classes": runs_of_classes(classes),
+        "classes": classes,
         "rows": costs.ravel().data,
         "transitions": _costs(scores.transitions)[: TAGS * TAGS].data,
     }

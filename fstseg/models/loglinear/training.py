@@ -17,7 +17,7 @@ from fstseg.learning.training_data import TrainingData
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.loglinear import contexts, events, marks, packing, statistics, tuning
 from fstseg.models.loglinear.context_counts import COUNTED, ContextCounts, count_contexts
-from fstseg.models.loglinear.features import CharacterModel, Inventory
+from fstseg.models.loglinear.features import CLASSES, CharacterModel, Inventory
 from fstseg.models.loglinear.fitting import Fit, Scores, fitted
 from fstseg.models.loglinear.han_classes import han_classes
 from fstseg.models.loglinear.hyperparameters import (
@@ -35,8 +35,8 @@ from fstseg.models.loglinear.indexed_corpus import (
     IndexedCorpus,
     Integers,
     character_classes,
-    classes_of_runs,
     folding_for,
+    runs_of_classes,
 )
 from fstseg.models.loglinear.model import LogLinear, Weights
 from fstseg.models.loglinear.outside_words import Dictionary, WordList, word_lists
@@ -45,6 +45,7 @@ from fstseg.models.loglinear.syllable_events import syllable_events
 from fstseg.models.loglinear.word_counts import WordCounts
 from fstseg.models.loglinear.word_features import WordFeatures, WordStatistics
 from fstseg.runtime.arrays import Array, Tables, group_of, nested
+from fstseg.runtime.charmap import CharMap
 from fstseg.runtime.tagger import WORD_CLASS_BITS
 from fstseg.storage.table_file import interpreting
 from fstseg.text.folding import NO_FOLDING
@@ -237,15 +238,16 @@ class _Trainer:
             self.spaces,
         )
 
-    def _classes(self, chosen: Flags) -> tuple[Classes, Classes]:
-        """The class of each code point, and that of each of the corpus's characters."""
+    def _classes(self, chosen: Flags) -> tuple[Array, Classes]:
+        """The model's runs of classes, and the class of each of the corpus's characters."""
+        corpus = self.indexed.corpus
         if self.old:
-            classes = classes_of_runs(self.old.characters.tables["classes"])
-        elif self.hyperparameters.han_classes and self.data.language == "zh":
-            return han_classes(self.indexed, events.folds_of(self.indexed, chosen))
-        else:
-            classes = character_classes()
-        return classes, classes[self.indexed.corpus.codes]
+            runs = self.old.characters.tables["classes"]
+            return runs, np.array(CharMap(runs, len(CLASSES)).values(corpus.text), np.int32)
+        if self.hyperparameters.han_classes and self.data.language == "zh":
+            classes, in_training = han_classes(self.indexed, events.folds_of(self.indexed, chosen))
+            return runs_of_classes(classes), in_training
+        return runs_of_classes(character_classes()), character_classes()[corpus.codes]
 
     def _fitted(
         self, chosen: Flags, classes: Classes
