@@ -187,6 +187,22 @@ def test_take_away(browser, tmp_path, monkeypatch, language):
         expect(page.get_by_label("Model", exact=True)).to_have_value("model-1")
 
 
+def test_a_file_chosen_before_the_first_answer_is_opened(browser, tmp_path):
+    upload = {"name": "early.txt", "mimeType": "text/plain", "buffer": CHINESE.lines[0].encode()}
+    with (
+        Server(tmp_path, "-d", CHINESE.dictionary(tmp_path)) as server,
+        visiting(browser, server, "settle") as page,
+    ):
+        expect(page.locator("#selection option").first).to_be_attached()
+        held = []
+        page.route("**/api/state", lambda route: held.append(route), times=1)
+        with page.expect_request("**/api/state"):
+            page.reload()
+        page.set_input_files("#corpus-file", upload)
+        held[0].continue_()
+        expect(page.locator("#corpus-name bdi")).to_have_text(upload["name"])
+
+
 def test_text_stays_text(browser, tmp_path):
     markup, formula = "<script>alert(1)</script><img/src=x/onerror=alert(1)>", "=SUM(A1:A2)"
     lines = [f"{markup[:25]}才能{markup[25:]}", f"{formula}才能\u202e成功\u2066"]

@@ -1,12 +1,13 @@
 // Opening a corpus, and waiting for its survey.
 
 import { $, counted, fill, h, number } from "./dom.js";
-import { act, attempt, isRunning, refresh, request, showJob, state, watch } from "./session.js";
+import { act, attempt, isRunning, loaded, refresh, request, showJob, state, watch } from "./session.js";
 
 let refused = null; // kept, to be tried again in another encoding
 
 function upload(file) {
   attempt(async () => {
+    await loaded;
     if (file.size > state.limits.upload) {
       throw new Error(`${file.name} has ${number(file.size)} bytes, and an upload may have `
         + `${number(state.limits.upload)}. Open a part of it at a time.`);

@@ -3,7 +3,7 @@
 import { changesView } from "./changes.js";
 import { $, button, counted, fill, h, keyOf, number, refill } from "./dom.js";
 import { showFragment } from "./fragment.js";
-import { attempt, call, complain, refresh, state, watch } from "./session.js";
+import { attempt, call, complain, loaded, refresh, state, watch } from "./session.js";
 
 const CHANGES_SHOWN = 8;
 
@@ -33,6 +33,7 @@ async function update() {
 }
 
 async function explain(text) {
+  await loaded;
   const length = [...text].length;
   if (length > state.limits.text) {
     throw new Error(`This text has ${number(length)} characters, and the limit is `

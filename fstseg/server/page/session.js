@@ -8,6 +8,8 @@ const GONE = "The server does not answer. Your decisions are saved: start fstseg
 
 export let state = null;
 const watchers = [];
+/** Settles once there is a state. The user may act before the server first answers. */
+export const loaded = new Promise((resolve) => watchers.push(resolve));
 let asked = 0;
 let timer;
 
