@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import fstseg
 from benchmarks import corpora
@@ -10,7 +11,8 @@ from fstseg.learning.progress import silent
 from fstseg.learning.training_data import TrainingData
 from fstseg.models.loglinear.context_counts import COUNTED
 from fstseg.models.loglinear.contexts import OF_WORDS
-from fstseg.models.loglinear.hyperparameters import Hyperparameters
+from fstseg.models.loglinear.hyperparameters import BESIDE_A_DICTIONARY, Hyperparameters
+from fstseg.models.loglinear.outside_words import word_lists
 from fstseg.models.loglinear.training import train_by
 from fstseg.segmenter.segmenter import pipeline_of
 from fstseg.text.corpus import Sentence
@@ -29,6 +31,7 @@ def development() -> None:
     news = corpora.sentences(corpora.PEOPLES_DAILY)
     learned, held_out = news[: -(len(news) // 10)], news[-(len(news) // 10) :]
     table("Development data: the last tenth", ["Model", *HEADER], _ablation(learned, held_out))
+    table("Fifths of the treebanks' training files", ["Model", "F"], _treebank_parts())
     table("Raw text", ["Model", *HEADER], _raw_text(learned, held_out))
     table(
         "Adapting to MSR's standard", ["Model", "F on the last tenth of its sample"], _update(news)
@@ -96,10 +99,35 @@ def _ablation(training: Sequence[Sentence], gold: Sequence[Sentence]) -> Iterato
     for name, hyperparameters in variants.items():
         changed = replace(pipeline, model=train_by(hyperparameters, data))
         yield [name, *_scores(fstseg.Segmenter(changed), gold)]
+    [zh] = word_lists("zh", pipeline.model.folding, "zh")
+    for name, hyperparameters, words in (
+        ("with no word hidden", replace(BESIDE_A_DICTIONARY, hides_listed_words=False), zh),
+        ("without usual tags", BESIDE_A_DICTIONARY, zh._replace(usual_tags={})),
+    ):
+        changed = replace(pipeline, model=train_by(hyperparameters, data, lists=[words]))
+        yield [f"`-d zh` {name}", *_scores(fstseg.Segmenter(changed), gold)]
     phrase = fstseg.train(training, method="phrase")
     for algorithm in ALGORITHMS:
         yield [f"phrase, {algorithm}", *_scores(phrase.using(algorithm=algorithm), gold)]
     yield from _with_phrase_scores(default, phrase.using(algorithm="compatible"), gold[:400])
+
+
+def _treebank_parts() -> Iterator[list[str]]:
+    def untagged(training: Sequence[Sentence]) -> fstseg.Segmenter:
+        return fstseg.train([each.annotated(()) for each in training])
+
+    def of_one_standard(training: Sequence[Sentence]) -> fstseg.Segmenter:
+        pipeline = pipeline_of(fstseg.train(training))
+        return fstseg.Segmenter(replace(pipeline, model=replace(pipeline.model, standards=None)))
+
+    for name, without in (("zh_gsd", untagged), ("th_tud", of_one_standard)):
+        corpus = corpora.sentences(corpora.TREEBANKS[name][0])
+        for trained in (fstseg.train, without):
+            predicted = []
+            for start, end in pairwise(len(corpus) * fifth // 5 for fifth in range(6)):
+                model = trained(corpus[:start] + corpus[end:])
+                predicted += model.segment_batch(each.text for each in corpus[start:end])
+            yield [f"{name}, {trained.__name__}", f"{fstseg.evaluate(corpus, predicted).f:.4f}"]
 
 
 def _raw_text(training: Sequence[Sentence], gold: Sequence[Sentence]) -> Iterator[list[str]]:

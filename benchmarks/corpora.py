@@ -25,7 +25,7 @@ def path(name: str) -> Path:
 
 @cache
 def sentences(name: str) -> list[Sentence]:
-    return list(read_corpus(path(name)))
+    return list(read_corpus(path(name), keep_tags=True))
 
 
 def raw_lines(name: str) -> list[str]:

@@ -1,6 +1,7 @@
 """A tiny corpus that we wrote, and random ones."""
 
 from dataclasses import replace
+from random import Random
 from unittest.mock import patch
 
 from hypothesis import strategies as st
@@ -22,6 +23,34 @@ LINES = """\
 图书馆 有 300 个 学生
 """
 CORPUS = [line.split() for line in LINES.splitlines()]
+
+
+_TAGS = {
+    "VERB": "有 质疑 研究 读书 问 喜欢 工作",
+    "PRON": "他 我们 他们 这个",
+    "PART": "的 们 个",
+    "ADV": "很 早 在",
+}
+TAGGED_CORPUS = [
+    [(word, next((tag for tag, x in _TAGS.items() if word in x.split()), "NOUN")) for word in words]
+    for words in CORPUS
+]
+
+# Two subjects that share their compounds, in which a bar is where a finer standard cuts.
+_SHARED = ["ได้|รับ", "ต้อง|การ", "เข้า|ใจ"], ["ความ|รู้", "ความ|คิด", "คำ|ตอบ"], ["ส่วน|ใหญ่", "ต่อ|ไป"]
+SCHOOL = ["ครู", "นักเรียน", "เพื่อน"], *_SHARED, ["ที่"], ["โรงเรียน", "ห้องสมุด"]
+MARKET = ["พ่อค้า", "ลูกค้า", "บริษัท"], *_SHARED, ["ที่"], ["ตลาด", "ธนาคาร"]
+
+
+def thai_sentences(subject, count, *, coarse, seed=0):
+    random = Random(seed)
+    lines = (" ".join(map(random.choice, subject)) for _ in range(count))
+    return [line.replace("|", "" if coarse else " ").split() for line in lines]
+
+
+def in_two_standards():
+    corpus = thai_sentences(SCHOOL, 60, coarse=True) + thai_sentences(MARKET, 60, coarse=False)
+    return Random(0).sample(corpus, len(corpus))
 
 
 def corpora(alphabet="abc"):

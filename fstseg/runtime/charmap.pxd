@@ -29,4 +29,5 @@ cdef class CharMap:
     cdef size_t page_count
 
     cdef int32_t* cell(self, uint32_t code) except NULL
+    cdef int add(self, const int32_t[::1] table, Py_ssize_t limit, int shift) except -1
     cdef int flag(self, Run run, int32_t flag) except -1

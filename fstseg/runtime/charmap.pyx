@@ -11,21 +11,26 @@ cdef class CharMap:
     """Built from rising runs (first, last, value), each value under `limit`. The rest map to 0."""
 
     def __cinit__(self, const int32_t[::1] table not None, Py_ssize_t limit):
+        self.pages.values = <int32_t*>reserve(&self.storage, 256 * sizeof(int32_t))
+        memset(self.pages.values, 0, 256 * sizeof(int32_t))
+        self.page_count = 1
+        self.add(table, limit, 0)
+
+    def __dealloc__(self):
+        release(&self.storage)
+
+    cdef int add(self, const int32_t[::1] table, Py_ssize_t limit, int shift) except -1:
+        """Put the values of further runs into the bits from `shift` up."""
         cdef const Run* runs = <const Run*>&table[0]
         cdef Py_ssize_t at, count = record_count(table.shape[0], sizeof(Run))
         cdef int32_t previous = -1
         require(count >= 0 and limit > 0, "character table")
-        self.pages.values = <int32_t*>reserve(&self.storage, 256 * sizeof(int32_t))
-        memset(self.pages.values, 0, 256 * sizeof(int32_t))
-        self.page_count = 1
         for at in range(count):
             require(previous < runs[at].first <= runs[at].last < CODE_POINTS, "character table")
             require(0 <= runs[at].value < limit, "character table")
             previous = runs[at].last
-            self.flag(runs[at], runs[at].value)
-
-    def __dealloc__(self):
-        release(&self.storage)
+            self.flag(runs[at], <uint32_t>runs[at].value << shift)
+        return 0
 
     cdef int32_t* cell(self, uint32_t code) except NULL:
         cdef size_t page = self.pages.index[code >> 8]

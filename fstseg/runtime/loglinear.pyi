@@ -1,9 +1,21 @@
 from collections.abc import Sequence
+from typing import Final, Protocol
 
+from fstseg.runtime.arrays import Array
 from fstseg.runtime.ngram import NgramTable
 from fstseg.runtime.search import Search
 from fstseg.runtime.spaces import SpaceOpener
 from fstseg.runtime.tagger import Tagger
+
+UNDECIDED: Final[int]
+COARSE: Final[int]
+FINE: Final[int]
+
+class _Standards(Protocol):
+    @property
+    def costs(self) -> Array: ...
+    @property
+    def change(self) -> int: ...
 
 class LogLinearSearch(Search):
     def __init__(
@@ -12,4 +24,5 @@ class LogLinearSearch(Search):
         language: NgramTable | None,
         weights: Sequence[int],
         spaces: SpaceOpener | None,
+        standards: _Standards | None,
     ) -> None: ...

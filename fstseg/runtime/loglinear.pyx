@@ -9,6 +9,7 @@ from fstseg.runtime.checks cimport require
 from fstseg.runtime.constants cimport B, BEFORE_SPACE, COST_LIMIT, E, M, NO, S, TAGS, UNKNOWN
 from fstseg.runtime.job cimport Job, Span
 from fstseg.runtime.ngram cimport NGRAM_SCALE_BITS, UNKNOWN_WORD, Ngrams, NgramTable, predict
+from fstseg.runtime.records cimport record_count
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.spaces cimport SpaceOpener
 from fstseg.runtime.strings cimport is_space
@@ -17,12 +18,17 @@ from fstseg.runtime.trellis cimport FREE_SCRATCH, Trellis, advance, begin, finis
 
 # A state is 1 to 3 inside an unknown word, by its length so far, and the next bit says whether the
 # word has had a space. At a boundary the length is 0, that bit says whether the last tag was e, and
-# the rest hold the language model's state.
+# the rest hold the language model's state. A model with standards takes the top two for them.
 cdef enum:
     INSIDE = 3
     AFTER_SPACE = 4
     AFTER_E = 4
     HISTORY_SHIFT = 3
+    STANDARD_SHIFT = 29
+
+# Which standard a path follows. With only one, or before a line's first word, it is UNDECIDED.
+cpdef enum:
+    UNDECIDED, COARSE, FINE
 
 cdef int64_t UNREACHABLE = INT64_MAX // 4
 
@@ -35,20 +41,30 @@ cdef struct Weights:
     int32_t unknown_further_space
 
 
+cdef struct ByStandard:
+    int32_t coarse
+    int32_t fine
+
+
 @cython.final
 cdef class LogLinearSearch(Search):
     cdef Tagger tagger
     cdef NgramTable language
     cdef SpaceOpener spaces
     cdef Weights weights
+    cdef const int32_t[::1] standards_table
+    cdef const ByStandard* standard_costs  # for each word, or NULL
+    cdef int32_t change_of_standard, standard_bits
     cdef int32_t longest_word
     cdef int32_t after_unknown
     cdef int64_t least_language_cost
-    # Two paths at one boundary differ from there on by one transition and a few predictions. One
-    # that trails by more than those can cost will never be best, so dropping it changes nothing.
+    # Two paths at one boundary, in one standard, differ from there on by one transition and a few
+    # predictions. One that trails by more than those can cost will never be best, and is dropped.
     cdef int64_t pruning_margin
 
-    def __cinit__(self, Tagger tagger not None, NgramTable language, weights, SpaceOpener spaces):
+    def __cinit__(
+        self, Tagger tagger not None, NgramTable language, weights, SpaceOpener spaces, standards
+    ):
         """With no `language`, only the tags count."""
         cdef int32_t state = 0
         self.tagger, self.language, self.spaces = tagger, language, spaces
@@ -71,11 +87,22 @@ cdef class LogLinearSearch(Search):
             low, high = low >> NGRAM_SCALE_BITS, high >> NGRAM_SCALE_BITS
             self.least_language_cost = low
             self.pruning_margin = (language.order - 1) * (high - low)
+        if standards is not None:
+            self.take_standards(standards.costs, standards.change)
         cdef const int32_t* moves = tagger.transitions
         self.pruning_margin += max(
             abs(moves[E * TAGS + B] - moves[S * TAGS + B]),
             abs(moves[E * TAGS + S] - moves[S * TAGS + S]),
         )
+
+    cdef int take_standards(self, const int32_t[::1] costs, change) except -1:
+        require(self.language is not None and abs(change) < COST_LIMIT, "standards")
+        require(self.language.size < 1 << (STANDARD_SHIFT - HISTORY_SHIFT), "standards")
+        cdef Py_ssize_t count = record_count(costs.shape[0], sizeof(ByStandard))
+        require(count == self.language.word_count, "standards")
+        self.standards_table, self.standard_costs = costs, <const ByStandard*>&costs[0]
+        self.change_of_standard, self.standard_bits = change, (COARSE | FINE) << STANDARD_SHIFT
+        return 0
 
     cdef int run(self, Job* job) except -1 nogil:
         cdef Tagged* tagged = self.tagger.tag(
@@ -88,19 +115,19 @@ cdef class LogLinearSearch(Search):
         cdef Trellis trellis
         cdef const Span* offer = job.offers.items
         cdef const int32_t* words = self.longest_words(job)
-        cdef int64_t cutoff
+        cdef int64_t cutoffs[FINE + 1]
         begin(&trellis, job, self.longest_word)
         while trellis.end < job.length:
             advance(&trellis)
-            cutoff = UNREACHABLE
+            cutoffs[UNDECIDED] = cutoffs[COARSE] = cutoffs[FINE] = UNREACHABLE
             if self.language is not None and trellis.end + 4 < job.length:
                 self.prefetch_words(words + trellis.end)
             if self.language is not None and not trellis.joined & 1:
-                self.add_known_words(&trellis, tagged, words[trellis.end - 1], &cutoff)
-            self.add_unknown_character(&trellis, tagged[trellis.end - 1].costs, &cutoff)
+                self.add_known_words(&trellis, tagged, words[trellis.end - 1], cutoffs)
+            self.add_unknown_character(&trellis, tagged[trellis.end - 1].costs, cutoffs)
             while offer.end == trellis.end:
                 if offer.start >= trellis.last_yes and not trellis.joined & 1:
-                    self.add_word(&trellis, tagged, offer.start, UNKNOWN_WORD, offer.cost, &cutoff)
+                    self.add_word(&trellis, tagged, offer.start, UNKNOWN_WORD, offer.cost, cutoffs)
                 offer += 1
             prune(&trellis, INT32_MAX, INT64_MAX)
         return finish(&trellis)
@@ -132,6 +159,36 @@ cdef class LogLinearSearch(Search):
         prefetch(&ngrams.moves[first])
 
     cdef inline int close_word(
+        self, Trellis* trellis, int32_t source, int32_t start, int32_t word, int32_t state,
+        int64_t cost, int64_t* cutoffs,
+    ) except -1 nogil:
+        """End a word under each standard that it may follow. Only an unknown one changes it."""
+        if self.standard_costs == NULL or trellis.job.characters[trellis.end - 1] == ord("\n"):
+            return self.arrive(trellis, source, start, state, cost, &cutoffs[UNDECIDED])
+        cdef int32_t standard, before = self.standard_in(trellis.nodes[source].state)
+        cdef int64_t total
+        for standard in range(COARSE, FINE + 1):
+            total = cost + self.standard_cost(word, standard)
+            if before != UNDECIDED and before != standard:
+                if word != UNKNOWN_WORD:
+                    continue
+                total += self.change_of_standard
+            self.arrive(
+                trellis, source, start, state | standard << STANDARD_SHIFT, total,
+                &cutoffs[standard],
+            )
+        return 0
+
+    cdef inline int32_t standard_in(self, int32_t state) noexcept nogil:
+        return (state & self.standard_bits) >> STANDARD_SHIFT
+
+    cdef inline int64_t standard_cost(self, int32_t word, int32_t standard) noexcept nogil:
+        if standard == UNDECIDED:
+            return 0
+        cdef ByStandard costs = self.standard_costs[word]
+        return costs.coarse if standard == COARSE else costs.fine
+
+    cdef inline int arrive(
         self, Trellis* trellis, int32_t source, int32_t start, int32_t state, int64_t cost,
         int64_t* cutoff,
     ) except -1 nogil:
@@ -145,26 +202,26 @@ cdef class LogLinearSearch(Search):
         return relax(trellis, source, start, 1, state, cost)
 
     cdef inline int add_known_words(
-        self, Trellis* trellis, const Tagged* tagged, int32_t word, int64_t* cutoff
+        self, Trellis* trellis, const Tagged* tagged, int32_t word, int64_t* cutoffs
     ) except -1 nogil:
         cdef const Word* words = self.tagger.words.matcher.words
         cdef int32_t start, number
         while word:
             start, number = trellis.end - words[word].length, words[word].value >> WORD_CLASS_BITS
             if number != UNKNOWN_WORD and start >= trellis.last_parted:
-                self.add_word(trellis, tagged, start, number, self.weights.word, cutoff)
+                self.add_word(trellis, tagged, start, number, self.weights.word, cutoffs)
             word = words[word].suffix
         return 0
 
     cdef inline int add_word(
         self, Trellis* trellis, const Tagged* tagged, int32_t start, int32_t word, int64_t cost,
-        int64_t* cutoff,
+        int64_t* cutoffs,
     ) except -1 nogil:
         """A word of the language model or, as UNKNOWN_WORD, an offer, which it does not score."""
         cdef const int32_t* moves = self.tagger.transitions
         cdef int32_t at, source, state, following = self.after_unknown, end = trellis.end
-        cdef int32_t first = B if end - start > 1 else S, previous = first, tag
-        cdef int64_t total
+        cdef int32_t first = B if end - start > 1 else S, previous = first, tag, standard
+        cdef int64_t total, least
         cost += tagged[start].costs[first]
         for at in range(start + 1, end):
             tag = M if at < end - 1 else E
@@ -176,15 +233,17 @@ cdef class LogLinearSearch(Search):
                 continue
             total = cost + moves[(E if state & AFTER_E else S) * TAGS + first]
             if word != UNKNOWN_WORD:
-                if trellis.nodes[source].cost + total + self.least_language_cost > cutoff[0]:
+                standard = self.standard_in(state)
+                least = total + self.least_language_cost + self.standard_cost(word, standard)
+                if trellis.nodes[source].cost + least > cutoffs[standard]:
                     continue
                 total += self.language_cost(state, word, &following)
             state = following | (AFTER_E if first == B else 0)
-            self.close_word(trellis, source, start, state, total, cutoff)
+            self.close_word(trellis, source, start, word, state, total, cutoffs)
         return 0
 
     cdef inline int add_unknown_character(
-        self, Trellis* trellis, const int32_t* costs, int64_t* cutoff
+        self, Trellis* trellis, const int32_t* costs, int64_t* cutoffs
     ) except -1 nogil:
         """Any span may be an unknown word, which is read a character at a time."""
         cdef const int32_t* moves
@@ -213,19 +272,20 @@ cdef class LogLinearSearch(Search):
             # An opened space is a word of its own, or inside one.
             if not (trellis.joined & 1 or trellis.spaces & 1 and length):
                 self.close_word(
-                    trellis, source, start, closed | (AFTER_E if length else 0),
+                    trellis, source, start, UNKNOWN_WORD, closed | (AFTER_E if length else 0),
                     cost + moves[closing] + costs[closing] + self.weights.unknown_word[length],
-                    cutoff,
+                    cutoffs,
                 )
             if not (trellis.parted & 1 or trellis.spaces & 1 and not length):
                 cost += moves[going_on] + costs[going_on]
-                relax(trellis, source, start, 0, min(length + 1, INSIDE) | had_space | space, cost)
+                state = min(length + 1, INSIDE) | had_space | space | (state & self.standard_bits)
+                relax(trellis, source, start, 0, state, cost)
         return 0
 
     cdef inline int64_t language_cost(
         self, int32_t state, int32_t word, int32_t* following
     ) noexcept nogil:
-        cdef int32_t history = state >> HISTORY_SHIFT ^ self.language.start
+        cdef int32_t history = (state & ~self.standard_bits) >> HISTORY_SHIFT ^ self.language.start
         cdef int64_t cost = predict(&self.language.ngrams, history, word, &history)
         following[0] = (history ^ self.language.start) << HISTORY_SHIFT
         return (cost * self.weights.language) >> NGRAM_SCALE_BITS

@@ -9,7 +9,7 @@ from fstseg.runtime.strings cimport is_space
 from fstseg.runtime.tagger cimport (
     ACRONYM, BOTH_COUNTS, BOTH_SYLLABLES, ECHO, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, LEFT_COUNTS,
     LEFT_SYLLABLE, PAIR_STANDINGS, PUNCTUATION, RIGHT_COUNTS, RIGHT_SYLLABLE, STANDINGS,
-    SYLLABLE_BASE, SYLLABLE_LENGTH, SYLLABLE_SHAPES, SYMBOL, folded, pair,
+    SYLLABLE_BASE, SYLLABLE_LENGTH, SYLLABLE_SHAPES, SYMBOL, class_in, folded, pair,
 )
 
 
@@ -20,8 +20,7 @@ cdef extern from "Python.h":
 cdef struct SpacedText:
     const uint32_t* characters
     int32_t length
-    const Pages* classes
-    const Pages* folding
+    const Pages* facts
     const Slots* standings  # or NULL
 
 
@@ -116,16 +115,16 @@ cdef inline Syllable syllable(const SpacedText* text, int32_t space, int32_t way
         at, found.length = at + way, found.length + 1
     cdef int32_t start = space - found.length if way < 0 else space + (found.length > 0)
     cdef uint32_t first = text.characters[start]
-    found.shape = 2 * lookup(text.classes, first) + (Py_UNICODE_ISUPPER(first) != 0)
+    found.shape = 2 * class_in(lookup(text.facts, first)) + (Py_UNICODE_ISUPPER(first) != 0)
     if found.length > 1 and Py_UNICODE_ISUPPER(text.characters[start + 1]):
         found.shape += ACRONYM
     return found
 
 
 cdef inline bint stands_alone(const SpacedText* text, int32_t at) noexcept nogil:
-    cdef int32_t kind = lookup(text.classes, text.characters[at])
+    cdef uint32_t kind = class_in(lookup(text.facts, text.characters[at]))
     return kind == PUNCTUATION or kind == SYMBOL
 
 
 cdef inline uint32_t folded_at(const SpacedText* text, int32_t at) noexcept nogil:
-    return folded(text.folding, text.characters[at])
+    return folded(text.facts, text.characters[at])

@@ -11,6 +11,7 @@ from fstseg.runtime.rows cimport Adder, Event, Row, Sum
 cpdef enum:
     CHARACTER_CLASS_BITS = 4
     CHARACTER_CLASSES = 1 << CHARACTER_CLASS_BITS
+    MOST_TAGS = 64  # parts of speech, which are numbered after the classes
     WORD_CLASS_BITS = 5  # the low bits of a word's value; the rest is its number in the LM
 
 # A word class has a row for each length up to SHORT_WORD, then one for each end of a longer word.
@@ -34,6 +35,7 @@ cpdef enum:
     SKIP_BIGRAM, CLASS_BEFORE, CLASS_AFTER, BEFORE_WORD, AFTER_WORD
     SYLLABLE_SHAPES, LEFT_SYLLABLE, RIGHT_SYLLABLE, LEFT_COUNTS, RIGHT_COUNTS, BOTH_COUNTS
     BOTH_SYLLABLES, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, ECHO, STANDINGS, PAIR_STANDINGS
+    CLASS_PAIR
     TEMPLATES
 
 cpdef enum:
@@ -49,9 +51,24 @@ cdef inline uint64_t pair(uint64_t first, uint64_t second) noexcept nogil:
     return first << CODE_BITS | second
 
 
-cdef inline uint32_t folded(const Pages* folding, uint32_t code) noexcept nogil:
-    cdef uint32_t other = lookup(folding, code)
+# One table has all that is known of a character, so that it takes one wait for memory. From the
+# low bits: what it folds to or 0, its class, and its usual tag or 0.
+cdef enum:
+    CLASS_SHIFT = CODE_BITS
+    TAG_SHIFT = CLASS_SHIFT + CHARACTER_CLASS_BITS
+
+
+cdef inline uint32_t folded(const Pages* facts, uint32_t code) noexcept nogil:
+    cdef uint32_t other = lookup(facts, code) & ((1 << CLASS_SHIFT) - 1)
     return other if other else code
+
+
+cdef inline uint32_t class_in(uint32_t facts) noexcept nogil:
+    return facts >> CLASS_SHIFT & (CHARACTER_CLASSES - 1)
+
+
+cdef inline uint32_t tag_or_class_in(uint32_t facts) noexcept nogil:
+    return max(facts >> TAG_SHIFT, class_in(facts))
 
 
 cdef struct Tagged:
@@ -87,7 +104,7 @@ cdef struct Block:
     int32_t size
     # These three are indexed from the block's start, and reach BEHIND it.
     uint32_t* codes  # folded
-    uint32_t* classes
+    uint32_t* facts
     Sum* sums
     Prefix* prefixes
     Event* events  # where the next one goes
@@ -98,7 +115,7 @@ cdef struct Block:
 @cython.final
 cdef class Tagger:
     cdef Automaton ngrams, words
-    cdef CharMap classes, folding
+    cdef CharMap facts
     # Few features have a row of their own, so their table stays in the cache. Many share one.
     cdef KeyTable own_keys, shared_keys
     cdef KeyTable standings  # of syllables, in the place of rows; or None

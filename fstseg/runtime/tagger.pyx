@@ -42,7 +42,8 @@ cdef class Tagger:
         cdef const int16_t[::1] transitions = tables["transitions"]
         cdef Py_ssize_t at
         self.ngrams, self.words, self.rows = ngrams, words, tables["rows"]
-        self.classes = CharMap(tables["classes"], CHARACTER_CLASSES)
+        self.facts = CharMap(tables["classes"][:0], 1)
+        self.facts.add(tables["classes"], CHARACTER_CLASSES, CLASS_SHIFT)
         cdef Py_ssize_t count = FIRST_NGRAM_ROW + ngrams.word_count + 1
         require(self.rows.shape[0] == ROW * count, "weights")
         require(transitions.shape[0] == TAGS * TAGS, "weights")
@@ -53,10 +54,9 @@ cdef class Tagger:
             self.longest_ngram = max(self.longest_ngram, ngrams.matcher.words[at].length)
         require(self.longest_ngram <= LONG_WORD, "n-grams")
         self.add_rows = add_plainly if portable else fastest_adder()
-        self.folding = CharMap(tables["classes"][:0], 1)
         if "templates" not in tables and "word_rows" not in tables:
             return
-        self.folding = CharMap(tables["folding"], CODE_POINTS)
+        self.facts.add(tables["folding"], CODE_POINTS, 0)
         self.keyed_table = tables["keyed_rows"]
         self.keyed_rows, count = <const Row*>&self.keyed_table[0], self.keyed_table.shape[0] // ROW
         self.own_keys = KeyTable(group_of("own", tables))
@@ -65,6 +65,8 @@ cdef class Tagger:
         self.shared_keys.require_rows(count)
         if standings := group_of("standings", tables):
             self.standings = KeyTable(standings)
+        if "tags" in tables:
+            self.facts.add(tables["tags"], CHARACTER_CLASSES + MOST_TAGS, TAG_SHIFT)
         [self.templates] = tables["templates"]
         self.own_table = tables["word_rows"]
         require(self.own_table.shape[0] == words.word_count + 1, "weights")
@@ -102,18 +104,18 @@ cdef class Tagger:
         cdef Sum* sums = <Sum*>((memory + CACHE_LINE - 1) & -<size_t>CACHE_LINE)
         cdef Event* events = <Event*>(sums + SUMS)
         cdef uint32_t codes[BEHIND + BLOCK]
-        cdef uint32_t classes[BEHIND + BLOCK]
+        cdef uint32_t facts[BEHIND + BLOCK]
         cdef Prefix prefixes[MOST_PREFIXES]
         cdef int32_t behind
         cdef Block block
         block.characters, block.length = characters, length
-        block.codes, block.classes = codes + BEHIND, classes + BEHIND
+        block.codes, block.facts = codes + BEHIND, facts + BEHIND
         block.sums = sums + 2 * REACH + BEHIND
         block.first_keyed = <Keyed*>(events + MOST_EVENTS)
         block.tagged = <Tagged*>(block.first_keyed + MOST_EVENTS)
         block.start, block.prefixes = -1, prefixes
         memset(codes, 0, BEHIND * sizeof(uint32_t))
-        memset(classes, 0, BEHIND * sizeof(uint32_t))
+        memset(facts, 0, BEHIND * sizeof(uint32_t))
         memset(block.tagged, 0, <size_t>length * sizeof(Tagged))
         while block.start <= length:
             check_signals(block.start + BLOCK)
@@ -133,7 +135,7 @@ cdef class Tagger:
             )
             spread(&block)
             memcpy(codes, codes + BLOCK, BEHIND * sizeof(uint32_t))
-            memcpy(classes, classes + BLOCK, BEHIND * sizeof(uint32_t))
+            memcpy(facts, facts + BLOCK, BEHIND * sizeof(uint32_t))
             block.start += BLOCK
         return block.tagged
 
@@ -142,9 +144,9 @@ cdef class Tagger:
         cdef int32_t ends[LONG_WORD + 1]
         cdef int32_t longest[BLOCK]
         cdef int32_t at, start = block.start
-        cdef uint32_t code, last = ~0u, before_last = ~0u
-        cdef const uint32_t* behind = block.classes - 2
-        cdef uint32_t classes = behind[0] << CHARACTER_CLASS_BITS | behind[1]
+        cdef uint32_t code, repeats, last = ~0u, before_last = ~0u
+        cdef const uint32_t* behind = block.facts - 2
+        cdef uint32_t classes = class_in(behind[0]) << CHARACTER_CLASS_BITS | class_in(behind[1])
         cdef const Row* rows = self.fixed_rows
         cdef Event* event = block.events
         cdef Sum* sums = block.sums
@@ -156,14 +158,13 @@ cdef class Tagger:
             before_last, last = character(block, start - 2), character(block, start - 1)
         for at in range(block.size):
             code = character(block, start + at)
-            block.codes[at] = folded(&self.folding.pages, code)
-            block.classes[at] = lookup(&self.classes.pages, code)
-            classes = (classes << CHARACTER_CLASS_BITS | block.classes[at]) & (CLASS_TRIGRAMS - 1)
+            block.codes[at] = folded(&self.facts.pages, code)
+            block.facts[at] = lookup(&self.facts.pages, code)
+            classes = classes << CHARACTER_CLASS_BITS | class_in(block.facts[at])
+            repeats = (code == last) + 2 * (code == before_last)
             event[0] = fetched(rows + FIRST_NGRAM_ROW + longest[at], sums + at)
-            event[1] = Event(rows + classes, sums + at)
-            event[2] = Event(
-                rows + FIRST_REPEAT_ROW + (code == last) + 2 * (code == before_last), sums + at
-            )
+            event[1] = Event(rows + (classes & (CLASS_TRIGRAMS - 1)), sums + at)
+            event[2] = Event(rows + FIRST_REPEAT_ROW + repeats, sums + at)
             event, before_last, last = event + 3, last, code
         block.events = event
 
@@ -186,14 +187,17 @@ cdef class Tagger:
                 trigram = pair(pair(codes[at - 2], codes[at - 1]), codes[at])
                 ask(&asked, LISTED_TRIGRAM, trigram, at - 1)
         block.keyed = asked.next
-        if self.templates >> SYLLABLE_SHAPES:
+        if self.templates >> SYLLABLE_SHAPES & 1:
             self.list_syllables(block, True)
 
     cdef void list_characters(self, Block* block) noexcept nogil:
         cdef const uint32_t* codes = block.codes
-        cdef const uint32_t* classes = block.classes
+        cdef uint32_t tags_or_classes[1 + BLOCK]
+        cdef uint32_t* classes = tags_or_classes + 1
         cdef int32_t at
         cdef Asked asked = Asked(block.keyed, block.sums)
+        for at in range(-1, block.size):
+            classes[at] = tag_or_class_in(block.facts[at])
         if self.templates >> SKIP_BIGRAM & 1:
             for at in range(block.start < 0, block.size):
                 ask(&asked, SKIP_BIGRAM, pair(codes[at - 2], codes[at]), at - 1)
@@ -203,8 +207,11 @@ cdef class Tagger:
         if self.templates >> CLASS_AFTER & 1:
             for at in range(block.size):
                 ask(&asked, CLASS_AFTER, pair(codes[at - 1], classes[at]), at)
+        if self.templates >> CLASS_PAIR & 1:
+            for at in range(block.size):
+                ask(&asked, CLASS_PAIR, pair(classes[at - 1], classes[at]), at)
         block.keyed = asked.next
-        if self.templates >> SYLLABLE_SHAPES:
+        if self.templates >> SYLLABLE_SHAPES & 1:
             self.list_syllables(block, False)
 
     cdef void list_words(self, Block* block) noexcept nogil:
@@ -260,16 +267,14 @@ cdef class Tagger:
         for at in range(known):
             last = found[at].last
             before = block.codes[last - length]
-            after = folded(&self.folding.pages, character(block, block.start + last + 1))
+            after = folded(&self.facts.pages, character(block, block.start + last + 1))
             ask(&asked, BEFORE_WORD, pair(length > 2, before), last - length + 1)
             ask(&asked, AFTER_WORD, pair(length > 2, after), last)
         block.keyed = asked.next
 
     cdef void list_syllables(self, Block* block, bint shared) noexcept nogil:
         cdef Asked asked = Asked(block.keyed, block.sums)
-        cdef SpacedText text = SpacedText(
-            block.characters, block.length, &self.classes.pages, &self.folding.pages, NULL
-        )
+        cdef SpacedText text = SpacedText(block.characters, block.length, &self.facts.pages, NULL)
         cdef Sides sides
         cdef uint64_t values[TEMPLATES]
         cdef int32_t at, template
@@ -285,7 +290,7 @@ cdef class Tagger:
                 ask(&asked, BOTH_COUNTS, both_of(&sides), at)
             else:
                 own_values(&text, block.start + at, values)
-                for template in range(SYLLABLE_SHAPES, TEMPLATES):
+                for template in range(SYLLABLE_SHAPES, PAIR_STANDINGS + 1):
                     if not LEFT_COUNTS <= template <= BOTH_COUNTS:
                         ask(&asked, template, values[template], at)
         block.keyed = asked.next

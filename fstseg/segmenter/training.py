@@ -2,7 +2,7 @@
 
 import inspect
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -74,7 +74,8 @@ def train(
     method = method or next(iter(KINDS))
     trainer = _trainer(method, settings)
 
-    sentences = list(sentences_of(corpus, keep_tags=bool(tags)))
+    of_files = learns_from_tags(method, settings, is_update=bool(old))
+    sentences = list(sentences_of(corpus, keep_tags=bool(tags), keep_tags_of_files=of_files))
     if equivalents := old.equivalents if old else fold:
         sentences = list(map(Sentence.in_usual_spelling, sentences))
     folding = word_folding_for(sentences) if fold else NO_FOLDING
@@ -95,6 +96,11 @@ def train(
         return Segmenter(trained, earlier.engine, tagger)
     pipeline = Pipeline(model, grammars, training=record, equivalents=equivalents)
     return Segmenter(pipeline, _tagger=tagger)
+
+
+def learns_from_tags(method: str | None, settings: Mapping[str, Any], *, is_update: bool) -> bool:
+    """Whether a corpus's tags may help to segment, so that they are worth the time to read."""
+    return method in (None, "loglinear") and not settings.get("fast") and not is_update
 
 
 def _updated(update: Segmenter | str | os.PathLike[str] | None) -> Segmenter | None:

@@ -84,10 +84,19 @@ def sentences_of(
     format: str | None = None,
     encoding: str | None = None,
     keep_tags: bool = False,
+    keep_tags_of_files: bool = False,
 ) -> Iterator[Sentence]:
-    """Stream the sentences of a path, several paths, or lists of words."""
+    """Stream the sentences of a path, several paths, or lists of words.
+
+    With `keep_tags`, a list may hold (word, tag) pairs too.
+    """
+
+    def read(path: StrPath) -> Iterator[Sentence]:
+        with_tags = keep_tags or keep_tags_of_files
+        return read_corpus(path, format=format, encoding=encoding, keep_tags=with_tags)
+
     if isinstance(source, str | os.PathLike):
-        yield from read_corpus(source, format=format, encoding=encoding, keep_tags=keep_tags)
+        yield from read(source)
         return
     if not isinstance(source, Iterable):
         raise FstsegError(f"a corpus is a path or lists of words, not {type(source).__name__}")
@@ -98,7 +107,7 @@ def sentences_of(
                 "words, as in [['研究', '生命'], ['起源']]"
             )
         if isinstance(item, str | os.PathLike):
-            yield from read_corpus(item, format=format, encoding=encoding, keep_tags=keep_tags)
+            yield from read(item)
         elif _has_text(sentence := _as_sentence(item, number, keep_tags=keep_tags)):
             yield sentence
 

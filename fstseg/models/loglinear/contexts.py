@@ -13,14 +13,15 @@ from fstseg.runtime.tagger import (
     BOTH_COUNTS,
     CLASS_AFTER,
     CLASS_BEFORE,
+    CLASS_PAIR,
     CODE_BITS,
     LEFT_COUNTS,
     LISTED_BIGRAM,
     LISTED_TRIGRAM,
+    PAIR_STANDINGS,
     RIGHT_COUNTS,
     SKIP_BIGRAM,
     SYLLABLE_SHAPES,
-    TEMPLATES,
     TRIGRAM,
 )
 
@@ -32,7 +33,8 @@ Number = TypeVar("Number", int, "NDArray[np.uint64]")
 
 OF_CHARACTERS = frozenset({BIGRAM, TRIGRAM, SKIP_BIGRAM, CLASS_BEFORE, CLASS_AFTER})
 OF_WORDS = frozenset({BEFORE_WORD, AFTER_WORD})
-OF_SYLLABLES = frozenset(range(SYLLABLE_SHAPES, TEMPLATES))
+OF_SYLLABLES = frozenset(range(SYLLABLE_SHAPES, PAIR_STANDINGS + 1))
+OF_TAGS = frozenset({CLASS_PAIR})
 
 LISTED = {2: LISTED_BIGRAM, 3: LISTED_TRIGRAM}
 """By length, for the words that only an outside list has. An automaton would take far more room."""
@@ -55,13 +57,15 @@ def pair(first: Number, second: Number) -> Number:
 def character_value(
     template: int, code: Callable[[int], Number], kind: Callable[[int], Number]
 ) -> Number:
-    """`code` and `kind` give the folded character and its class, so many places back."""
+    """`code` and `kind` give the folded character and its tag or class, so many places back."""
     if template in (BIGRAM, LISTED_BIGRAM):
         return pair(code(1), code(0))
     if template in (TRIGRAM, LISTED_TRIGRAM):
         return pair(pair(code(2), code(1)), code(0))
     if template == SKIP_BIGRAM:
         return pair(code(2), code(0))
+    if template == CLASS_PAIR:
+        return pair(kind(1), kind(0))
     return pair(kind(1), code(0)) if template == CLASS_BEFORE else pair(code(1), kind(0))
 
 

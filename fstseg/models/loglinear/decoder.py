@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from fstseg.decoding.spaces import InnerSpaces
 from fstseg.decoding.trellis import Column, Decoder, Move, Moves
@@ -13,8 +13,10 @@ from fstseg.models.loglinear import syllables
 from fstseg.models.loglinear.contexts import OF_SYLLABLES
 from fstseg.models.loglinear.features import tags_of
 from fstseg.models.loglinear.model import LogLinear
+from fstseg.models.loglinear.standards import BOTH
 from fstseg.rules.constraints import Constraints
 from fstseg.runtime.constants import REACH, TAGS, B, E, M, S
+from fstseg.runtime.loglinear import UNDECIDED
 from fstseg.runtime.ngram import NGRAM_SCALE, UNKNOWN_WORD
 from fstseg.runtime.tagger import WORD_CLASS_BITS
 
@@ -30,6 +32,7 @@ class _State(NamedTuple):
     """The length so far of an unfinished unknown word, up to _LONGEST_COUNTED."""
     had_space: bool = False
     """Whether that word has had a space, if further ones cost anything."""
+    standard: int = UNDECIDED
 
 
 @dataclass(frozen=True)
@@ -56,13 +59,14 @@ class LogLinearDecoder(Decoder):
             if (word := automaton.value(number) >> WORD_CLASS_BITS) != UNKNOWN_WORD:
                 words[end].append((start, word))
 
-        def moves(
+        def moves_in_one_standard(
             end: int, columns: Sequence[Column], offers: Sequence[tuple[int, int]]
-        ) -> Iterator[Move]:
+        ) -> Iterator[tuple[Move, int]]:
             for before in columns[end - 1]:
                 for state, cost in self._unknown(before.state, text[end - 1]):
                     cost += tag_costs[TAGS * (end - 1) + state.tag]
-                    yield Move(end - 1, before, state, () if state.inside else (end,), cost)
+                    cuts = () if state.inside else (end,)
+                    yield Move(end - 1, before, state, cuts, cost), UNKNOWN_WORD
             for start, word, offer in (
                 *((start, word, None) for start, word in words[end]),
                 *((start, UNKNOWN_WORD, cost) for start, cost in offers),
@@ -77,9 +81,14 @@ class LogLinearDecoder(Decoder):
                     if offer is not None:
                         cost, history = offer, self._after_unknown
                     cost += of_tags + self._transitions[before.state.tag][tags[0]]
-                    yield Move(
-                        start, before, _State(tags[-1], history), (end,), cost, offer is not None
-                    )
+                    state = _State(tags[-1], history)
+                    yield Move(start, before, state, (end,), cost, offer is not None), word
+
+        def moves(
+            end: int, columns: Sequence[Column], offers: Sequence[tuple[int, int]]
+        ) -> Iterator[Move]:
+            for move, word in moves_in_one_standard(end, columns, offers):
+                yield from self._in_each_standard(move, word, ends_line=text[end - 1] == "\n")
 
         return moves
 
@@ -102,6 +111,21 @@ class LogLinearDecoder(Decoder):
             word += 1  # and the character before it
         syllable = syllables.read_back(text[:anchor]) if characters.templates & OF_SYLLABLES else 0
         return anchor - max(word, syllable, characters.longest_ngram - 1, _CLASSES_BEFORE)
+
+    def _in_each_standard(self, move: Move, word: int, *, ends_line: bool) -> Iterator[Move]:
+        """A word ends under each standard that it may follow. Only an unknown one changes it."""
+        standards, before = self.model.standards, move.source.state.standard
+        state = cast("_State", move.state)
+        if standards is None or (ends_line and not state.inside):
+            yield move
+        elif state.inside:
+            yield move._replace(state=state._replace(standard=before))
+        else:
+            for standard in BOTH:
+                changes = before not in (UNDECIDED, standard)
+                if word == UNKNOWN_WORD or not changes:
+                    cost = move.cost + standards.cost(word, standard) + changes * standards.change
+                    yield move._replace(state=state._replace(standard=standard), cost=cost)
 
     def _word(self, state: _State, word: int) -> tuple[int, int]:
         """The cost of the word count and the language model, and the latter's next state."""

@@ -102,7 +102,7 @@ def context_events(
     """Of the templates that read characters."""
     codes, kinds = indexed.folded.astype(np.uint64), classes.astype(np.uint64)
     everywhere = np.arange(len(codes), dtype=np.int32)
-    for template in sorted(templates & contexts.OF_CHARACTERS):
+    for template in sorted(templates & (contexts.OF_CHARACTERS | contexts.OF_TAGS)):
         values = contexts.character_value(
             template, lambda back: np.roll(codes, back), lambda back: np.roll(kinds, back)
         )

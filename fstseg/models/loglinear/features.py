@@ -10,7 +10,7 @@ from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from fstseg.models.loglinear import contexts, syllables
-from fstseg.runtime.arrays import Array, Tables, group_of
+from fstseg.runtime.arrays import Array, Tables, group_of, integers
 from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.charmap import CharMap
 from fstseg.runtime.constants import REACH, ROW, TAGS, B, E, M, S
@@ -23,6 +23,7 @@ from fstseg.runtime.tagger import (
     CHARACTER_CLASSES,
     CLASS_AFTER,
     CLASS_BEFORE,
+    CLASS_PAIR,
     FIRST_NGRAM_ROW,
     FIRST_REPEAT_ROW,
     FIRST_WORD_ROW,
@@ -31,6 +32,7 @@ from fstseg.runtime.tagger import (
     LONG_END,
     LONG_START,
     LONG_WORD,
+    MOST_TAGS,
     ROWS_A_WORD_CLASS,
     SHORT_WORD,
     SKIP_BIGRAM,
@@ -143,6 +145,10 @@ class CharacterModel:
     def transition(self, previous: int, tag: int) -> int:
         return int(self.tables["transitions"][TAGS * previous + tag])
 
+    def usual_tags(self, text: str) -> list[int]:
+        """Each character's usual part of speech, numbered after the classes, or 0."""
+        return self._usual_tags.values(text)
+
     def tag_costs(self, text: str) -> list[int]:
         """The cost of each tag at each character. The native `Tagger` must equal this."""
         costs = [0] * TAGS * len(text)
@@ -202,20 +208,22 @@ class CharacterModel:
         padded, names = f"\n{text}\n", self._class_names
         codes = list(map(ord, self._folding.apply(f" {text} ")))
         classes = self._classes.values(padded)
+        kinds = list(map(max, classes, self.usual_tags(padded)))
         for at in range(len(padded)):
             first, second, third = (shown[max(0, at - back)] for back in (2, 1, 0))
-            before = classes[at - 1] if at else 0
+            before, here = names[_back(kinds, at, 1)], names[kinds[at]]
             for template, name in (
                 (BIGRAM, f"characters {second}{third}"),
                 (TRIGRAM, f"characters {first}{second}{third}"),
                 (LISTED_BIGRAM, f"word {second}{third}"),
                 (LISTED_TRIGRAM, f"word {first}{second}{third}"),
                 (SKIP_BIGRAM, f"characters {first}…{third}"),
-                (CLASS_BEFORE, f"{third} after {names[before]}"),
-                (CLASS_AFTER, f"{second} before {names[classes[at]]}"),
+                (CLASS_BEFORE, f"{third} after {before}"),
+                (CLASS_AFTER, f"{second} before {here}"),
+                (CLASS_PAIR, f"{before} before {here}"),
             ):
                 if (anchor := at - contexts.character_lag(template)) >= 0:
-                    code, kind = (partial(_back, values, at) for values in (codes, classes))
+                    code, kind = (partial(_back, values, at) for values in (codes, kinds))
                     value = contexts.character_value(template, code, kind)
                     yield contexts.Context(template, value, anchor - 1, name)
         if self.templates & contexts.OF_SYLLABLES:
@@ -276,9 +284,15 @@ class CharacterModel:
         return CharMap(self.tables["classes"], len(CLASSES))
 
     @cached_property
+    def _usual_tags(self) -> CharMap:
+        return CharMap(self.tables.get("tags", integers([])), len(CLASSES) + MOST_TAGS)
+
+    @cached_property
     def _class_names(self) -> list[str]:
         [of_thai] = self._classes.values("ก")
-        return CLASSES_FOR_CHINESE if CLASSES_FOR_CHINESE[of_thai] == "Thai" else list(CLASSES)
+        classes = CLASSES_FOR_CHINESE if CLASSES_FOR_CHINESE[of_thai] == "Thai" else CLASSES
+        tags = str(self.tables.get("tag_names", b""), "utf-8", "replace").split("\n")
+        return [*classes, *(f"Han of {tag} words" for tag in tags), *["Han"] * MOST_TAGS]
 
 
 def tags_of(length: int) -> list[int]:

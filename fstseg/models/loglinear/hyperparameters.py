@@ -17,10 +17,12 @@ class Hyperparameters:
     templates: frozenset[int] = (OF_CHARACTERS - {SKIP_BIGRAM}) | OF_WORDS
     """Those of `contexts`. A corpus whose words hold spaces adds those of syllables."""
     han_classes: bool = False
-    """Whether those of a Chinese corpus are learned."""
+    """Whether a Chinese corpus teaches those, its characters' usual tags, and pairs of tags."""
     dictionary_features: bool = True
     spelling_features: bool = True
     """Whether a known word also fires by its first character, its last, and itself."""
+    hides_listed_words: bool = False
+    """Whether fitting does without a few of the words that only an outside list has."""
     epochs: int = 5
     rate: float = 0.08
     first_steps: tuple[float, ...] = (1, 1, 1, 1, 1)
@@ -84,9 +86,14 @@ The tags judge each space alone, and would run two new words together.
 """
 
 BESIDE_A_DICTIONARY = Hyperparameters(
-    templates=Hyperparameters().templates - {TRIGRAM}, least_importance=0.3
+    templates=Hyperparameters().templates - {TRIGRAM}, hides_listed_words=True, least_importance=0.5
 )
 """Its words say most of what the trigrams' counts do, and take their time."""
+
+FEW_BESIDE_A_DICTIONARY = replace(
+    BESIDE_A_DICTIONARY, han_classes=True, hides_listed_words=False, least_importance=0.3
+)
+"""A small corpus lacks enough words as it is."""
 
 FAST = Hyperparameters(
     templates=frozenset(),

@@ -110,6 +110,9 @@ class IndexedCorpus:
         """For each character, whether it is in one of the `chosen` sentences or just after it."""
         return np.append(False, np.repeat(chosen, np.diff(self.sentences)[:, 0] + 1))
 
+    def sentences_at(self, positions: NDArray[np.integer]) -> Integers:
+        return np.searchsorted(self.sentences[:, 0], positions, side="right") - 1
+
     def word_numbers(self, starts: Integers, ends: Integers) -> Integers:
         """The number of the word at each span, or 0."""
         keys = self.matches.ends.astype(np.int64) << 32 | self.matches.starts

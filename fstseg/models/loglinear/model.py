@@ -8,6 +8,7 @@ from fstseg.decoding.spaces import InnerSpaces
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.loglinear.features import CharacterModel, Inventory
+from fstseg.models.loglinear.standards import Standards
 from fstseg.models.protocol import Model
 from fstseg.rules.user_words import MARGIN_IN_CONTEXT, unigram_cost
 from fstseg.runtime.arrays import Tables, group_of, nested
@@ -57,6 +58,8 @@ class LogLinear(Model):
     statistics: Tables
     """The counts behind the features and the language model. Segmenting never reads them."""
     spaces: InnerSpaces | None = None
+    standards: Standards | None = None
+    """If the corpus follows two. They weigh the words of `language`."""
 
     @classmethod
     def from_contents(cls, lexicon: Lexicon, contents: Contents) -> "LogLinear":
@@ -72,13 +75,14 @@ class LogLinear(Model):
             Weights(**{name: int(value) for name, value in settings["weights"].items()}),
             group_of("statistics", tables),
             InnerSpaces.stored_in(contents),
+            Standards.stored_in(contents),
         )
 
     @cached_property
     def search(self) -> LogLinearSearch:
         table = self.language.table if self.language else None
         spaces = self.spaces.native if self.spaces else None
-        return LogLinearSearch(self.characters.tagger, table, self.weights, spaces)
+        return LogLinearSearch(self.characters.tagger, table, self.weights, spaces, self.standards)
 
     def word_language_model(self) -> LanguageModel | None:
         """If the search does without it, it is estimated from the counts on first use."""
@@ -131,7 +135,9 @@ class LogLinear(Model):
             **nested("statistics", self.statistics),
         }
         contents = Contents({"weights": self._named_weights}, tables)
-        return self.spaces.added_to(contents) if self.spaces else contents
+        for part in self._optional_parts:
+            contents = part.added_to(contents)
+        return contents
 
     def facts(self) -> dict[str, object]:
         language = self.word_language_model()
@@ -143,4 +149,13 @@ class LogLinear(Model):
         if language:
             facts["language_model_ngrams"] = language.table.size - 1
             facts["weights"] = {k: round(v / SCALE, 3) for k, v in self._named_weights.items()}
-        return facts | (self.spaces.facts() if self.spaces else {})
+        for part in self._optional_parts:
+            facts |= part.facts()
+        return facts
+
+    def remarks(self) -> list[str]:
+        return [self.standards.remark()] if self.standards else []
+
+    @property
+    def _optional_parts(self) -> list[InnerSpaces | Standards]:
+        return [part for part in (self.spaces, self.standards) if part]

@@ -1,8 +1,10 @@
 """What dictionaries say of their words, as small numbers for features to read."""
 
 import os
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from math import fsum, log
+from types import MappingProxyType
 from typing import NamedTuple
 from zlib import crc32
 
@@ -22,6 +24,8 @@ class WordList(NamedTuple):
     """Folded."""
     columns: Mapping[str, list[int]]
     """By the name of a feature, its value for each word, or 0. An update goes by these names."""
+    usual_tags: Mapping[str, str] = MappingProxyType({})
+    """The part of speech that each character's word most often has, if the list tells."""
 
 
 def word_lists(
@@ -86,7 +90,17 @@ def _chinese(folding: Folding) -> WordList:
         ],
         "zh parts": _parts(words, shares),
     }
-    return WordList(words, columns)
+    return WordList(words, columns, _usual_tags(older, tags))
+
+
+def _usual_tags(counts: Mapping[str, float], tags: Mapping[str, str]) -> dict[str, str]:
+    by_tag: dict[str, defaultdict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for word, count in counts.items():
+        times = by_tag[tags[word]]
+        for character in word:
+            times[character] += count
+    rising = sorted((n, each, tag) for tag, times in by_tag.items() for each, n in times.items())
+    return {character: tag for _, character, tag in rising}
 
 
 def _folded(counts: Mapping[str, float], folding: Folding) -> dict[str, float]:

@@ -23,6 +23,7 @@ from fstseg.models.loglinear.han_classes import han_classes
 from fstseg.models.loglinear.hyperparameters import (
     BESIDE_A_DICTIONARY,
     FAST,
+    FEW_BESIDE_A_DICTIONARY,
     FOR_FEW_LONG_WORDS,
     FOR_FEW_SHORT_WORDS,
     FOR_LONG_WORDS,
@@ -41,12 +42,14 @@ from fstseg.models.loglinear.indexed_corpus import (
 from fstseg.models.loglinear.model import LogLinear, Weights
 from fstseg.models.loglinear.outside_words import Dictionary, WordList, word_lists
 from fstseg.models.loglinear.raw_text import RawText, suggested_words
+from fstseg.models.loglinear.standard_counts import StandardCounts
 from fstseg.models.loglinear.syllable_events import syllable_events
+from fstseg.models.loglinear.usual_tags import UsualTags
 from fstseg.models.loglinear.word_counts import WordCounts
 from fstseg.models.loglinear.word_features import WordFeatures, WordStatistics
 from fstseg.runtime.arrays import Array, Tables, group_of, nested
 from fstseg.runtime.charmap import CharMap
-from fstseg.runtime.tagger import WORD_CLASS_BITS
+from fstseg.runtime.tagger import CLASS_BEFORE, WORD_CLASS_BITS
 from fstseg.storage.table_file import interpreting
 from fstseg.text.folding import NO_FOLDING
 
@@ -114,7 +117,8 @@ def train_by(
         data, old, hyperparameters.thresholds, more_words, with_spaces=bool(spaces)
     )
     columns = _columns(indexed, lists, old.statistics if old else {})
-    trainer = _Trainer(hyperparameters, data, indexed, old, columns, given, spaces)
+    tags = dict(chain.from_iterable(each.usual_tags.items() for each in lists))
+    trainer = _Trainer(hyperparameters, data, indexed, old, columns, tags, given, spaces)
     weights = old.weights if old else trainer.tuned_weights()
     return replace(
         trainer.model(np.ones(len(indexed.sentences), bool)),
@@ -132,7 +136,7 @@ def _design_for(data: TrainingData, lists: Sequence[WordList], tune: bool) -> Hy
         # Tuning on a small corpus fits its accidents, and does worse than the starting weights.
         return replace(FOR_SYLLABLES if _spaces_syllables(data) else design, tuned=not is_small)
     if sum(len(each.words) for each in lists) > max(_LARGE_DICTIONARY, len(data.counts)):
-        return BESIDE_A_DICTIONARY
+        return FEW_BESIDE_A_DICTIONARY if is_small else BESIDE_A_DICTIONARY
     return FOR_FEW_SHORT_WORDS if is_small else Hyperparameters()
 
 
@@ -162,7 +166,7 @@ def _columns(
     for name in stored:
         column = statistics.unpacked(stored, name)[:size].clip(min=0).astype(np.int32)
         columns[name] = np.pad(column, (0, size - len(column)))
-    for words, own in lists:
+    for words, own, _ in lists:
         numbers = np.fromiter(map(indexed.words.automaton.number, words), np.int64)
         for name, values in own.items():
             columns.setdefault(name, np.zeros(size, np.int32))[numbers] = values
@@ -177,6 +181,7 @@ class _Trainer:
     indexed: IndexedCorpus
     old: LogLinear | None
     columns: Mapping[str, NDArray[np.int32]]
+    listed_tags: Mapping[str, str]
     given: LanguageModel | None
     """A language model to use as it is."""
     spaces: InnerSpaces | None
@@ -201,7 +206,11 @@ class _Trainer:
         """All but the weights, from the `chosen` sentences."""
         indexed, hyperparameters = self.indexed, self.hyperparameters
         classes, in_training = self._classes(chosen)
-        fit, words, counts = self._fitted(chosen, in_training)
+        tags = self._usual_tags(chosen)
+        templates = hyperparameters.templates
+        if tags and self._learns_han_classes:
+            templates |= contexts.OF_TAGS
+        fit, words, counts = self._fitted(chosen, templates, in_training, tags)
         language, numbers, kept = self._language(chosen, words.tokens > 0)
         lone = self._lone_marks
         fit, folding = lone.added_to(fit, indexed.ngrams), lone.ngram_folding(indexed.folding)
@@ -210,14 +219,18 @@ class _Trainer:
         )
         tables, inventory = packing.fixed_tables(ngrams, scores, classes), indexed.words
         kept |= lone.statistics()
+        # Tuning weighs the word features alone, so its models do without the standards.
+        standards = self._standards(language, numbers) if language and chosen.all() else None
+        kept |= standards.tables() if standards else {}
         values = numbers << WORD_CLASS_BITS | words.classes()
         if hyperparameters.templates or self.columns:
             # Tuning goes by the words' numbers, so its models keep them all in the automaton.
             only_listed = (values == 1) & chosen.all()
             keyed = packing.keyed_tables(
-                scores, hyperparameters.templates, counts, self._features, words, only_listed
+                scores, templates, counts, self._features, words, only_listed
             )
-            tables, kept = tables | keyed.tables, kept | keyed.statistics
+            tables |= keyed.tables | (tags.tables if tags else {})
+            kept |= keyed.statistics
             if not keyed.in_automaton.all():
                 strings = list(compress(indexed.spellings, keyed.in_automaton.tolist()))[1:]
                 inventory, values = (
@@ -236,6 +249,7 @@ class _Trainer:
             Weights(),
             kept,
             self.spaces,
+            standards.standards() if standards else None,
         )
 
     def _classes(self, chosen: Flags) -> tuple[Array, Classes]:
@@ -244,23 +258,38 @@ class _Trainer:
         if self.old:
             runs = self.old.characters.tables["classes"]
             return runs, np.array(CharMap(runs, len(CLASSES)).values(corpus.text), np.int32)
-        if self.hyperparameters.han_classes and self.data.language == "zh":
+        if self._learns_han_classes:
             classes, in_training = han_classes(self.indexed, events.folds_of(self.indexed, chosen))
             return runs_of_classes(classes), in_training
         return runs_of_classes(character_classes()), character_classes()[corpus.codes]
 
+    def _usual_tags(self, chosen: Flags) -> UsualTags | None:
+        if self.old:
+            return UsualTags.kept_from(self.old.characters, self.indexed)
+        if self._learns_han_classes:
+            folds = events.folds_of(self.indexed, chosen)
+            if found := UsualTags.in_corpus(self.data.sentences, self.indexed, folds):
+                return found
+        if self.listed_tags and CLASS_BEFORE in self.hyperparameters.templates:
+            return UsualTags.listed(self.listed_tags, self.indexed)
+        return None
+
+    @property
+    def _learns_han_classes(self) -> bool:
+        return self.hyperparameters.han_classes and self.data.language == "zh"
+
     def _fitted(
-        self, chosen: Flags, classes: Classes
+        self, chosen: Flags, templates: frozenset[int], classes: Classes, tags: UsualTags | None
     ) -> tuple[Fit, WordStatistics, dict[int, ContextCounts]]:
         """The character model, and the counts of its words and contexts."""
         indexed, hyperparameters = self.indexed, self.hyperparameters
-        templates, folds = hyperparameters.templates, events.folds_of(indexed, chosen)
+        folds, kinds = events.folds_of(indexed, chosen), tags.over(classes) if tags else classes
         start, counts = Scores.none(), dict[int, ContextCounts]()
         if self.old:
             start, counts = packing.restored(self.old.characters, self.old.statistics)
             start = marks.as_fitted(start, self.old)
         keyed = []
-        for template, found in events.context_events(indexed, classes, templates):
+        for template, found in events.context_events(indexed, kinds, templates):
             if template in COUNTED:
                 before = counts.get(template, ContextCounts.none())
                 counted = count_contexts(indexed, folds, template, found, before)
@@ -297,9 +326,19 @@ class _Trainer:
             return counts.language_model(), counts.numbers(spellings), counts.tables(spellings)
         return None, np.zeros(len(spellings), np.int64), counts.tables(spellings)
 
+    def _standards(self, language: LanguageModel, numbers: Integers) -> StandardCounts | None:
+        if self.old:
+            return StandardCounts.updated(
+                self.old, self.indexed, numbers, language.table.word_count
+            )
+        return StandardCounts.found_in(self.indexed, numbers, language.table.word_count)
+
     @cached_property
     def _features(self) -> WordFeatures:
-        return WordFeatures(self.indexed, self.columns, self.hyperparameters.spelling_features)
+        design = self.hyperparameters
+        return WordFeatures(
+            self.indexed, self.columns, design.spelling_features, design.hides_listed_words
+        )
 
     @cached_property
     def _lone_marks(self) -> marks.LoneMarks:

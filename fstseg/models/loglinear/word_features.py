@@ -17,6 +17,8 @@ Small = NDArray[np.int8]
 _RELIABILITY_BANDS = (0.1, 0.35, 0.65, 0.9)
 _COUNT_BANDS = (2, 5)
 _FEWEST_FOR_OWN_ROW = 3
+# A dictionary often draws on the very corpus, and lacks more of a user's words than of those.
+_HIDDEN_ONE_IN = 5
 
 
 class WordStatistics(NamedTuple):
@@ -66,6 +68,7 @@ class WordFeatures:
     columns: Mapping[str, NDArray[np.integer]]
     """What the outside lists say of each word; 0 is nothing."""
     with_spelling: bool
+    hides_listed_words: bool
 
     def events(self, folds: Integers, earlier: WordStatistics, *, neighbours: bool) -> "WordEvents":
         indexed = self.indexed
@@ -76,7 +79,10 @@ class WordFeatures:
             for flags, before in zip(indexed.judged(), earlier, strict=False)
         )
         held_out = WordStatistics(others_tokens, others_occurrences, earlier.listed[numbers])
-        words, offsets, slots = Placements.of(ends - starts)
+        lengths = ends - starts
+        if self.hides_listed_words:
+            lengths[(numbers % _HIDDEN_ONE_IN == 0) & (others_tokens == 0) & (lengths > 1)] = 0
+        words, offsets, slots = Placements.of(lengths)
         anchors, classes = starts[words] + offsets, held_out.classes()[words]
         rows = layout.FIRST_WORD_ROW + layout.ROWS_A_WORD_CLASS * classes + slots
         keyed = [
@@ -84,9 +90,7 @@ class WordFeatures:
             for name, firing, values in self._values(numbers, held_out, words, slots)
         ]
         if neighbours:
-            known = (
-                (held_out.tokens > 0) & (ends - starts > 1) & (ends - starts <= layout.LONG_WORD)
-            )
+            known = (held_out.tokens > 0) & (lengths > 1) & (lengths <= layout.LONG_WORD)
             starts, ends, codes = starts[known], ends[known], indexed.folded.astype(np.uint64)
             kinds = (ends - starts > 2).astype(np.uint64)
             keyed += [

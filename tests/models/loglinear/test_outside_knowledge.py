@@ -5,14 +5,22 @@ from random import Random
 
 import numpy as np
 import pytest
-from samples import CORPUS
+from samples import CORPUS, with_model
 
 import fstseg
 from fstseg.errors import DamagedTablesError
 from fstseg.learning.ngram.estimation import estimate
+from fstseg.learning.progress import silent
+from fstseg.learning.training_data import TrainingData
 from fstseg.models.loglinear import packing, statistics
+from fstseg.models.loglinear.hyperparameters import BESIDE_A_DICTIONARY
+from fstseg.models.loglinear.indexed_corpus import IndexedCorpus
+from fstseg.models.loglinear.outside_words import word_lists
 from fstseg.models.loglinear.raw_text import suggested_words
+from fstseg.models.loglinear.training import train_by
+from fstseg.models.loglinear.word_features import WordFeatures, WordStatistics
 from fstseg.text.folding import NO_FOLDING
+from fstseg.text.sentence import Sentence
 
 LETTERS = [chr(0x4E10 + n) for n in range(300)]
 
@@ -43,7 +51,7 @@ def test_raw_text_finds_words_that_the_corpus_lacks(language):
 
 def test_accessor_variety_counts_different_neighbours_and_every_break():
     lines = ["买蓝莓吃", "种蓝莓树", "蓝莓，蓝莓", "葡萄糖", "葡萄糖"]
-    words, columns = suggested_words(lines, "", NO_FOLDING)
+    words, columns, _ = suggested_words(lines, "", NO_FOLDING)
     # Four on each side is band 2, and two is band 1. 葡萄 and 萄糖 have one on one side.
     expected = {"蓝莓": 2 * 7 + 2, "葡萄糖": 1 * 7 + 1}
     assert dict(zip(words, columns["accessor variety"], strict=True)) == expected
@@ -56,6 +64,31 @@ def test_each_dictionary_is_trusted_by_its_own_record(language):
     apart = fstseg.train(corpus, dictionary=[fstseg.Lexicon(words), fstseg.Lexicon(anything)])
     merged = fstseg.train(corpus, dictionary=set(words + anything))
     assert f_of(merged, unseen) < 0.5 < 0.9 < f_of(apart, unseen)
+
+
+def test_fitting_does_without_a_fifth_of_the_words_that_are_only_listed():
+    words = [first + second for first, second in zip(LETTERS[::2], LETTERS[1::2], strict=True)]
+    common, rare = words[:50], words[50:]
+    data = TrainingData(list(map(Sentence.of, [common, common + rare])), (), silent, NO_FOLDING)
+    indexed = IndexedCorpus.of(data, None, (1,), words, with_spaces=False)
+    folds = indexed.sentences_at(np.arange(len(indexed.folded)))
+    unseen = np.zeros(len(indexed.spellings), np.int64)
+
+    def firing(*, hides):
+        features = WordFeatures(indexed, {}, False, hides)
+        found = features.events(folds, WordStatistics(unseen, unseen, unseen + 1), neighbours=False)
+        return {indexed.corpus.text[at : at + 2] for at in found.classes.anchors}
+
+    assert firing(hides=False) == set(words)
+    assert firing(hides=True) > set(common)
+    assert len(firing(hides=True) & set(rare)) == 80
+
+
+def test_the_hidden_words_are_in_the_model_all_the_same(language):
+    words, corpus, unseen = language
+    data = TrainingData(list(map(Sentence.of, corpus)), (), silent, NO_FOLDING)
+    model = train_by(BESIDE_A_DICTIONARY, data, None, word_lists(words, NO_FOLDING, None))
+    assert f_of(with_model(fstseg.train(CORPUS), model), unseen) > 0.9
 
 
 def test_an_update_keeps_the_dictionary_of_a_stored_model(language):

@@ -140,7 +140,7 @@ def test_training_finds_the_features_that_segmenting_does():
         for anchor, row in zip(*each.events, strict=True)
         if anchor >= start
     }
-    own = set(range(tagger.SYLLABLE_SHAPES, tagger.TEMPLATES)) - {
+    own = set(range(tagger.SYLLABLE_SHAPES, tagger.PAIR_STANDINGS + 1)) - {
         *syllables.counted_values(syllables.NO_SPACE.sides)
     }
     assert trained == {

@@ -12,7 +12,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from mecab_dictionary import write_source
-from samples import CORPUS, own_script_folding
+from samples import CORPUS, TAGGED_CORPUS, in_two_standards, own_script_folding
 
 import fstseg
 from fstseg.machines.acceptors import accept, any_of
@@ -29,7 +29,12 @@ TEXTS = [
     "这个研究所很早",
 ]
 SPACED_TEXTS = ["sinh viên đọc sách ở thư viện", "Tôi gặp Trần Minh (VN), xa xa có máy móc😀."]
-VARIETIES = {"mecab": "mecab", "tagged": "unigram", "spaced": "loglinear"}
+THAI_TEXTS = ["ครูต้องการคำตอบต่อไป 2 ข้อ", "ลูกค้าต้องการคำตอบต่อไป OK😀"]
+VARIETIES = {
+    "mecab": "mecab",
+    "tagged": "unigram",
+    **dict.fromkeys(["spaced", "standards", "usual_tags"], "loglinear"),
+}
 """Those beside the trained kinds, each with the kind that its file names."""
 
 
@@ -46,7 +51,7 @@ def with_everything(segmenter):
 
 
 def made(kind, *, fold=True):
-    """`tagged` has a tagger, and `spaced` has words that hold spaces."""
+    """`tagged` has a tagger, and `spaced` has words that hold spaces. The others are as named."""
     if kind == "mecab":
         with TemporaryDirectory() as folder:
             segmenter = fstseg.load(write_source(Path(folder)))
@@ -60,6 +65,10 @@ def made(kind, *, fold=True):
         lines = (Random(seed).choices(words.split(","), k=8) for seed in range(60))
         corpus = [[token for word in line for token in (" ", word)][1:] for line in lines]
         return fstseg.train(corpus, fold=fold)
+    if kind == "standards":
+        return fstseg.train(in_two_standards(), fold=fold)
+    if kind == "usual_tags":
+        return fstseg.train(TAGGED_CORPUS, fold=fold, tags=True)
     return fstseg.train(CORPUS, method=kind, fold=fold)
 
 
@@ -75,7 +84,7 @@ def write(kind):
         segmenter = with_everything(segmenter)
     data = table_file.encode(contents_of_segmenter(segmenter))
     path_of(kind).write_bytes(lzma.compress(data))
-    texts = SPACED_TEXTS if kind == "spaced" else TEXTS
+    texts = {"spaced": SPACED_TEXTS, "standards": THAI_TEXTS}.get(kind, TEXTS)
     outputs = {text: output_of(segmenter, text) for text in texts}
     expected = json.dumps(outputs, ensure_ascii=False, indent=1)
     path_of(kind).with_suffix(".json").write_text(expected + "\n", "utf-8")

@@ -1,0 +1,181 @@
+"""A corpus that was cut by two standards."""
+
+import pickle
+from dataclasses import replace
+from functools import cache
+from itertools import product
+from random import Random
+
+import numpy as np
+import pytest
+from command import run
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from samples import MARKET, SCHOOL, in_two_standards, thai_sentences, with_model
+from strategies import edits, texts
+
+import fstseg
+from fstseg import FstsegError, machines
+from fstseg.models.loglinear.model import Weights
+from fstseg.models.loglinear.standards import BOTH, Standards
+from fstseg.runtime.arrays import integers
+
+AT_SCHOOL = ["ครู", "ต้องการ", "ความรู้", "ต่อไป", "ที่", "โรงเรียน"]
+AT_MARKET = ["ลูกค้า", "ต้อง", "การ", "ความ", "รู้", "ต่อ", "ไป", "ที่", "ตลาด"]
+
+
+@cache
+def mixed():
+    return fstseg.train(in_two_standards())
+
+
+def model_of(segmenter):
+    return segmenter._pipeline.model
+
+
+@pytest.mark.parametrize("engine", ["native", "fst"])
+def test_each_sentence_is_cut_as_the_corpus_cuts_its_subject(engine):
+    segmenter = pickle.loads(pickle.dumps(mixed())).using(engine=engine)
+    for words in (AT_SCHOOL, AT_MARKET):
+        assert segmenter.segment("".join(words)) == words
+
+
+def test_without_the_standards_the_distant_subject_is_not_heard():
+    corpus = thai_sentences(SCHOOL, 20, coarse=True, seed=1)
+    corpus += thai_sentences(MARKET, 20, coarse=False, seed=1)
+    alone = with_model(mixed(), replace(model_of(mixed()), standards=None))
+    assert mixed().segment_batch(map("".join, corpus)) == corpus
+    assert fstseg.evaluate(corpus, alone.segment_batch(map("".join, corpus))).f < 0.95
+
+
+@pytest.mark.parametrize("between", [" ", "\n", "😀", " 2024 iPhone "])
+def test_a_text_may_change_its_standard(between):
+    school, market, marks = AT_SCHOOL * 3, AT_MARKET * 3, between.split()
+    text = between.join(map("".join, [school, market, school]))
+    assert mixed().segment(text) == [*school, *marks, *market, *marks, *school]
+
+
+def test_a_line_starts_in_either_standard_whatever_came_before():
+    model = model_of(mixed())
+    firm = with_model(mixed(), replace(model, standards=replace(model.standards, change=1 << 20)))
+    lines = "".join(AT_SCHOOL), "".join(AT_MARKET)
+    assert firm.segment("\n".join(lines)) == AT_SCHOOL + AT_MARKET
+    assert firm.segment(" ".join(lines)) != AT_SCHOOL + AT_MARKET
+
+
+@pytest.mark.parametrize("coarse", [True, False])
+def test_two_subjects_in_one_standard_are_one(coarse):
+    corpus = thai_sentences(SCHOOL, 60, coarse=coarse) + thai_sentences(MARKET, 60, coarse=coarse)
+    assert model_of(fstseg.train(corpus)).standards is None
+
+
+def test_compounds_that_are_cut_at_random_are_no_second_standard():
+    random = Random(0)
+    corpus = [
+        [part for words in SCHOOL for part in random.choice(words).replace("|", cut()).split()]
+        for cut in [lambda: random.choice(["", " "])] * 400
+    ]
+    assert model_of(fstseg.train(corpus)).standards is None
+
+
+def test_train_and_info_name_words_that_the_standards_differ_on(tmp_path):
+    (corpus := tmp_path / "corpus.txt").write_text(
+        "\n".join(map(" ".join, in_two_standards())), "utf-8"
+    )
+    first, *_ = disputed = model_of(mixed()).standards.disputed
+    assert set(disputed) < {word.replace("|", "") for each in SCHOOL[1:4] for word in each}
+    note = run("train", corpus, "-o", tmp_path / "model").err
+    assert "two standards" in note
+    assert first in note
+    assert first in run("info", tmp_path / "model").out
+
+
+def test_an_update_keeps_the_standards_and_places_its_new_words():
+    new = [["หมอ", *words[1:]] for words in thai_sentences(MARKET, 30, coarse=False)]
+    new = Random(0).sample(new + thai_sentences(SCHOOL, 30, coarse=True), 60)
+    updated = fstseg.train(new, update=pickle.loads(pickle.dumps(mixed())))
+    model = model_of(updated)
+    coarse, fine = (model.standards.cost(model.language.numbers["หมอ"], each) for each in BOTH)
+    assert fine < 0 < coarse
+    for words in (AT_SCHOOL, AT_MARKET):
+        assert updated.segment("".join(words)) == words
+
+
+def test_a_users_words_hold_in_either_standard():
+    segmenter = mixed().with_words(force=["ความรู้"], remove=["ต้องการ"])
+    assert "ความรู้" in segmenter.segment("".join(AT_MARKET))
+    assert "ต้องการ" not in segmenter.segment("".join(AT_SCHOOL))
+
+
+def test_a_long_line_settles_as_its_parts_do():
+    words = (AT_SCHOOL * 40 + ["😀"] + AT_MARKET * 40 + ["😀"]) * 5
+    assert mixed().segment("".join(words)) == words
+
+
+def test_the_machine_for_a_text_has_the_standards():
+    text = "".join(AT_MARKET)
+    best = machines.tokenizations(machines.accept(text) @ mixed().fst(text))
+    assert list(best) == [tuple(AT_MARKET)]
+
+
+@cache
+def on_letters():
+    random = Random(0)
+    words = ["a", "b", "c", "ab", "bc", "cab", "abca"]
+    return fstseg.train([random.choices(words, k=5) for _ in range(40)], order=2, fold=False)
+
+
+def with_standards(seed, most, change):
+    """The smaller the costs, the more ties."""
+    model = model_of(on_letters())
+    random, count = np.random.default_rng(seed), model.language.table.word_count
+    costs = integers(random.integers(-most, most + 1, 2 * count).tolist())
+    model = replace(model, standards=Standards(costs, change, ()))
+    if most < 256:
+        tables = dict(model.characters.tables)
+        for name in ("rows", "keyed_rows", "transitions"):
+            tables[name] = (np.asarray(tables[name]) // 128).data
+        model = replace(model, characters=replace(model.characters, tables=tables))
+        model = replace(model, weights=Weights(language=1))
+    return with_model(on_letters(), model)
+
+
+segmenters = st.builds(
+    with_standards, st.integers(0, 9), st.sampled_from([2, 2000]), st.sampled_from([0, 1, 3000])
+)
+
+
+@settings(max_examples=200)
+@given(segmenters, st.just({}) | edits("abc "), texts("abcx \n", 14))
+def test_the_engines_agree(segmenter, changes, text):
+    native = segmenter.with_words(**changes)
+    assert native.tokenize(text) == native.using(engine="fst").tokenize(text)
+    assert native._native.cost(text) == 256 * native.lattice(text).nbest(1)[0].cost
+
+
+@settings(max_examples=30)
+@given(st.integers(0, 9), st.sampled_from([0, 700]), texts("abcx", 4).filter(bool))
+def test_a_tokenization_costs_its_cheapest_choice_of_standards(seed, change, text):
+    segmenter = with_standards(seed, 2000, change)
+    model = replace(model_of(segmenter), weights=Weights())
+
+    def costs(model):
+        candidates = with_model(segmenter, model).lattice(text).nbest(99)
+        return {tuple(each.words): 256 * each.cost for each in candidates}
+
+    def choices(words):
+        known = [{0, model.language.numbers.get(word, 0)} for word in words]
+        for numbers, standards in product(product(*known), product(BOTH, repeat=len(words))):
+            changing = [at for at in range(1, len(words)) if standards[at] != standards[at - 1]]
+            if not any(numbers[at] for at in changing):
+                yield sum(map(model.standards.cost, numbers, standards)) + change * len(changing)
+
+    plain = costs(replace(model, standards=None))
+    assert costs(model) == {words: cost + min(choices(words)) for words, cost in plain.items()}
+
+
+def test_standards_that_do_not_fit_the_language_model_are_refused():
+    model = model_of(mixed())
+    short = replace(model.standards, costs=model.standards.costs[:-2])
+    with pytest.raises(FstsegError, match="standards"):
+        with_model(mixed(), replace(model, standards=short)).segment("ครู")
