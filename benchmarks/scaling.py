@@ -40,6 +40,9 @@ def long_lines(folder: Path) -> Iterator[list[object]]:
         model = folder / "model.fstseg"
         fstseg.train(corpora.sentences(corpora.PEOPLES_DAILY)[:1000], **options).save(model)
         yield ["News", name, *_growth(folder, news, "-m", model)]
+    thai = corpora.TREEBANKS["th_tud"][0]
+    fstseg.train(corpora.sentences(thai)).save(model)
+    yield ["Thai", "loglinear", *_growth(folder, "".join(corpora.raw_lines(thai)), "-m", model)]
     yield ["`abab…`", "a, b, ab, ba", *_growth(folder, "ab", "--words", "a,b,ab,ba")]
 
 

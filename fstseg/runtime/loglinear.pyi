@@ -10,6 +10,7 @@ from fstseg.runtime.tagger import Tagger
 UNDECIDED: Final[int]
 COARSE: Final[int]
 FINE: Final[int]
+FINE_JOIN: Final[int]
 
 class _Standards(Protocol):
     @property

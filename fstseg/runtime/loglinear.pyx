@@ -30,6 +30,11 @@ cdef enum:
 cpdef enum:
     UNDECIDED, COARSE, FINE
 
+# The fine standard's cost for each gap inside an unknown word. Without it the two would tie all
+# along an endless word, and the line would never settle.
+cpdef enum:
+    FINE_JOIN = 1
+
 cdef int64_t UNREACHABLE = INT64_MAX // 4
 
 
@@ -278,8 +283,20 @@ cdef class LogLinearSearch(Search):
                 )
             if not (trellis.parted & 1 or trellis.spaces & 1 and not length):
                 cost += moves[going_on] + costs[going_on]
-                state = min(length + 1, INSIDE) | had_space | space | (state & self.standard_bits)
-                relax(trellis, source, start, 0, state, cost)
+                self.go_on(trellis, source, min(length + 1, INSIDE) | had_space | space, cost)
+        return 0
+
+    cdef inline int go_on(
+        self, Trellis* trellis, int32_t source, int32_t state, int64_t cost
+    ) except -1 nogil:
+        """A word left UNDECIDED would have no rival, and keep a whole line from settling."""
+        cdef int32_t start = trellis.end - 1, before = self.standard_in(trellis.nodes[source].state)
+        if self.standard_costs == NULL:
+            return relax(trellis, source, start, 0, state, cost)
+        if before != FINE:
+            relax(trellis, source, start, 0, state | COARSE << STANDARD_SHIFT, cost)
+        if before != COARSE:
+            relax(trellis, source, start, 0, state | FINE << STANDARD_SHIFT, cost + FINE_JOIN)
         return 0
 
     cdef inline int64_t language_cost(

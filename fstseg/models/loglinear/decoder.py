@@ -16,7 +16,7 @@ from fstseg.models.loglinear.model import LogLinear
 from fstseg.models.loglinear.standards import BOTH
 from fstseg.rules.constraints import Constraints
 from fstseg.runtime.constants import REACH, TAGS, B, E, M, S
-from fstseg.runtime.loglinear import UNDECIDED
+from fstseg.runtime.loglinear import FINE, FINE_JOIN, UNDECIDED
 from fstseg.runtime.ngram import NGRAM_SCALE, UNKNOWN_WORD
 from fstseg.runtime.tagger import WORD_CLASS_BITS
 
@@ -119,7 +119,9 @@ class LogLinearDecoder(Decoder):
         if standards is None or (ends_line and not state.inside):
             yield move
         elif state.inside:
-            yield move._replace(state=state._replace(standard=before))
+            for standard in BOTH if before == UNDECIDED else [before]:
+                cost = move.cost + FINE_JOIN * (standard == FINE)
+                yield move._replace(state=state._replace(standard=standard), cost=cost)
         else:
             for standard in BOTH:
                 changes = before not in (UNDECIDED, standard)

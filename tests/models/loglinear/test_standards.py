@@ -16,9 +16,13 @@ from strategies import edits, texts
 
 import fstseg
 from fstseg import FstsegError, machines
+from fstseg.decoding.trellis import Trellis
+from fstseg.models.loglinear.decoder import LogLinearDecoder
 from fstseg.models.loglinear.model import Weights
 from fstseg.models.loglinear.standards import BOTH, Standards
+from fstseg.rules.constraints import Constraints
 from fstseg.runtime.arrays import integers
+from fstseg.runtime.loglinear import FINE, FINE_JOIN
 
 AT_SCHOOL = ["ครู", "ต้องการ", "ความรู้", "ต่อไป", "ที่", "โรงเรียน"]
 AT_MARKET = ["ลูกค้า", "ต้อง", "การ", "ความ", "รู้", "ต่อ", "ไป", "ที่", "ตลาด"]
@@ -112,6 +116,23 @@ def test_a_long_line_settles_as_its_parts_do():
     assert mixed().segment("".join(words)) == words
 
 
+@pytest.mark.parametrize("unit", ["".join(AT_SCHOOL), "研究", "ฮ"])
+def test_the_paths_of_a_long_line_come_to_share_their_start(unit):
+    """Until they do, the native search cannot give the line's memory back."""
+    model = model_of(mixed())
+    model = replace(model, standards=replace(model.standards, change=20))
+    text = (unit * 3000)[:3000]
+    decoder = LogLinearDecoder(model, model.characters.tagger.tag_costs)
+    trellis = Trellis(decoder, text, Constraints.of_characters(text))
+    origins = [dict.fromkeys(trellis.columns[0])]
+    for end in range(1, len(text) + 1):
+        origins.append({})
+        for after, moves in trellis.advance().items():
+            best = min(moves, key=lambda move: trellis.columns[move.start][move.source] + move.cost)
+            origins[end][after] = origins[best.start][best.source] or (end, after)
+    assert len(set(origins[-1].values())) == 1
+
+
 def test_the_machine_for_a_text_has_the_standards():
     text = "".join(AT_MARKET)
     best = machines.tokenizations(machines.accept(text) @ mixed().fst(text))
@@ -154,7 +175,7 @@ def test_the_engines_agree(segmenter, changes, text):
 
 
 @settings(max_examples=30)
-@given(st.integers(0, 9), st.sampled_from([0, 700]), texts("abcx", 4).filter(bool))
+@given(st.integers(0, 9), st.sampled_from([5, 700]), texts("abcx", 4).filter(bool))
 def test_a_tokenization_costs_its_cheapest_choice_of_standards(seed, change, text):
     segmenter = with_standards(seed, 2000, change)
     model = replace(model_of(segmenter), weights=Weights())
@@ -167,8 +188,13 @@ def test_a_tokenization_costs_its_cheapest_choice_of_standards(seed, change, tex
         known = [{0, model.language.numbers.get(word, 0)} for word in words]
         for numbers, standards in product(product(*known), product(BOTH, repeat=len(words))):
             changing = [at for at in range(1, len(words)) if standards[at] != standards[at - 1]]
-            if not any(numbers[at] for at in changing):
-                yield sum(map(model.standards.cost, numbers, standards)) + change * len(changing)
+            if any(numbers[at] for at in changing):
+                continue
+            # A word changes the standard at its end.
+            inside = zip(words, numbers, [standards[0], *standards], strict=False)
+            joins = sum(len(word) - 1 for word, known, x in inside if x == FINE and not known)
+            of_words = sum(map(model.standards.cost, numbers, standards))
+            yield of_words + change * len(changing) + FINE_JOIN * joins
 
     plain = costs(replace(model, standards=None))
     assert costs(model) == {words: cost + min(choices(words)) for words, cost in plain.items()}
