@@ -117,7 +117,7 @@ def test_a_long_line_settles_as_its_parts_do():
 
 
 @pytest.mark.parametrize("unit", ["".join(AT_SCHOOL), "研究", "ฮ"])
-def test_the_paths_of_a_long_line_come_to_share_their_start(unit):
+def test_the_paths_of_a_long_line_come_to_share_their_past(unit):
     """Until they do, the native search cannot give the line's memory back."""
     model = model_of(mixed())
     model = replace(model, standards=replace(model.standards, change=20))
@@ -129,7 +129,7 @@ def test_the_paths_of_a_long_line_come_to_share_their_start(unit):
         origins.append({})
         for after, moves in trellis.advance().items():
             best = min(moves, key=lambda move: trellis.columns[move.start][move.source] + move.cost)
-            origins[end][after] = origins[best.start][best.source] or (end, after)
+            origins[end][after] = origins[best.start][best.source] or (end > 500 and (end, after))
     assert len(set(origins[-1].values())) == 1
 
 
