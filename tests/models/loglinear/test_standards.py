@@ -130,7 +130,8 @@ def test_the_paths_of_a_long_line_come_to_share_their_past(unit):
         for after, moves in trellis.advance().items():
             best = min(moves, key=lambda move: trellis.columns[move.start][move.source] + move.cost)
             origins[end][after] = origins[best.start][best.source] or (end > 500 and (end, after))
-    assert len(set(origins[-1].values())) == 1
+    # Unfinished words stop short of the last position.
+    assert len({*origins[-2].values(), *origins[-1].values()}) == 1
 
 
 def test_the_machine_for_a_text_has_the_standards():
