@@ -81,7 +81,7 @@ def _speeds(segmenters: dict[str, peers.Segment], corpus: str) -> dict[str, floa
     lines = corpora.raw_lines(corpus)
     spaced = [" ".join(sentence.words) for sentence in corpora.sentences(corpus)]
     work = {name: line_by_line(each, lines) for name, each in segmenters.items()}
-    times = race(work | {FLOOR: line_by_line(str.split, spaced)})
+    times = race(work | {FLOOR: line_by_line(str.split, spaced)}, passes=11)
     return {name: sum(map(len, lines)) / time / 1e6 for name, time in times.items()}
 
 

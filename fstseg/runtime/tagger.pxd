@@ -92,7 +92,7 @@ cdef struct Prefix:
 
 cdef struct Keyed:
     uint64_t key
-    uint64_t found  # its pilot, then the number of its slot, then what the slot holds
+    uint64_t found  # its pilot, and then the number of its slot
     Sum* sum
 
 

@@ -307,10 +307,9 @@ cdef class Tagger:
             keyed[at].found = table.pilots[bucket_of(&table, keyed[at].key)]
         for at in range(count):
             keyed[at].found = slot_by(&table, keyed[at].key, keyed[at].found)
+            prefetch(&table.slots[keyed[at].found])
         for at in range(count):
-            keyed[at].found = table.slots[keyed[at].found]
-        for at in range(count):
-            row = row_in(keyed[at].found, keyed[at].key)
+            row = row_in(table.slots[keyed[at].found], keyed[at].key)
             events[0] = fetched(rows + row, keyed[at].sum)
             events += row != 0
         block.events, block.keyed = events, keyed
@@ -326,7 +325,6 @@ cdef void find_prefixes(
     """
     cdef int32_t symbols[BEHIND + BLOCK + LONG_WORD]
     cdef Walk walks[BEHIND + BLOCK]
-    cdef Node reached[BEHIND + BLOCK]
     cdef Walk walk
     cdef Node node
     cdef const Node* nodes = matcher.nodes
@@ -340,14 +338,14 @@ cdef void find_prefixes(
     memset(symbols + count, 0, LONG_WORD * sizeof(int32_t))
     ends[0] = 0
     for length in range(1, longest + 1):
-        # Fetching comes apart from sifting, whose stores would make each fetch wait for the last.
-        for at in range(count):
-            reached[at] = nodes[walks[at].slot]
         alive = 0
         for at in range(count):
-            walk, node = walks[at], reached[at]
+            walk = walks[at]
+            node = nodes[walk.slot]
             matches, last = node.parent == walk.parent, walk.start + length - 1 - behind
             walks[alive] = Walk(walk.start, walk.slot, node.base + symbols[walk.start + length])
+            # Asking a level ahead, as the stores here make each fetch wait for the last.
+            prefetch(&nodes[walks[alive].slot])
             prefixes[found] = Prefix(last, node.word)
             alive += matches
             found += matches & (<uint32_t>last < <uint32_t>size)
