@@ -43,7 +43,7 @@ def long_lines(folder: Path) -> Iterator[list[object]]:
     thai = corpora.TREEBANKS["th_tud"][0]
     fstseg.train(corpora.sentences(thai)).save(model)
     yield ["Thai", "loglinear", *_growth(folder, "".join(corpora.raw_lines(thai)), "-m", model)]
-    yield ["`abab…`", "a, b, ab, ba", *_growth(folder, "ab", "--words", "a,b,ab,ba")]
+    yield ["`abab…`", "a, b, ab, ba", *_growth(folder, "ab", "--words", "a,b,ab,ba", passes=3)]
 
 
 def dictionaries(folder: Path) -> Iterator[list[object]]:
@@ -70,14 +70,14 @@ def user_words() -> Iterator[list[object]]:
     return ([size, f"{1000 * seconds:.0f}"] for size, seconds in times.items())
 
 
-def _growth(folder: Path, text: str, *options: object) -> list[str]:
+def _growth(folder: Path, text: str, *options: object, passes: int = 15) -> list[str]:
     """Ten 1 MB lines race one of 10 MB: a single one would be lost in the noise of start-up."""
     data, commands = text.encode() * (10 * MEGABYTE // len(text.encode()) + 1), {}
     for size, count in ((0, 1), (MEGABYTE, 10), (10 * MEGABYTE, 1)):
         lines = (data[n * size : (n + 1) * size].decode(errors="ignore") for n in range(count))
         (path := folder / f"{size}.txt").write_text("\n".join(lines), "utf-8")
         commands[path.name] = [*FSTSEG, "segment", *options, "-i", path]
-    empty, *sized = race_processes(commands, passes=3).values()
+    empty, *sized = race_processes(commands, passes).values()
     short, long = (sized[0].seconds - empty.seconds) / 10, sized[1].seconds - empty.seconds
     small, large = (each.megabytes - empty.megabytes for each in sized)
     return [

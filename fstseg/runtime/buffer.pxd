@@ -9,8 +9,21 @@ cdef extern from *:
     #else
     #define fstseg_prefetch(address)
     #endif
+
+    #ifdef __linux__
+    #include <sys/mman.h>
+    #endif
+    /* Faulting in small pages would take a sixth of a long line's time. The advice covers whole
+       pages, so that the mapping stays in one piece, which realloc can move without a copy. */
+    static inline void fstseg_prefer_huge_pages(void* data, size_t size) {
+    #ifdef MADV_HUGEPAGE
+        size_t into_page = (size_t)data & 4095;
+        if (size >= 1 << 22) madvise((char*)data - into_page, size + into_page, MADV_HUGEPAGE);
+    #endif
+    }
     """
     void prefetch "fstseg_prefetch"(const void* address) nogil
+    void prefer_huge_pages "fstseg_prefer_huge_pages"(void* data, size_t size) nogil
 
 
 # Scratch memory that only grows, so that a warm call allocates nothing.
@@ -28,6 +41,7 @@ cdef inline void* reserve(Buffer* buffer, size_t size) except NULL nogil:
         if grown == NULL:
             with gil:
                 raise MemoryError
+        prefer_huge_pages(grown, size)
         buffer.data, buffer.capacity = grown, size
     return buffer.data
 
