@@ -19,7 +19,7 @@ from fstseg.joint.features import TOKENIZATION, TRANSLATION
 from fstseg.joint.parallel import pairs_of
 from fstseg.joint.scores import References, bleu, grouped
 from fstseg.joint.translator import model_of
-from fstseg.text.corpus import Sentence
+from fstseg.text.corpus import Sentence, read_corpus
 
 TUNINGS = 3
 # Lighter than the defaults, as there are some sixty tunings. Test sets get the default search.
@@ -75,7 +75,7 @@ def train(folder: Path) -> dict[str, Translator]:
     """As in the paper, the tokenization features come from People's Daily for every table."""
     news, treebank = folder / "news.fstseg", folder / "gsd.fstseg"
     fstseg.train(_peoples_daily()[0]).save(news)
-    fstseg.train(corpora.sentences(corpora.TREEBANKS["zh_gsd"][0])).save(treebank)
+    fstseg.train(read_corpus(corpora.path(corpora.TREEBANKS["zh_gsd"][0]))).save(treebank)
     choices = {"zh": ["zh"], "news": [news], "gsd": [treebank], "All": ["zh", news, treebank]}
     models, rows = {}, []
     for name, segmenters in choices.items():
