@@ -17,17 +17,12 @@ from fstseg.learning.training_data import TrainingData
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.loglinear import contexts, events, marks, packing, statistics, tuning
 from fstseg.models.loglinear.context_counts import COUNTED, ContextCounts, count_contexts
+from fstseg.models.loglinear.designs import design_for, design_of
 from fstseg.models.loglinear.features import CLASSES, CharacterModel, Inventory
 from fstseg.models.loglinear.fitting import Fit, Scores, fitted
 from fstseg.models.loglinear.han_classes import han_classes
 from fstseg.models.loglinear.hyperparameters import (
-    BESIDE_A_DICTIONARY,
     FAST,
-    FEW_BESIDE_A_DICTIONARY,
-    FOR_FEW_LONG_WORDS,
-    FOR_FEW_SHORT_WORDS,
-    FOR_LONG_WORDS,
-    FOR_SYLLABLES,
     Hyperparameters,
 )
 from fstseg.models.loglinear.indexed_corpus import (
@@ -58,11 +53,6 @@ _TUNING_CHARACTERS = 150_000
 _TUNING_TENTHS = 5
 _FEWEST_TO_TUNE = 500  # sentences
 
-_LONG_WORDS = 2.5  # characters, on average
-_SMALL_CORPUS = 500_000  # characters
-_SPACED_SYLLABLES = 0.1  # the share of the spaces that are inside words
-_LARGE_DICTIONARY = 100_000  # words
-
 
 def train(
     data: TrainingData,
@@ -86,7 +76,7 @@ def train(
     folding = folding_for(data, old)
     lists = word_lists(dictionary, folding, data.language)
     tune = order is not None or given is not None
-    hyperparameters = _design_of(old) if old else FAST if fast else _design_for(data, lists, tune)
+    hyperparameters = design_of(old) if old else FAST if fast else design_for(data, lists, tune)
     if order is not None:
         hyperparameters = replace(hyperparameters, order=order, word_features=True)
     if raw is not None:
@@ -124,37 +114,6 @@ def train_by(
         trainer.model(np.ones(len(indexed.sentences), bool)),
         lexicon=data.lexicon(),
         weights=weights,
-    )
-
-
-def _design_for(data: TrainingData, lists: Sequence[WordList], tune: bool) -> Hyperparameters:
-    characters = sum(len(word) * count for word, count in data.counts.items())
-    # The designs for small corpora are too slow to fit again for each tenth that tuning holds out.
-    is_small = characters < _SMALL_CORPUS and not tune
-    if characters > _LONG_WORDS * data.counts.total():
-        design = FOR_FEW_LONG_WORDS if is_small else FOR_LONG_WORDS
-        # Tuning on a small corpus fits its accidents, and does worse than the starting weights.
-        return replace(FOR_SYLLABLES if _spaces_syllables(data) else design, tuned=not is_small)
-    if sum(len(each.words) for each in lists) > max(_LARGE_DICTIONARY, len(data.counts)):
-        return FEW_BESIDE_A_DICTIONARY if is_small else BESIDE_A_DICTIONARY
-    return FOR_FEW_SHORT_WORDS if is_small else Hyperparameters()
-
-
-def _spaces_syllables(data: TrainingData) -> bool:
-    spaces = data.inner_spaces(None)
-    if not spaces or spaces.words:
-        return False
-    return spaces.inside > _SPACED_SYLLABLES * (spaces.inside + spaces.between)
-
-
-def _design_of(old: LogLinear) -> Hyperparameters:
-    templates = old.characters.templates
-    design = FOR_LONG_WORDS if old.characters.longest_ngram > 2 else Hyperparameters()
-    return replace(
-        design if old.has_word_counts or old.language else FAST,
-        templates=templates - {*contexts.LISTED.values()},
-        spelling_features=templates >= contexts.OF_WORDS,
-        word_features=old.language is not None,
     )
 
 
