@@ -14,6 +14,12 @@ from fstseg.text.corpus import read_corpus
 languages = pytest.mark.parametrize("language", [CHINESE, THAI], ids=["zh", "th"])
 expect.set_options(timeout=20_000)
 
+LINES_OF_EACH = """elements => elements.map(element => {
+    const range = document.createRange();
+    range.selectNodeContents(element);
+    return new Set([...range.getClientRects()].map(box => box.top)).size;
+})"""
+
 
 @contextmanager
 def visiting(browser, server, view, **settings):
@@ -277,9 +283,10 @@ def test_light_and_dark_at_a_laptops_width(browser, tmp_path):
         page.set_viewport_size({"width": 1024, "height": 640})
         page.fill("#text", CHINESE.lines[0] * 9)
         expect(page.locator("#fragment img")).to_have_count(2)
-        fragment = page.locator("#segmented .doubtful").first
-        assert fragment.bounding_box()["height"] < fragment.bounding_box()["width"]
-        expect(fragment).to_have_css("border-bottom-style", "double")
+        fragments = page.locator("#segmented .doubtful")
+        # Counting lines, as a width would depend on whether the machine has a Chinese font.
+        assert set(fragments.evaluate_all(LINES_OF_EACH)) == {1}
+        expect(fragments.first).to_have_css("border-bottom-style", "double")
         for view in ("Explore", "Settle", "Take away"):
             page.get_by_role("link", name=view).click()
             assert page.locator("main").evaluate("main => main.scrollWidth <= main.clientWidth")
