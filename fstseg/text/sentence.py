@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from sys import intern
 from typing import Self
 
 from fstseg.text.boundary import Boundary
@@ -51,7 +50,7 @@ class Sentence:
         self, tags: Iterable[str], lemmas: Iterable[str] = (), xpos: Iterable[str] = ()
     ) -> Self:
         """With a tag and a lemma for each word. A kind that no word has stays None."""
-        tags, lemmas, xpos = tuple(map(intern, tags)), tuple(lemmas), tuple(map(intern, xpos))
+        tags, lemmas, xpos = tuple(tags), tuple(lemmas), tuple(xpos)
         return replace(
             self,
             tags=tags if any(tags) else None,

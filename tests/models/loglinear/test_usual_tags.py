@@ -81,6 +81,11 @@ def test_a_files_tags_help_to_segment_though_no_tagger_is_asked_for(tmp_path):
             segmenter.tag("老师")
 
 
+def test_a_tag_may_be_any_kind_of_string():
+    corpus = [[(word, np.str_(tag)) for word, tag in words] for words in TAGGED_CORPUS]
+    assert usual_tags(fstseg.train(corpus, tags=True), "喜师") == ["VERB", "NOUN"]
+
+
 def test_a_corpus_without_tags_and_a_fast_model_have_none():
     for segmenter in (fstseg.train(CORPUS), fstseg.train(TAGGED_CORPUS, tags=True, fast=True)):
         assert usual_tags(segmenter, "喜师") == [None, None]
