@@ -76,6 +76,8 @@ CLASSES = {
 }
 """A character is of the first class that it matches."""
 
+HAN = list(CLASSES).index("Han")
+
 _RENAMED_FOR_CHINESE = {
     "Thai consonant": "Han of some long words",
     "Thai leading vowel": "Han of long words",

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fstseg.models.loglinear.events import counted
-from fstseg.models.loglinear.features import CLASSES, CLASSES_FOR_CHINESE
+from fstseg.models.loglinear.features import CLASSES_FOR_CHINESE, HAN
 from fstseg.models.loglinear.indexed_corpus import (
     Classes,
     IndexedCorpus,
@@ -20,7 +20,6 @@ _LONG_WORD = 3  # characters
 _SHARES = (0.2, 0.45)
 _USUAL_SHARE = 0.1  # of the one imagined word that each character starts with
 
-_HAN = list(CLASSES).index("Han")
 _BANDS = np.flatnonzero([name.startswith("Han") for name in CLASSES_FOR_CHINESE])
 _THAI = CLASSES_FOR_CHINESE.index("Thai")
 
@@ -32,7 +31,7 @@ def han_classes(indexed: IndexedCorpus, folds: Integers) -> tuple[Classes, Class
     in_training = of_codes[indexed.corpus.codes]
 
     weights, is_long = _words_around(indexed, folds)
-    places = np.flatnonzero((in_training == _HAN) & (folds >= 0))
+    places = np.flatnonzero((in_training == HAN) & (folds >= 0))
     characters, numbers = np.unique(indexed.folded[places], return_inverse=True)
     none = np.zeros(len(characters))
     (words, others_words), (long, others_long) = (
@@ -41,10 +40,10 @@ def han_classes(indexed: IndexedCorpus, folds: Integers) -> tuple[Classes, Class
     )
     in_training[places] = _bands(others_long, others_words)
 
-    is_han = usual[characters] == _HAN
+    is_han = usual[characters] == HAN
     of_codes[characters[is_han]] = _bands(long, words)[is_han]
     for code, folded in indexed.folding.table.items():
-        if usual[code] == usual[folded] == _HAN:
+        if usual[code] == usual[folded] == HAN:
             of_codes[code] = of_codes[folded]
     return of_codes, in_training
 

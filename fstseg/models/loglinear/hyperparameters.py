@@ -17,7 +17,7 @@ class Hyperparameters:
     templates: frozenset[int] = (OF_CHARACTERS - {SKIP_BIGRAM}) | OF_WORDS
     """Those of `contexts`. A corpus whose words hold spaces adds those of syllables."""
     han_classes: bool = False
-    """Whether a Chinese corpus teaches those, its characters' usual tags, and pairs of tags."""
+    """Whether a Chinese corpus teaches classes of Han characters, usual tags and their pairs."""
     dictionary_features: bool = True
     spelling_features: bool = True
     """Whether a known word also fires by its first character, its last, and itself."""

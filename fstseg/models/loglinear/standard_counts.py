@@ -139,7 +139,8 @@ class _Tokens(NamedTuple):
 
     @classmethod
     def of(cls, indexed: IndexedCorpus, numbers: Integers, word_count: int) -> "_Tokens":
-        starts, _, words = (column[indexed.judged()[0]] for column in indexed.matches)
+        is_token, _ = indexed.judged()
+        starts, _, words = (column[is_token] for column in indexed.matches)
         return cls(indexed.sentences_at(starts), numbers[words], len(indexed.sentences), word_count)
 
     def counts(self, shares: Floats) -> Floats:

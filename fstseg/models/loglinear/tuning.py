@@ -37,7 +37,7 @@ class HeldOut:
         model: LogLinear,
         grammars: Sequence[Grammar],
     ) -> None:
-        self._indexed, self._model = indexed, model
+        self._indexed, self._model, self._first = indexed, model, sentences.start
         self._starts = indexed.sentences[sentences, 0]
         self._origin, end = int(self._starts[0]), int(indexed.sentences[sentences[-1], 1])
         self._text = indexed.corpus.text[self._origin : end]
@@ -104,8 +104,7 @@ class HeldOut:
         return np.asarray(values[numbers] >> WORD_CLASS_BITS)
 
     def _sentence_of(self, positions: np.ndarray) -> np.ndarray:
-        following = np.searchsorted(self._starts, positions + self._origin, side="right")
-        return np.asarray(following - 1)
+        return self._indexed.sentences_at(positions + self._origin) - self._first
 
     def _summed(self, positions: np.ndarray, values: np.ndarray) -> Floats:
         sums = np.bincount(self._sentence_of(positions), values, len(self._starts))

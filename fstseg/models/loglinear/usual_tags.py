@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fstseg.models.loglinear.events import FOLDS
-from fstseg.models.loglinear.features import CLASSES, CharacterModel
+from fstseg.models.loglinear.features import CLASSES, HAN, CharacterModel
 from fstseg.models.loglinear.indexed_corpus import (
     Classes,
     IndexedCorpus,
@@ -23,8 +23,6 @@ from fstseg.runtime.arrays import Array
 from fstseg.runtime.tagger import MOST_TAGS
 from fstseg.text.folding import Folding
 from fstseg.text.sentence import Sentence
-
-_HAN = list(CLASSES).index("Han")
 
 
 class UsualTags(NamedTuple):
@@ -38,7 +36,7 @@ class UsualTags(NamedTuple):
         cls, sentences: Sequence[Sentence], indexed: IndexedCorpus, folds: Integers
     ) -> "UsualTags | None":
         names, tags = _tags_by_character(sentences, indexed)
-        is_han = (character_classes()[indexed.folded] == _HAN) & (folds >= 0)
+        is_han = (character_classes()[indexed.folded] == HAN) & (folds >= 0)
         places = np.flatnonzero(is_han)
         if not tags[places].any():
             return None
@@ -58,7 +56,7 @@ class UsualTags(NamedTuple):
         numbers = _numbered(tags.values())
         of_codes = np.zeros_like(character_classes())
         of_codes[list(map(ord, tags))] = _as_classes([numbers.get(x, 0) for x in tags.values()])
-        of_codes[character_classes() != _HAN] = 0
+        of_codes[character_classes() != HAN] = 0
         return cls(_tables(of_codes, numbers, indexed.folding), of_codes[indexed.folded])
 
     @classmethod
