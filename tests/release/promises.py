@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import pytest
 from release import surface
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/names.json"))
@@ -10,6 +11,21 @@ RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/names.js
 
 def pinned(release, name):
     return json.loads((release / f"{name}.json").read_text("utf-8"))
+
+
+def modules_pinned(modules):
+    """Each release with those of `modules` that it had."""
+    return [
+        pytest.param(release, module, id=f"{release.name}-{module}")
+        for release in RELEASES
+        for module in modules
+        if any(name.startswith(f"{module}:") for name in pinned(release, "names"))
+    ]
+
+
+def stored_files(pattern):
+    paths = [path for release in RELEASES for path in sorted(release.glob(pattern))]
+    return [pytest.param(path, id=f"{path.parent.name}-{path.name}") for path in paths]
 
 
 def broken_names(release, module):

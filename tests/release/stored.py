@@ -3,7 +3,8 @@
 import pickle
 
 from joint.tiny import write_corpus
-from samples import CORPUS
+from mecab_dictionary import write_source
+from samples import CORPUS, TAGGED_CORPUS
 
 import fstseg
 from fstseg import joint
@@ -32,6 +33,11 @@ def _jieba_tokenizer(_):
 def _lattice_and_results(_):
     lattice = segmenter().lattice("研究生命")
     return lattice, lattice.nbest(2), lattice.marginals()
+
+
+def _tagger_and_words(_):
+    tagger = fstseg.train(TAGGED_CORPUS, method="unigram", tags=True).using(grammars=["numbers"])
+    return tagger, tagger.tag(TEXT)
 
 
 def _analysis(_):
@@ -66,6 +72,27 @@ PICKLES = {
     "new-words": (
         lambda _: fstseg.discover("蓝莓派很好，蓝莓派的起源", segmenter().lexicon, limit=2),
         lambda it: [[each.word, each.occurrences] for each in it],
+    ),
+    "tagger": (
+        _tagger_and_words,
+        lambda it: [
+            [[each.text, each.tag] for each in words] for words in (it[0].tag(TEXT), it[1])
+        ],
+    ),
+    "mecab": (
+        lambda folder: [
+            it := fstseg.load(write_source(folder / "mecab")),
+            it.lattice("東京都に住む"),
+        ],
+        lambda it: [[[each.text, each.tag] for each in it[0].tag("東京都に住む")], it[1].best()],
+    ),
+    "explanation": (
+        lambda _: fstseg.explain("研究生命的起源", segmenter()),
+        lambda it: [[each.text, [x.words for x in each.readings]] for each in it.fragments],
+    ),
+    "audit": (
+        lambda _: fstseg.audit(["ab", "bc", "a", "b", "c"]),
+        lambda it: len(it.records()),
     ),
     "translator": (
         lambda folder: [it := _translator(folder), it.translate("她研究海洋。")],

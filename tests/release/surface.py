@@ -10,7 +10,8 @@ from importlib import import_module
 
 from command import run
 from joint.tiny import write_corpus
-from samples import LINES
+from mecab_dictionary import write_source
+from samples import LINES, TAGGED_CORPUS
 from typer.main import get_command
 
 from fstseg.cli import main
@@ -20,9 +21,12 @@ MODULES = [
     "fstseg.machines",
     "fstseg.joint",
     "fstseg.integrations.jieba",
+    "fstseg.integrations.jieba.analyse",
+    "fstseg.integrations.jieba.posseg",
     "fstseg.integrations.sklearn",
 ]
 MODULES_WITH_LIBRARIES = [
+    "fstseg.integrations.arrow",
     "fstseg.integrations.huggingface",
     "fstseg.integrations.spacy",
     "fstseg.integrations.spark",
@@ -121,11 +125,15 @@ def lay_out_files(folder):
         "corpus.txt": LINES,
         "raw.txt": LINES.replace(" ", ""),
         "words.txt": "".join(f"{word} 5\n" for word in dict.fromkeys(LINES.split())),
+        "tagged.txt": "".join(
+            " ".join(f"{word}/{tag}" for word, tag in words) + "\n" for words in TAGGED_CORPUS
+        ),
         "mine.txt": "生命的\n命的起\n",
     }
     for name, text in texts.items():
         (folder / name).write_text(text, "utf-8")
     write_corpus(folder)
+    write_source(folder / "mecab")
 
 
 def outcome(call):

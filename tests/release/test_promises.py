@@ -6,16 +6,16 @@ import os
 import pickle
 import subprocess
 import sys
+import tarfile
 
 import pytest
-from release import stored, surface
-from release.promises import RELEASES, breaks, broken_names, pinned
+from release import decisions, stored, surface
+from release.promises import RELEASES, breaks, broken_names, modules_pinned, pinned, stored_files
 
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 
 
-@each_release
-@pytest.mark.parametrize("module", surface.MODULES)
+@pytest.mark.parametrize(("release", "module"), modules_pinned(surface.MODULES))
 def test_public_names_take_the_same_arguments(release, module):
     assert broken_names(release, module) == []
 
@@ -39,13 +39,22 @@ def test_calls_give_the_same_exit_codes_output_and_keys(release, tmp_path, monke
         assert now == then, call
 
 
-@each_release
-@pytest.mark.parametrize("name", stored.PICKLES)
-def test_a_pickle_opens_and_gives_the_same(release, name):
+@pytest.mark.parametrize(
+    "path", [each for name in stored.PICKLES for each in stored_files(f"{name}.pickle.xz")]
+)
+def test_a_pickle_opens_and_gives_the_same(path):
+    name = path.name.removesuffix(".pickle.xz")
     _, use = stored.PICKLES[name]
-    opened = pickle.loads(lzma.decompress((release / f"{name}.pickle.xz").read_bytes()))
+    opened = pickle.loads(lzma.decompress(path.read_bytes()))
     for each in opened, pickle.loads(pickle.dumps(opened)):
-        assert json.loads(json.dumps(use(each))) == pinned(release, "stored")[name]
+        assert json.loads(json.dumps(use(each))) == pinned(path.parent, "stored")[name]
+
+
+@pytest.mark.parametrize("path", stored_files("decisions.tar.xz"))
+def test_the_pages_folder_opens_with_every_decision(path, tmp_path):
+    with tarfile.open(path) as archive:
+        archive.extractall(tmp_path, filter="data")
+    assert decisions.reopened(tmp_path) == pinned(path.parent, "stored")["decisions"]
 
 
 @each_release

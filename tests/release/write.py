@@ -1,6 +1,6 @@
 """Pin a release. With that release and all its extras installed, run:
 
-PYTHONPATH=tests python tests/release/write.py COMMIT
+PYTHONPATH=tests python tests/release/write.py VERSION
 
 What is written stands for users' programs and files, so it is never rewritten.
 """
@@ -15,7 +15,8 @@ import tempfile
 from pathlib import Path
 
 import spacy
-from release import stored, surface
+from release import decisions, stored, surface
+from samples import own_script_folding
 
 from fstseg.integrations.spacy import set_tokenizer
 
@@ -51,14 +52,21 @@ def write(target, scratch):
     set_tokenizer(nlp := spacy.blank("xx"), stored.segmenter())
     results["spacy"] = [token.text for token in nlp(stored.TEXT)]
     nlp.to_disk(scratch / "pipeline")
-    with tarfile.open(target / "spacy-pipeline.tar.xz", "w:xz") as archive:
-        archive.add(scratch / "pipeline", "pipeline")
+    archive(scratch / "pipeline", target / "spacy-pipeline.tar.xz")
     (target / "spacy-pipeline.pickle.xz").write_bytes(lzma.compress(pickle.dumps(nlp)))
     (target / "spacy-pipeline.bytes.xz").write_bytes(lzma.compress(nlp.to_bytes()))
+
+    archive(decisions.make(scratch), target / "decisions.tar.xz")
+    results["decisions"] = decisions.reopened(scratch)
     save("stored.json", results)
+
+
+def archive(folder, path):
+    with tarfile.open(path, "w:xz") as opened:
+        opened.add(folder, folder.name)
 
 
 if __name__ == "__main__":
     (target := FOLDER / sys.argv[1]).mkdir()
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, own_script_folding():
         write(target, Path(scratch))

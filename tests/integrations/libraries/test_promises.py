@@ -7,18 +7,17 @@ import tarfile
 import pytest
 import spacy
 from release import stored, surface
-from release.promises import RELEASES, broken_names, pinned
+from release.promises import RELEASES, broken_names, modules_pinned, pinned
 
 from fstseg.integrations.spacy import set_tokenizer
 
-pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 
-
-@pytest.mark.parametrize("module", surface.MODULES_WITH_LIBRARIES)
+@pytest.mark.parametrize(("release", "module"), modules_pinned(surface.MODULES_WITH_LIBRARIES))
 def test_public_names_take_the_same_arguments(release, module):
     assert broken_names(release, module) == []
 
 
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_a_saved_spacy_pipeline_gives_the_same_tokens(release, tmp_path):
     with tarfile.open(release / "spacy-pipeline.tar.xz") as archive:
         archive.extractall(tmp_path, filter="data")
