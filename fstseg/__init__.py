@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from fstseg.workbench.discovery.new_words import discover
     from fstseg.workbench.questions import audit, explain, survey
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Analysis",

@@ -117,7 +117,7 @@ _NOT_OFFERED = {
 
 
 class _Cutter(SimpleNamespace):
-    """Pickles of release 4c5a04f name this class. Nothing reads what they put in it."""
+    """Pickles of release 0.1.0 name this class. Nothing reads what they put in it."""
 
 
 if not TYPE_CHECKING:

@@ -395,7 +395,7 @@ def _name_of(dictionary: ModelSource | None) -> ModelSource | None:
 
 
 def _migrated(state: dict[str, Any]) -> dict[str, Any]:
-    """Release 4c5a04f kept a segmenter, or None for its default, and the edits."""
+    """Release 0.1.0 kept a segmenter, or None for its default, and the edits."""
     state = dict(state)
     main, edits = state.pop("_loaded") or segmenter_of("zh-jieba"), state.pop("_edits")
     del state["_compiled"]
