@@ -18,7 +18,7 @@ from benchmarks.measure import line_by_line, process, race, race_processes, tabl
 from fstseg.lexicon.mecab import compiled
 from fstseg.lexicon.mecab.folders import folder_of
 from fstseg.lexicon.mecab.parts import Characters, WordFile
-from fstseg.runtime import mecab as layout
+from fstseg.runtime.mecab import search as layout
 from fstseg.text.corpus import read_corpus
 
 _GOLD = {"ja-unidic": "ja_gsd", "ja-ipadic": "ja_gsd", "ko-mecab": "ko_gsd"}

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, Protocol
 from fstseg.cascade.patterns import Pattern, Runs
 from fstseg.runtime.arrays import mapping_of
 from fstseg.runtime.constants import NO
-from fstseg.runtime.rules import CLUSTER_CLASSES, GAP_BITS, UNSPACED_FLAG
-from fstseg.runtime.scanner import DEAD, START
+from fstseg.runtime.rules.rules import CLUSTER_CLASSES, GAP_BITS, UNSPACED_FLAG
+from fstseg.runtime.rules.scanner import DEAD, START
 from fstseg.text.characters import character_tables
 from fstseg.text.labels import BOUNDARY, JOIN, PRICED, SPARED
 

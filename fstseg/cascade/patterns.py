@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fstseg.rules.grammar import Grammar
 from fstseg.runtime.arrays import mapping_of
-from fstseg.runtime.scanner import DEAD, START
+from fstseg.runtime.rules.scanner import DEAD, START
 from fstseg.text.folding import Folding
 
 Runs = frozenset[int]

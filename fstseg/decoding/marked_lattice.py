@@ -19,7 +19,7 @@ from fstseg.rules.constraints import Constraints
 from fstseg.rules.grammar import Grammar
 from fstseg.rules.user_words import Overlay
 from fstseg.runtime.constants import SPACE
-from fstseg.runtime.scanner import START
+from fstseg.runtime.rules.scanner import START
 from fstseg.text.boundary import Boundary
 from fstseg.text.character_lattice import output_acceptor, transitions_of
 from fstseg.text.labels import BOUNDARY, JOIN, spell

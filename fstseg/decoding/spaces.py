@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from fstseg.runtime.arrays import Tables, group_of, nested
-from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.constants import BEFORE_SPACE, SPACE, UNKNOWN
-from fstseg.runtime.double_array import compile_words
-from fstseg.runtime.spaces import SpaceOpener
+from fstseg.runtime.searches.spaces import SpaceOpener
+from fstseg.runtime.tables.automaton import Automaton
+from fstseg.runtime.tables.double_array import compile_words
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
 

@@ -1,4 +1,4 @@
-"""The search that models with context share, a position at a time, as in `runtime/trellis.pyx`."""
+"""The search that models with context share, a position at a time. It defines the native one."""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence

@@ -14,8 +14,8 @@ from fstseg.joint.forest cimport COPY, FINISH, GLUE, NONE, START, Edge, Forest, 
 from fstseg.joint.grammar cimport FIRST_WORD, LONGEST_SIDE, Grammar, Range
 from fstseg.joint.heap cimport Heap, pop, push
 from fstseg.joint.language_state cimport LanguageState, Scorer, add_nonterminal, add_word, begin
-from fstseg.runtime.buffer cimport Buffer, release, reserve
-from fstseg.runtime.ngram cimport NGRAM_SCALE, SENTENCE_END
+from fstseg.runtime.support.buffer cimport Buffer, release, reserve
+from fstseg.runtime.tables.ngram cimport NGRAM_SCALE, SENTENCE_END
 
 from fstseg import limits
 

@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t, uint8_t
 from fstseg.joint.grammar cimport Grammar
 from fstseg.joint.heap cimport Entry
 from fstseg.joint.language_state cimport LONGEST_HISTORY
-from fstseg.runtime.ngram cimport NgramTable
+from fstseg.runtime.tables.ngram cimport NgramTable
 
 # The places of the fields of `features.Features`.
 cpdef enum:

@@ -3,8 +3,8 @@
 from libc.stdlib cimport calloc, free, qsort
 
 from fstseg.joint.grammar cimport FIRST_WORD, SCORES
-from fstseg.runtime.checks cimport require
-from fstseg.runtime.ngram cimport NGRAM_SCALE, predict
+from fstseg.runtime.support.checks cimport require
+from fstseg.runtime.tables.ngram cimport NGRAM_SCALE, predict
 
 
 cdef class Costs:

@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t
 
 from fstseg.joint.costs cimport FEATURES, Costs
 from fstseg.joint.forest cimport Forest
-from fstseg.runtime.buffer cimport Buffer
+from fstseg.runtime.support.buffer cimport Buffer
 
 
 cdef class DerivationDecoder:

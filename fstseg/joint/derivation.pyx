@@ -6,8 +6,8 @@ from fstseg.joint.costs cimport (
 )
 from fstseg.joint.forest cimport COPY, GLUE, NONE, Derivation, Edge, Word
 from fstseg.joint.grammar cimport FIRST_WORD, LONGEST_SIDE, SCORES, Grammar
-from fstseg.runtime.buffer cimport release, reserve
-from fstseg.runtime.ngram cimport NGRAM_SCALE, SENTENCE_END, predict
+from fstseg.runtime.support.buffer cimport release, reserve
+from fstseg.runtime.tables.ngram cimport NGRAM_SCALE, SENTENCE_END, predict
 
 from fstseg.joint.features import Features
 from fstseg.joint.translation import Translation

@@ -3,7 +3,7 @@
 from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.stdint cimport int32_t, uint8_t, uint32_t
 
-from fstseg.runtime.buffer cimport Buffer, release, reserve
+from fstseg.runtime.support.buffer cimport Buffer, release, reserve
 
 import numpy as np
 

@@ -2,7 +2,7 @@ from libc.stdint cimport int32_t, uint64_t
 
 from fstseg.joint.grammar cimport Grammar, Range
 from fstseg.joint.language_state cimport LanguageState
-from fstseg.runtime.buffer cimport Buffer
+from fstseg.runtime.support.buffer cimport Buffer
 
 cdef enum:
     NONE = -1

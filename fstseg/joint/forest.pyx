@@ -4,8 +4,8 @@ from libc.string cimport memset
 
 from fstseg.joint.grammar cimport FIRST_WORD
 from fstseg.joint.heap cimport Heap, pop, push
-from fstseg.runtime.buffer cimport release, reserve
-from fstseg.runtime.checks cimport check_signals
+from fstseg.runtime.support.buffer cimport release, reserve
+from fstseg.runtime.support.checks cimport check_signals
 
 from fstseg.errors import LimitError
 

@@ -1,6 +1,6 @@
 """A rule table as the decoder reads it. Its source sides are sorted, and so serve as a trie."""
 
-from fstseg.runtime.checks cimport require
+from fstseg.runtime.support.checks cimport require
 
 
 cdef class Grammar:

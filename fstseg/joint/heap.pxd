@@ -1,6 +1,6 @@
 from libc.stdint cimport int32_t
 
-from fstseg.runtime.buffer cimport Buffer, reserve
+from fstseg.runtime.support.buffer cimport Buffer, reserve
 
 
 cdef struct Entry:

@@ -3,7 +3,7 @@
 
 from libc.stdint cimport int32_t, int64_t
 
-from fstseg.runtime.ngram cimport Ngrams, predict
+from fstseg.runtime.tables.ngram cimport Ngrams, predict
 
 cdef enum:
     LONGEST_HISTORY = 4

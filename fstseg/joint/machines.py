@@ -25,7 +25,7 @@ from fstseg.lattice.openfst import Symbols
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.machines.acceptors import accept
 from fstseg.machines.words import symbol_name
-from fstseg.runtime.ngram import NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD
+from fstseg.runtime.tables.ngram import NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD
 from fstseg.text.labels import EPSILON, labels
 
 

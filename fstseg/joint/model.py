@@ -15,7 +15,7 @@ from fstseg.learning.ngram.model import LanguageModel
 from fstseg.lexicon.lexicon import table_of
 from fstseg.models.loglinear.model import LogLinear
 from fstseg.runtime.arrays import Array, integers
-from fstseg.runtime.ngram import UNKNOWN_WORD
+from fstseg.runtime.tables.ngram import UNKNOWN_WORD
 from fstseg.segmenter.segmenter import Segmenter, contents_of_segmenter, pipeline_of, segmenter_from
 from fstseg.storage.table_file import Contents
 

@@ -12,7 +12,7 @@ from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.joint.grammar import FIRST_WORD, LONGEST_SIDE, SCORES, Grammar
 from fstseg.runtime.arrays import Tables
-from fstseg.runtime.ngram import NGRAM_SCALE
+from fstseg.runtime.tables.ngram import NGRAM_SCALE
 
 _COSTLIEST = 10_000
 

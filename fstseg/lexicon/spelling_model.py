@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from fstseg.runtime.arrays import Tables, mapping_of, runs_of
-from fstseg.runtime.speller import NEVER, PAIR_SHAPES, ROW_WIDTH, SHAPES, Speller
+from fstseg.runtime.searches.speller import NEVER, PAIR_SHAPES, ROW_WIDTH, SHAPES, Speller
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
 

@@ -11,10 +11,10 @@ from fstseg.errors import DamagedTablesError, LimitError
 from fstseg.lexicon.costs import cost_of
 from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.runtime.arrays import Array, group_of, integers, nested
-from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.constants import COST_LIMIT, SCALE
-from fstseg.runtime.double_array import compile_words
-from fstseg.runtime.unigram import edge_filter
+from fstseg.runtime.searches.unigram import edge_filter
+from fstseg.runtime.tables.automaton import Automaton
+from fstseg.runtime.tables.double_array import compile_words
 from fstseg.storage.table_file import Contents, interpreting
 from fstseg.text.equivalents import respelled
 from fstseg.text.folding import Folding

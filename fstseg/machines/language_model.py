@@ -7,7 +7,7 @@ import pynini
 from pywrapfst import Arc, SymbolTableView
 
 from fstseg.machines.words import WordLabels, with_symbols
-from fstseg.runtime.ngram import MARKERS
+from fstseg.runtime.tables.ngram import MARKERS
 from fstseg.text.arpa import read_sections
 from fstseg.text.labels import EPSILON
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from fstseg.lattice.graph import Edge
     from fstseg.learning.ngram.model import LanguageModel
     from fstseg.rules.constraints import Constraints
-    from fstseg.runtime.rules import Rules
+    from fstseg.runtime.rules.rules import Rules
     from fstseg.text.tokens import Word
 
 

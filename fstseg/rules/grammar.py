@@ -14,8 +14,8 @@ from fstseg.errors import DamagedTablesError
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.runtime.arrays import Array, Tables, group_of, mapping_of, nested, runs_of
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.rules import EFFECTS
-from fstseg.runtime.scanner import Scanner
+from fstseg.runtime.rules.rules import EFFECTS
+from fstseg.runtime.rules.scanner import Scanner
 from fstseg.storage.cache import cached, package_folder
 from fstseg.storage.table_file import Contents
 from fstseg.text import scripts

@@ -15,7 +15,7 @@ from fstseg.machines.acceptors import FREE
 from fstseg.machines.arc_table import FST_MAGIC
 from fstseg.machines.languages import bounded_determinize
 from fstseg.runtime.arrays import Tables, integers, mapping_of, runs_of
-from fstseg.runtime.scanner import DEAD, START
+from fstseg.runtime.rules.scanner import DEAD, START
 from fstseg.text.character_lattice import reads_bytes
 from fstseg.text.labels import NUL, label, spell
 

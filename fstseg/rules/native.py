@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from fstseg.rules.grammar import SPELL, Grammar
 from fstseg.runtime.engine import Engine
-from fstseg.runtime.rules import Rules
+from fstseg.runtime.rules.rules import Rules
+from fstseg.runtime.rules.user_words import UserWords
 from fstseg.runtime.search import Search
-from fstseg.runtime.user_words import UserWords
 from fstseg.text.characters import character_tables
 from fstseg.text.equivalents import respeller
 

@@ -13,10 +13,10 @@ from fstseg.lexicon.sources import read_part
 from fstseg.lexicon.table import WordTable, check_overlaps
 from fstseg.lexicon.word_lists import Entries, checked_entries
 from fstseg.runtime.arrays import integers
-from fstseg.runtime.automaton import Automaton
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.double_array import compile_words
-from fstseg.runtime.user_words import UserWords
+from fstseg.runtime.rules.user_words import UserWords
+from fstseg.runtime.tables.automaton import Automaton
+from fstseg.runtime.tables.double_array import compile_words
 from fstseg.text.equivalents import respelled, respeller
 from fstseg.text.folding import Folding
 

@@ -4,8 +4,8 @@ from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_FromStringAndS
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 from libc.string cimport memcpy
 
-from fstseg.runtime.buffer cimport reserve
-from fstseg.runtime.checks cimport check_signals
+from fstseg.runtime.support.buffer cimport reserve
+from fstseg.runtime.support.checks cimport check_signals
 from fstseg.runtime.engine cimport Engine, Worker, acquire_worker, release_worker
 from fstseg.runtime.strings cimport View, is_whitespace
 

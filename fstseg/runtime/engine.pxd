@@ -1,6 +1,6 @@
-from fstseg.runtime.buffer cimport Buffer
+from fstseg.runtime.support.buffer cimport Buffer
 from fstseg.runtime.job cimport Job
-from fstseg.runtime.rules cimport Rules
+from fstseg.runtime.rules.rules cimport Rules
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.strings cimport View
 

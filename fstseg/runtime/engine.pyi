@@ -1,6 +1,6 @@
 from typing import TypeVar
 
-from fstseg.runtime.rules import Rules
+from fstseg.runtime.rules.rules import Rules
 from fstseg.runtime.search import Search
 
 T = TypeVar("T", bound=tuple[str, int, int])

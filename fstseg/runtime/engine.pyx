@@ -5,10 +5,10 @@ from cpython.unicode cimport PyUnicode_Check, PyUnicode_GET_LENGTH
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy, memset
 
-from fstseg.runtime.buffer cimport release, reserve
-from fstseg.runtime.checks cimport check_signals
+from fstseg.runtime.support.buffer cimport release, reserve
+from fstseg.runtime.support.checks cimport check_signals
 from fstseg.runtime.job cimport SCRATCH_COUNT, Job
-from fstseg.runtime.rules cimport Rules
+from fstseg.runtime.rules.rules cimport Rules
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.strings cimport (
     PyUnicode_DATA,

@@ -1,6 +1,6 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 
-from fstseg.runtime.buffer cimport Buffer, reserve
+from fstseg.runtime.support.buffer cimport Buffer, reserve
 
 cdef enum:
     SCRATCH_COUNT = 10

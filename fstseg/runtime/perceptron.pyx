@@ -6,9 +6,9 @@ A feature is a 64-bit hash, and its row lists only the tags that it has a weight
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
-from fstseg.runtime.buffer cimport Buffer, prefetch, release, reserve
-from fstseg.runtime.checks cimport check_signals, require
-from fstseg.runtime.records cimport new_table, record_count
+from fstseg.runtime.support.buffer cimport Buffer, prefetch, release, reserve
+from fstseg.runtime.support.checks cimport check_signals, require
+from fstseg.runtime.support.records cimport new_table, record_count
 
 cpdef enum:
     MOST_TAGS = 4096

@@ -7,7 +7,7 @@ from cpython.tuple cimport PyTuple_SET_ITEM
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
-from fstseg.runtime.buffer cimport prefetch
+from fstseg.runtime.support.buffer cimport prefetch
 
 
 cdef extern from "Python.h":

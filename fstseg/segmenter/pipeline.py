@@ -16,7 +16,7 @@ from fstseg.rules.native import native_rules
 from fstseg.rules.user_words import Edits, Overlay
 from fstseg.runtime.constants import COST_LIMIT
 from fstseg.runtime.engine import Engine
-from fstseg.runtime.unigram import METHODS
+from fstseg.runtime.searches.unigram import METHODS
 from fstseg.text.equivalents import usual_spelling
 
 if TYPE_CHECKING:

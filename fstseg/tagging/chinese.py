@@ -7,8 +7,8 @@ from functools import cache
 from pathlib import Path
 
 from fstseg.runtime.arrays import group_of, integers, nested
-from fstseg.runtime.automaton import Automaton
-from fstseg.runtime.double_array import compile_words
+from fstseg.runtime.tables.automaton import Automaton
+from fstseg.runtime.tables.double_array import compile_words
 from fstseg.storage.cache import cached
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding

@@ -6,7 +6,7 @@ from math import isnan
 from typing import NamedTuple
 
 from fstseg.errors import FstsegError
-from fstseg.runtime.ngram import MARKERS
+from fstseg.runtime.tables.ngram import MARKERS
 from fstseg.text.files import read_lines
 
 FIELD = re.compile(r"[^ \t]+")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from fstseg.runtime.arrays import Array, Tables, runs_of
 from fstseg.runtime.constants import SPACE
-from fstseg.runtime.rules import CLUSTER_CLASSES, GAP_BITS, UNSPACED_FLAG, Rules
+from fstseg.runtime.rules.rules import CLUSTER_CLASSES, GAP_BITS, UNSPACED_FLAG, Rules
 from fstseg.storage.cache import cached, package_folder
 from fstseg.storage.table_file import Contents
 from fstseg.text import scripts

@@ -11,8 +11,8 @@ from itertools import permutations, product
 from pathlib import Path
 
 from fstseg.runtime.arrays import integers, nested, runs_of
-from fstseg.runtime.double_array import compile_words
-from fstseg.runtime.respeller import CONTINUES, OPENS, SELECTS, TAKES_SELECTOR, Respeller
+from fstseg.runtime.rules.respeller import CONTINUES, OPENS, SELECTS, TAKES_SELECTOR, Respeller
+from fstseg.runtime.tables.double_array import compile_words
 from fstseg.storage.cache import cached
 from fstseg.storage.table_file import Contents
 from fstseg.text import scripts

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from functools import cache, cached_property
 
 from fstseg.runtime.arrays import Array, mapping_of, runs_of
-from fstseg.runtime.charmap import CharMap
 from fstseg.runtime.constants import CODE_POINTS
+from fstseg.runtime.tables.charmap import CharMap
 
 _CASED_PLANES = 0x20000
 

@@ -13,7 +13,7 @@ from samples import CORPUS
 import fstseg
 from fstseg import Lexicon
 from fstseg.models import registry
-from fstseg.runtime import double_array
+from fstseg.runtime.tables import double_array
 
 ENGINES = ["native", "fst"]
 KINDS = ["zh", *registry.KINDS]

@@ -9,7 +9,7 @@ from samples import CORPUS
 from fstseg import FstsegError
 from fstseg.learning.ngram.arpa import read_arpa, write_arpa
 from fstseg.learning.ngram.estimation import estimate
-from fstseg.runtime.ngram import NGRAM_SCALE, SENTENCE_START
+from fstseg.runtime.tables.ngram import NGRAM_SCALE, SENTENCE_START
 
 sentences = st.lists(st.lists(st.sampled_from("abcd"), max_size=6), min_size=1, max_size=12)
 

@@ -5,8 +5,8 @@ from array import array
 import pytest
 
 from fstseg.errors import DamagedTablesError
-from fstseg.runtime.automaton import Automaton
-from fstseg.runtime.double_array import compile_words
+from fstseg.runtime.tables.automaton import Automaton
+from fstseg.runtime.tables.double_array import compile_words
 
 TABLES = compile_words(["abc", "bc", "a"], [7, 8, 9], {})
 SLOTS = len(TABLES["depths"])

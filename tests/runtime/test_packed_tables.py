@@ -7,8 +7,8 @@ import pytest
 
 from fstseg.errors import DamagedTablesError
 from fstseg.models.phrase import extraction
-from fstseg.runtime.keys import ROW_BITS, KeyTable, key_tables, keys_of
-from fstseg.runtime.offsets import Offsets
+from fstseg.runtime.tables.offsets import Offsets
+from fstseg.runtime.tables.perfect_hash import ROW_BITS, KeyTable, key_tables, keys_of
 
 
 @pytest.mark.parametrize("count", [0, 1, 2, 17, 5000])

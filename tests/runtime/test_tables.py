@@ -8,9 +8,9 @@ import pytest
 
 import fstseg
 from fstseg.runtime.arrays import integers
-from fstseg.runtime.automaton import Automaton
-from fstseg.runtime.double_array import compile_words
-from fstseg.runtime.ngram import SENTENCE_END, UNKNOWN_WORD, NgramTable, ngram_tables
+from fstseg.runtime.tables.automaton import Automaton
+from fstseg.runtime.tables.double_array import compile_words
+from fstseg.runtime.tables.ngram import SENTENCE_END, UNKNOWN_WORD, NgramTable, ngram_tables
 
 PACKAGE = Path(fstseg.__file__).parent
 

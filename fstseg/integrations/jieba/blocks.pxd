@@ -1,8 +1,8 @@
 from libc.stdint cimport int32_t, uint32_t
 
 from fstseg.integrations.jieba.trie cimport Trie
-from fstseg.runtime.automaton cimport Automaton
-from fstseg.runtime.buffer cimport Buffer
+from fstseg.runtime.tables.automaton cimport Automaton
+from fstseg.runtime.support.buffer cimport Buffer
 from fstseg.runtime.strings cimport View
 
 

@@ -3,10 +3,10 @@
 from cpython.unicode cimport PyUnicode_GET_LENGTH
 
 from fstseg.integrations.jieba.trie cimport NO_WORD, Arc
-from fstseg.runtime.automaton cimport PREFETCH_STEPS, Matcher, Node, prefetch_steps
-from fstseg.runtime.buffer cimport release, reserve
-from fstseg.runtime.charmap cimport lookup
-from fstseg.runtime.checks cimport check_signals, require
+from fstseg.runtime.tables.automaton cimport PREFETCH_STEPS, Matcher, Node, prefetch_steps
+from fstseg.runtime.support.buffer cimport release, reserve
+from fstseg.runtime.tables.charmap cimport lookup
+from fstseg.runtime.support.checks cimport check_signals, require
 from fstseg.runtime.strings cimport PyUnicode_DATA, PyUnicode_KIND, character_at
 
 from fstseg import limits

@@ -12,7 +12,7 @@ from fstseg.integrations.jieba.blocks cimport (
     Blocks, Match, Words, blocks_of, is_alphanumeric, is_digit, is_han, is_sign,
 )
 from fstseg.integrations.jieba.trie cimport NO_WORD, Arc
-from fstseg.runtime.buffer cimport Buffer, release, reserve
+from fstseg.runtime.support.buffer cimport Buffer, release, reserve
 from fstseg.runtime.constants cimport UNKNOWN, YES
 from fstseg.runtime.job cimport SCRATCH_COUNT, Job, Span
 from fstseg.runtime.search cimport Search

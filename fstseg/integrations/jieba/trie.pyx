@@ -2,7 +2,7 @@
 
 from libc.stdlib cimport calloc, free
 
-from fstseg.runtime.checks cimport check_signals
+from fstseg.runtime.support.checks cimport check_signals
 
 cdef enum:
     FIRST_BITS = 6

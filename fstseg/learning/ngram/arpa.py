@@ -9,7 +9,7 @@ import numpy as np
 from fstseg.errors import FstsegError
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.learning.ngram.packing import Level, packed, unpacked
-from fstseg.runtime.ngram import MARKERS
+from fstseg.runtime.tables.ngram import MARKERS
 from fstseg.storage.atomic import replacing
 from fstseg.text.arpa import FIELD, read_sections
 from fstseg.text.folding import Folding

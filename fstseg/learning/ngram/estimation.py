@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.learning.ngram.packing import Integers, Level, packed
-from fstseg.runtime.ngram import MARKERS, SENTENCE_END, SENTENCE_START
+from fstseg.runtime.tables.ngram import MARKERS, SENTENCE_END, SENTENCE_START
 
 _NOTHING = -1  # fills the part of a window that lies before its sentence
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from fstseg.errors import DamagedTablesError
 from fstseg.runtime.arrays import Tables, integers
-from fstseg.runtime.ngram import MARKERS, NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD, NgramTable
+from fstseg.runtime.tables.ngram import MARKERS, NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD, NgramTable
 from fstseg.storage.table_file import interpreting
 
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from fstseg.errors import FstsegError
 from fstseg.learning.ngram.model import LanguageModel
-from fstseg.runtime.ngram import NGRAM_SCALE, ngram_tables
+from fstseg.runtime.tables.ngram import NGRAM_SCALE, ngram_tables
 
 Integers = NDArray[np.int64]
 

@@ -11,7 +11,7 @@ from fstseg import limits
 from fstseg.errors import FstsegError
 from fstseg.lexicon.mecab.parts import Characters, Parts, WordFile, codec_of, damaged
 from fstseg.runtime.arrays import Array
-from fstseg.runtime.mecab import CATEGORIES, CATEGORY_BITS, CLASSED_CHARACTERS
+from fstseg.runtime.mecab.search import CATEGORIES, CATEGORY_BITS, CLASSED_CHARACTERS
 from fstseg.storage.table_file import mapped
 
 SYSTEM, USER, UNKNOWN = range(3)

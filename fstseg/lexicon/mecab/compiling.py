@@ -1,4 +1,4 @@
-"""From a dictionary's files to the tables that `runtime/mecab.pyx` searches."""
+"""From a dictionary's files to the tables that `runtime/mecab/search.pyx` searches."""
 
 from collections import Counter
 from math import exp
@@ -14,10 +14,10 @@ from fstseg.lexicon.mecab.folders import is_compiled, word_files
 from fstseg.lexicon.mecab.parts import Parts, WordFile, codec_of
 from fstseg.lexicon.mecab.settings import kept_settings, read_dicrc
 from fstseg.runtime.arrays import Array
-from fstseg.runtime.automaton import Automaton
-from fstseg.runtime.double_array import compile_words
-from fstseg.runtime.mecab import CATEGORIES, CATEGORY_BITS, CLASSED_CHARACTERS
-from fstseg.runtime.mecab_paths import STRIP
+from fstseg.runtime.mecab.paths import STRIP
+from fstseg.runtime.mecab.search import CATEGORIES, CATEGORY_BITS, CLASSED_CHARACTERS
+from fstseg.runtime.tables.automaton import Automaton
+from fstseg.runtime.tables.double_array import compile_words
 from fstseg.storage.table_file import Contents
 from fstseg.text.features import split_features
 from fstseg.text.wordfreq_files import wordfreq_file

@@ -10,8 +10,8 @@ from pathlib import Path
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.lexicon.mecab.folders import files_of, folder_of
 from fstseg.lexicon.table import WordTable
-from fstseg.runtime.mecab import MecabSearch
-from fstseg.runtime.mecab_trie import Trie
+from fstseg.runtime.mecab.search import MecabSearch
+from fstseg.runtime.mecab.trie import Trie
 from fstseg.storage.cache import cached_in_place
 from fstseg.storage.table_file import Contents, mapped
 from fstseg.text.folding import NO_FOLDING

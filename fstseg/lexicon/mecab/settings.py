@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from fstseg.errors import FstsegError
-from fstseg.runtime.mecab import LARGEST_COST_FACTOR, LONGEST_GROUP
+from fstseg.runtime.mecab.search import LARGEST_COST_FACTOR, LONGEST_GROUP
 
 _SETTING = re.compile(r"^[ \t]*([\w-]+)[ \t]*=[ \t]*(.*?)\r?$", re.MULTILINE)
 _FORMATS = ("node", "unk", "bos", "eos")

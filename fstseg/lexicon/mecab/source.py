@@ -15,7 +15,7 @@ from fstseg import limits
 from fstseg.errors import FstsegError
 from fstseg.lexicon.mecab.folders import word_files
 from fstseg.lexicon.mecab.parts import Characters, Parts, WordFile
-from fstseg.runtime import mecab as layout
+from fstseg.runtime.mecab import search as layout
 from fstseg.text.files import read_lines
 from fstseg.text.streams import excerpt, line_error
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from fstseg.models.loglinear.events import KeyedEvents, Keys, counted, keys_for
 from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers
-from fstseg.runtime.tagger import BIGRAM, BOTH_COUNTS, LEFT_COUNTS, RIGHT_COUNTS, TRIGRAM
+from fstseg.runtime.crf.scorer import BIGRAM, BOTH_COUNTS, LEFT_COUNTS, RIGHT_COUNTS, TRIGRAM
 from fstseg.text.boundary import Boundary
 
 

@@ -6,7 +6,7 @@ Each function takes plain numbers when a text is cut, and arrays of them in trai
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple, TypeVar, cast
 
-from fstseg.runtime.tagger import (
+from fstseg.runtime.crf.scorer import (
     AFTER_WORD,
     BEFORE_WORD,
     BIGRAM,

@@ -16,9 +16,9 @@ from fstseg.models.loglinear.model import LogLinear
 from fstseg.models.loglinear.standards import BOTH
 from fstseg.rules.constraints import Constraints
 from fstseg.runtime.constants import REACH, TAGS, B, E, M, S
-from fstseg.runtime.loglinear import FINE, FINE_JOIN, UNDECIDED
-from fstseg.runtime.ngram import NGRAM_SCALE, UNKNOWN_WORD
-from fstseg.runtime.tagger import WORD_CLASS_BITS
+from fstseg.runtime.crf.scorer import WORD_CLASS_BITS
+from fstseg.runtime.searches.loglinear import FINE, FINE_JOIN, UNDECIDED
+from fstseg.runtime.tables.ngram import NGRAM_SCALE, UNKNOWN_WORD
 
 _LONGEST_COUNTED = 3
 _CLASSES_BEFORE = 2

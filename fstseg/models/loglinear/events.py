@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 from fstseg.models.loglinear import contexts
 from fstseg.models.loglinear.features import class_trigram
 from fstseg.models.loglinear.indexed_corpus import Classes, IndexedCorpus, Integers, Matches
-from fstseg.runtime import tagger as layout
-from fstseg.runtime.keys import keys_of
+from fstseg.runtime.crf import scorer as layout
+from fstseg.runtime.tables.perfect_hash import keys_of
 
 Keys = NDArray[np.uint64]
 Count = TypeVar("Count", np.int64, np.float64)

@@ -11,12 +11,8 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from fstseg.models.loglinear import contexts, syllables
 from fstseg.runtime.arrays import Array, Tables, group_of, integers
-from fstseg.runtime.automaton import Automaton
-from fstseg.runtime.charmap import CharMap
 from fstseg.runtime.constants import REACH, ROW, TAGS, B, E, M, S
-from fstseg.runtime.double_array import compile_words
-from fstseg.runtime.keys import KeyTable
-from fstseg.runtime.tagger import (
+from fstseg.runtime.crf.scorer import (
     AFTER_WORD,
     BEFORE_WORD,
     BIGRAM,
@@ -41,6 +37,10 @@ from fstseg.runtime.tagger import (
     WORD_CLASS_BITS,
     Tagger,
 )
+from fstseg.runtime.tables.automaton import Automaton
+from fstseg.runtime.tables.charmap import CharMap
+from fstseg.runtime.tables.double_array import compile_words
+from fstseg.runtime.tables.perfect_hash import KeyTable
 from fstseg.storage.table_file import interpreting
 from fstseg.text.folding import Folding
 

@@ -10,8 +10,8 @@ from fstseg.models.loglinear.events import Events, KeyedEvents, Keys
 from fstseg.models.loglinear.hyperparameters import Hyperparameters
 from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers
 from fstseg.runtime.constants import ROW, TAGS, B, E, M, S
-from fstseg.runtime.crf import Trainer, by_character
-from fstseg.runtime.tagger import FIRST_NGRAM_ROW
+from fstseg.runtime.crf.scorer import FIRST_NGRAM_ROW
+from fstseg.runtime.crf.training import Trainer, by_character
 from fstseg.text.boundary import Boundary
 
 Floats = NDArray[np.float32]

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from fstseg.models.loglinear.contexts import OF_CHARACTERS, OF_WORDS
 from fstseg.models.loglinear.model import Weights
-from fstseg.runtime.tagger import SKIP_BIGRAM, TRIGRAM
+from fstseg.runtime.crf.scorer import SKIP_BIGRAM, TRIGRAM
 
 # About where tuning ends on corpora of Chinese and Japanese.
 UNTUNED = Weights(language=30, word=-80, unknown_character=40)

@@ -21,7 +21,7 @@ from fstseg.rules.grammar import Grammar
 from fstseg.rules.native import native_gaps
 from fstseg.runtime.arrays import Array
 from fstseg.runtime.constants import REACH, ROW, TAGS, B, E, S
-from fstseg.runtime.tagger import FIRST_NGRAM_ROW, PUNCTUATION, SYMBOL
+from fstseg.runtime.crf.scorer import FIRST_NGRAM_ROW, PUNCTUATION, SYMBOL
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import Folding
 

@@ -13,7 +13,7 @@ from fstseg.models.protocol import Model
 from fstseg.rules.user_words import MARGIN_IN_CONTEXT, unigram_cost
 from fstseg.runtime.arrays import Tables, group_of, nested
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.loglinear import LogLinearSearch
+from fstseg.runtime.searches.loglinear import LogLinearSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
 

@@ -10,7 +10,7 @@ from zlib import crc32
 
 from fstseg.learning import chinese
 from fstseg.lexicon.lexicon import Lexicon, table_of
-from fstseg.runtime.tagger import LONG_WORD
+from fstseg.runtime.crf.scorer import LONG_WORD
 from fstseg.text.folding import Folding
 
 Dictionary = Lexicon | str | os.PathLike[str] | Iterable[str] | Iterable[Lexicon]

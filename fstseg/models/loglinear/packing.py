@@ -16,10 +16,10 @@ from fstseg.models.loglinear.fitting import Fit, Floats, Scores
 from fstseg.models.loglinear.indexed_corpus import Flags, Integers
 from fstseg.models.loglinear.syllable_events import standings_by_key
 from fstseg.models.loglinear.word_features import Placements, WordFeatures, WordStatistics
-from fstseg.runtime import tagger as layout
 from fstseg.runtime.arrays import Array, Tables, group_of, integers, nested
 from fstseg.runtime.constants import ROW, SCALE, TAGS
-from fstseg.runtime.keys import ROW_BITS, key_tables
+from fstseg.runtime.crf import scorer as layout
+from fstseg.runtime.tables.perfect_hash import ROW_BITS, key_tables
 from fstseg.storage.table_file import interpreting
 from fstseg.text.folding import Folding
 

@@ -14,7 +14,7 @@ from fstseg.learning.corpus_arrays import code_points
 from fstseg.models.loglinear.features import CLASSES
 from fstseg.models.loglinear.indexed_corpus import Integers, character_classes
 from fstseg.models.loglinear.outside_words import WordList
-from fstseg.runtime.tagger import CODE_BITS, SHORT_WORD
+from fstseg.runtime.crf.scorer import CODE_BITS, SHORT_WORD
 from fstseg.text.files import read_lines
 from fstseg.text.folding import Folding
 from fstseg.text.streams import name_of

@@ -1,4 +1,4 @@
-"""The log-linear model's lattice. It defines the results of `runtime/loglinear.pyx`."""
+"""The log-linear model's lattice. It defines the results of `runtime/searches/loglinear.pyx`."""
 
 from collections import Counter
 from collections.abc import Sequence

@@ -15,7 +15,7 @@ from fstseg.models.loglinear.model import LogLinear
 from fstseg.models.loglinear.standards import BOTH, Standards
 from fstseg.runtime.arrays import Array
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.ngram import UNKNOWN_WORD
+from fstseg.runtime.tables.ngram import UNKNOWN_WORD
 from fstseg.text.boundary import Boundary
 
 Floats = NDArray[np.float64]

@@ -7,7 +7,7 @@ models, with a hidden state that seldom changes.
 from dataclasses import dataclass
 
 from fstseg.runtime.arrays import Array
-from fstseg.runtime.loglinear import COARSE, FINE
+from fstseg.runtime.searches.loglinear import COARSE, FINE
 from fstseg.storage.table_file import Contents
 
 BOTH = (COARSE, FINE)

@@ -16,7 +16,7 @@ from fstseg.models.loglinear.syllables import (
     own_values,
     sides_of,
 )
-from fstseg.runtime.tagger import BOTH_COUNTS, LEFT_COUNTS, RIGHT_COUNTS
+from fstseg.runtime.crf.scorer import BOTH_COUNTS, LEFT_COUNTS, RIGHT_COUNTS
 from fstseg.text.boundary import Boundary
 
 _TIMES_A_WORD = (0, 1, 4, 21)  # the least for each standing from 1

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Generic, NamedTuple
 
 from fstseg.models.loglinear.contexts import Number, pair
-from fstseg.runtime.tagger import (
+from fstseg.runtime.crf.scorer import (
     ACRONYM,
     BOTH_COUNTS,
     BOTH_SYLLABLES,

@@ -43,8 +43,8 @@ from fstseg.models.loglinear.usual_tags import UsualTags
 from fstseg.models.loglinear.word_counts import WordCounts
 from fstseg.models.loglinear.word_features import WordFeatures, WordStatistics
 from fstseg.runtime.arrays import Array, Tables, group_of, nested
-from fstseg.runtime.charmap import CharMap
-from fstseg.runtime.tagger import CLASS_BEFORE, WORD_CLASS_BITS
+from fstseg.runtime.crf.scorer import CLASS_BEFORE, WORD_CLASS_BITS
+from fstseg.runtime.tables.charmap import CharMap
 from fstseg.storage.table_file import interpreting
 from fstseg.text.folding import NO_FOLDING
 

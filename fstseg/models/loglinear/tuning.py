@@ -13,9 +13,9 @@ from fstseg.models.loglinear.model import LogLinear, Weights
 from fstseg.rules.grammar import Grammar
 from fstseg.rules.native import native_rules
 from fstseg.runtime.constants import SCALE, TAGS, B, E, M, S
+from fstseg.runtime.crf.scorer import WORD_CLASS_BITS
 from fstseg.runtime.engine import Engine
-from fstseg.runtime.ngram import NGRAM_SCALE, SENTENCE_START, UNKNOWN_WORD
-from fstseg.runtime.tagger import WORD_CLASS_BITS
+from fstseg.runtime.tables.ngram import NGRAM_SCALE, SENTENCE_START, UNKNOWN_WORD
 from fstseg.text.boundary import Boundary
 
 _ROUNDS = 4

@@ -20,7 +20,7 @@ from fstseg.models.loglinear.indexed_corpus import (
     runs_of_classes,
 )
 from fstseg.runtime.arrays import Array
-from fstseg.runtime.tagger import MOST_TAGS
+from fstseg.runtime.crf.scorer import MOST_TAGS
 from fstseg.text.folding import Folding
 from fstseg.text.sentence import Sentence
 

@@ -10,7 +10,7 @@ from fstseg.learning.ngram.model import LanguageModel
 from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers
 from fstseg.models.loglinear.statistics import packed, unpacked
 from fstseg.runtime.arrays import Array, Tables
-from fstseg.runtime.ngram import MARKERS, SENTENCE_END, SENTENCE_START
+from fstseg.runtime.tables.ngram import MARKERS, SENTENCE_END, SENTENCE_START
 from fstseg.storage.table_file import interpreting
 from fstseg.text.boundary import Boundary
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from fstseg.models.loglinear.contexts import pair
 from fstseg.models.loglinear.events import Events, KeyedEvents, Keys, counted, keys_for
 from fstseg.models.loglinear.indexed_corpus import Flags, IndexedCorpus, Integers
-from fstseg.runtime import tagger as layout
+from fstseg.runtime.crf import scorer as layout
 
 Small = NDArray[np.int8]
 

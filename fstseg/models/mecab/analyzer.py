@@ -7,8 +7,8 @@ from fstseg.lexicon.mecab.dictionary import MecabDictionary
 from fstseg.models.mecab.printing import Printer
 from fstseg.models.mecab.schemes import Scheme
 from fstseg.runtime.engine import Engine
-from fstseg.runtime.mecab import EntryRecorder
-from fstseg.runtime.rules import Rules
+from fstseg.runtime.mecab.search import EntryRecorder
+from fstseg.runtime.rules.rules import Rules
 from fstseg.text.features import Features, split_features
 from fstseg.text.tokens import Word
 

@@ -9,9 +9,9 @@ from fstseg.decoding.trellis import Column, Decoder, Move, Moves
 from fstseg.errors import DamagedTablesError
 from fstseg.lexicon.mecab.dictionary import MecabDictionary
 from fstseg.rules.constraints import Constraints
-from fstseg.runtime import mecab as layout
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.mecab_paths import STRIP
+from fstseg.runtime.mecab import search as layout
+from fstseg.runtime.mecab.paths import STRIP
 from fstseg.text.boundary import Boundary
 
 COST_STEP = 1 << 16

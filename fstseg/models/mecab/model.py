@@ -11,8 +11,8 @@ from fstseg.lexicon.mecab.dictionary import MecabDictionary
 from fstseg.models.protocol import Model
 from fstseg.rules.user_words import MARGIN_IN_CONTEXT
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.mecab import MecabSearch
-from fstseg.runtime.rules import Rules
+from fstseg.runtime.mecab.search import MecabSearch
+from fstseg.runtime.rules.rules import Rules
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import NO_FOLDING
 

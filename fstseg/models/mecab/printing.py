@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from fstseg.errors import FstsegError
 from fstseg.lexicon.mecab.dictionary import MecabDictionary
-from fstseg.runtime.mecab import CATEGORY_MASK, CLASSED_CHARACTERS
+from fstseg.runtime.mecab.search import CATEGORY_MASK, CLASSED_CHARACTERS
 from fstseg.text.features import split_features
 
 _DIRECTIVE = re.compile(r"\\.|%(?:f|F(\\?.))\[([0-9]{1,4}(?:,[0-9]{1,4})*)\]|%p?.|[^\\%]+", re.S)

@@ -1,4 +1,4 @@
-"""A MeCab dictionary's lattice. It defines the results of `runtime/mecab.pyx`."""
+"""A MeCab dictionary's lattice. It defines the results of `runtime/mecab/search.pyx`."""
 
 from collections.abc import Iterable
 

@@ -8,7 +8,7 @@ from fstseg.decoding.trellis import Beam, Column, Decoder, Move, Moves
 from fstseg.models.phrase.machine import cut_hubs, routes
 from fstseg.models.phrase.table import PhraseTable, phrase_cost
 from fstseg.rules.constraints import Constraints
-from fstseg.runtime.phrase import CLOSED
+from fstseg.runtime.searches.phrase import CLOSED
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from fstseg.errors import LimitError
 from fstseg.learning.corpus_arrays import CorpusArrays
 from fstseg.learning.progress import Progress
 from fstseg.runtime.arrays import Array, Tables, mapping_of, runs_of
-from fstseg.runtime.offsets import BLOCK_BITS, WIDE_BIT, Offsets
+from fstseg.runtime.tables.offsets import BLOCK_BITS, WIDE_BIT, Offsets
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import Folding
 

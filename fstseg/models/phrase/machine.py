@@ -10,7 +10,7 @@ from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.lattice.machine import add_step
 from fstseg.models.phrase.table import Counts, PhraseTable, phrase_cost
-from fstseg.runtime.phrase import CLOSED, CLOSED_BY_NEXT, LAST_RESORT, OPEN
+from fstseg.runtime.searches.phrase import CLOSED, CLOSED_BY_NEXT, LAST_RESORT, OPEN
 from fstseg.text.labels import BOUNDARY, EPSILON, label
 
 # The compatibility check needs two hubs: the last phrase ended in # or in $. Algorithm 1 splits

@@ -12,7 +12,7 @@ from fstseg.models.protocol import Model
 from fstseg.rules.user_words import MARGIN_IN_CONTEXT
 from fstseg.runtime.arrays import group_of, nested
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.phrase import ALGORITHMS, PhraseSearch
+from fstseg.runtime.searches.phrase import ALGORITHMS, PhraseSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
 

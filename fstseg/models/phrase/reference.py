@@ -1,4 +1,4 @@
-"""The phrase model's lattices and machines. These define the results of `runtime/phrase.pyx`."""
+"""The phrase model's lattices and machines, which define `runtime/searches/phrase.pyx`."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ from fstseg.models.phrase.model import PhraseModel
 from fstseg.models.phrase.table import Counts
 from fstseg.models.protocol import ReferenceModel
 from fstseg.rules.constraints import Constraints
-from fstseg.runtime.phrase import CLOSED
+from fstseg.runtime.searches.phrase import CLOSED
 from fstseg.text.folding import Folding
 from fstseg.text.labels import EPSILON, labels
 

@@ -12,7 +12,7 @@ from math import floor, log
 
 from fstseg.runtime.arrays import Tables, mapping_of
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.offsets import Offsets
+from fstseg.runtime.tables.offsets import Offsets
 from fstseg.text.folding import Folding
 
 Counts = dict[int, int]

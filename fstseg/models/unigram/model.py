@@ -12,7 +12,7 @@ from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.models.protocol import Model
 from fstseg.rules.grammar import NAME_GRAMMARS
 from fstseg.rules.user_words import unigram_cost
-from fstseg.runtime.unigram import UnigramSearch
+from fstseg.runtime.searches.unigram import UnigramSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
 

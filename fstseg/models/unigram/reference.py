@@ -1,4 +1,4 @@
-"""A dictionary's lattice and machine. These define the results of `runtime/unigram.pyx`."""
+"""A dictionary's lattice and machine, which define `runtime/searches/unigram.pyx`."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The trained classifier, as integer tables. This defines what `runtime/wordclass.pyx` computes."""
+"""The trained classifier, as integer tables. It defines `runtime/searches/wordclass.pyx`."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from math import exp
 
 from fstseg.runtime.arrays import Tables, mapping_of
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.wordclass import (
+from fstseg.runtime.searches.wordclass import (
     AFTER,
     BEFORE,
     BREAK,

@@ -9,7 +9,7 @@ from fstseg.lexicon.lexicon import table_of
 from fstseg.models.wordclass.classifier import grade_of
 from fstseg.models.wordclass.model import WordClassModel
 from fstseg.rules.constraints import Constraints
-from fstseg.runtime.wordclass import CERTAIN, LONGEST
+from fstseg.runtime.searches.wordclass import CERTAIN, LONGEST
 
 Costs = dict[tuple[int, int], int]
 

@@ -12,7 +12,7 @@ from fstseg.learning.spelling import ALONE, FIRST, LAST, LONG, Spelling
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.models.wordclass.classifier import roles_of
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.wordclass import BREAK, GRADES, LONGEST, ROLES
+from fstseg.runtime.searches.wordclass import BREAK, GRADES, LONGEST, ROLES
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]

@@ -11,7 +11,7 @@ from fstseg.models.protocol import Model
 from fstseg.models.wordclass.classifier import CONFIDENCES, Classifier
 from fstseg.runtime.arrays import integers
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.wordclass import ALGORITHMS, WordClassSearch
+from fstseg.runtime.searches.wordclass import ALGORITHMS, WordClassSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
 

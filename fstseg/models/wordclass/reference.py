@@ -1,4 +1,4 @@
-"""The word classifier's lattice. It defines the results of `runtime/wordclass.pyx`."""
+"""The word classifier's lattice. It defines the results of `runtime/searches/wordclass.pyx`."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from fstseg.models.wordclass import searches
 from fstseg.models.wordclass.decoder import WordClassDecoder, token_costs
 from fstseg.models.wordclass.model import WordClassModel
 from fstseg.rules.constraints import Constraints
-from fstseg.runtime.wordclass import BREAK
+from fstseg.runtime.searches.wordclass import BREAK
 
 
 @dataclass(frozen=True)

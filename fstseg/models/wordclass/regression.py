@@ -16,7 +16,7 @@ from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.wordclass.classifier import shape_of
 from fstseg.models.wordclass.features import WIDTH, Floats, Integers, Passage
 from fstseg.rules.native import native_gaps
-from fstseg.runtime.wordclass import BREAK, LONGEST, SHAPES
+from fstseg.runtime.searches.wordclass import BREAK, LONGEST, SHAPES
 from fstseg.text.boundary import Boundary
 from fstseg.text.folding import NO_FOLDING
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 
 from fstseg.rules.constraints import Constraints
-from fstseg.runtime.wordclass import DRAWS_A_CHARACTER, MOST_DRAWS
+from fstseg.runtime.searches.wordclass import DRAWS_A_CHARACTER, MOST_DRAWS
 from fstseg.text.boundary import Boundary
 
 Costs = Mapping[tuple[int, int], int]

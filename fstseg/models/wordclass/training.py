@@ -14,7 +14,7 @@ from fstseg.models.wordclass.model import Settings, WordClassModel
 from fstseg.models.wordclass.regression import fitted
 from fstseg.runtime.arrays import Array, runs_of
 from fstseg.runtime.constants import SCALE
-from fstseg.runtime.wordclass import LONGEST, SHAPES
+from fstseg.runtime.searches.wordclass import LONGEST, SHAPES
 from fstseg.storage.table_file import interpreting
 
 

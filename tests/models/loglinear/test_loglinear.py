@@ -20,8 +20,8 @@ from fstseg.models.loglinear.features import tags_of
 from fstseg.models.loglinear.hyperparameters import UNTUNED
 from fstseg.models.loglinear.model import Weights
 from fstseg.runtime.constants import S
-from fstseg.runtime.crf import Trainer
-from fstseg.runtime.tagger import Tagger
+from fstseg.runtime.crf.scorer import Tagger
+from fstseg.runtime.crf.training import Trainer
 from fstseg.text.corpus import Sentence
 
 LISTED = ("ab", "cc", "ax", "bca", "xab", "acca", "abcabcx")

@@ -11,7 +11,7 @@ from samples import CORPUS
 import fstseg
 from fstseg.models.loglinear import marks, packing
 from fstseg.models.loglinear.features import UNSEEN_MARK
-from fstseg.runtime.tagger import FIRST_NGRAM_ROW
+from fstseg.runtime.crf.scorer import FIRST_NGRAM_ROW
 
 THAI = [["ฉัน", "ชอบ", "หนังสือ", "มาก"], ["นักเรียน", "อ่าน", "หนังสือ"], ["ครู", "ชอบ", "นักเรียน"]]
 JAPANESE = [["私", "は", "コーヒー", "が", "好き", "。"], ["これ", "は", "テレビ", "です", "。"]]

@@ -22,7 +22,7 @@ from fstseg.models.loglinear.model import Weights
 from fstseg.models.loglinear.standards import BOTH, Standards
 from fstseg.rules.constraints import Constraints
 from fstseg.runtime.arrays import integers
-from fstseg.runtime.loglinear import FINE, FINE_JOIN
+from fstseg.runtime.searches.loglinear import FINE, FINE_JOIN
 
 AT_SCHOOL = ["ครู", "ต้องการ", "ความรู้", "ต่อไป", "ที่", "โรงเรียน"]
 AT_MARKET = ["ลูกค้า", "ต้อง", "การ", "ความ", "รู้", "ต่อ", "ไป", "ที่", "ตลาด"]

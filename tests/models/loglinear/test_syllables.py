@@ -17,7 +17,7 @@ from fstseg.models.loglinear.events import keys_for
 from fstseg.models.loglinear.features import CLASSES
 from fstseg.models.loglinear.indexed_corpus import IndexedCorpus, character_classes
 from fstseg.models.loglinear.syllable_events import syllable_events
-from fstseg.runtime import tagger
+from fstseg.runtime.crf import scorer as tagger
 from fstseg.text.folding import NO_FOLDING
 from fstseg.text.sentence import Sentence
 

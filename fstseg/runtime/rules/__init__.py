@@ -1,0 +1,1 @@
+"""What is settled before any model sees a text: spelling, grammars and a user's words."""

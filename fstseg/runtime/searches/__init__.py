@@ -1,0 +1,1 @@
+"""The best-path search of each kind of model, and the trellis that most of them share."""

@@ -1,4 +1,0 @@
-from fstseg.runtime.automaton import Automaton
-
-class SpaceOpener:
-    def __init__(self, words: Automaton | None) -> None: ...

@@ -1,0 +1,1 @@
+"""Read-only structures that a model file holds: automata, maps and hashes."""
