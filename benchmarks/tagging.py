@@ -5,7 +5,8 @@ import time
 import fstseg
 from benchmarks import corpora
 from benchmarks.measure import line_by_line, race, table
-from fstseg.segmenter.segmenter import tagged_words
+from fstseg.segmenter.segmenter import pipeline_of
+from fstseg.segmenter.tagging import tagged_words
 from fstseg.storage.cache import package_folder
 from fstseg.text.corpus import Sentence, read_corpus
 from fstseg.text.tokens import Token
@@ -34,7 +35,7 @@ def _row(corpus: list[Sentence], gold: list[Sentence]) -> list[object]:
     model = fstseg.train(corpus, tags=True)
     seconds, lines = time.perf_counter() - started, [each.text for each in gold]
     scores = fstseg.evaluate(gold, map(model.tag, lines), tags=True)
-    given = (tagged_words(model, each.text, _tokens(each)) for each in gold)
+    given = (tagged_words(pipeline_of(model), each.text, _tokens(each)) for each in gold)
     times = race(
         {call: line_by_line(getattr(model, call), lines) for call in ("tag", "segment")}, 3
     )

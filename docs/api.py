@@ -14,6 +14,9 @@ from griffe import Attribute, Class, Expr, ExprName, Function, Module, Object, P
 PAGE = Path(__file__).with_suffix(".md")
 COMMAND = "python docs/api.py"
 
+# Otherwise griffe would take ours for a method.
+griffe.stdlib_decorators["fstseg.lazy.cached_property"] = {"cached", "property"}
+
 MODULES = ("fstseg", "fstseg.machines", "fstseg.joint")
 """These, and every public module of `fstseg.integrations`, are listed by their `__all__`."""
 

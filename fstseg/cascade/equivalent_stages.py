@@ -6,12 +6,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from itertools import zip_longest
 
 import numpy as np
 import pynini
 
+from fstseg.lazy import cached_property
 from fstseg.machines.arc_table import ArcTable, character_labels
 from fstseg.text.equivalents import SELECTOR_BASES, SELECTORS, variants
 from fstseg.text.labels import BOUNDARY, EPSILON, RESPELLED, labels

@@ -6,10 +6,10 @@ that would prove it wrong: of all the guesses for one text, only the right ones 
 
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
 from fstseg.cascade.patterns import Pattern, Runs
+from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import mapping_of
 from fstseg.runtime.constants import NO
 from fstseg.runtime.rules.rules import CLUSTER_CLASSES, GAP_BITS, UNSPACED_FLAG

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
+from fstseg.lazy import cached_property
 from fstseg.lexicon.table import WordTable
 from fstseg.machines.arc_table import Labels, character_labels
 from fstseg.text.character_lattice import CharacterLattice

@@ -6,8 +6,8 @@ it is either a token of its own or inside a word, and the model decides which.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
+from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import Tables, group_of, nested
 from fstseg.runtime.constants import BEFORE_SPACE, SPACE, UNKNOWN
 from fstseg.runtime.searches.spaces import SpaceOpener

@@ -2,20 +2,15 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
 from itertools import pairwise
 from typing import Any, Self
 
 from fstseg.errors import FstsegError
 from fstseg.extras import needing
 from fstseg.integrations.model_source import ModelSource, segmenter_of
-from fstseg.segmenter.segmenter import (
-    Segmenter,
-    contents_of_segmenter,
-    has_tags,
-    open_model,
-    unpickled,
-)
+from fstseg.lazy import cached_property
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of, unpickled
+from fstseg.segmenter.storage import contents_of_segmenter, open_model
 from fstseg.storage import table_file
 from fstseg.text.tokens import Word
 from fstseg.text.universal_tags import universal_tag
@@ -98,7 +93,7 @@ class _Tokenizer:
     def _sets_tags(self) -> bool:
         """spaCy's own components leave alone a tag that is already there."""
         nlp = self._nlp
-        if nlp is None or not has_tags(self.segmenter):
+        if nlp is None or not pipeline_of(self.segmenter).has_tags:
             return False
         return all(_TAGGING.isdisjoint(nlp.get_pipe_meta(name).assigns) for name in nlp.pipe_names)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -11,12 +10,14 @@ from fstseg.joint.costs import HIGHEST_ORDER, Costs
 from fstseg.joint.features import Features
 from fstseg.joint.rules import RuleTable
 from fstseg.joint.source import SPACES, SPLITTERS, UNITS, Source, Span, WordLattice
+from fstseg.lazy import cached_property
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.lexicon.lexicon import table_of
 from fstseg.models.loglinear.model import LogLinear
 from fstseg.runtime.arrays import Array, integers
 from fstseg.runtime.tables.ngram import UNKNOWN_WORD
-from fstseg.segmenter.segmenter import Segmenter, contents_of_segmenter, pipeline_of, segmenter_from
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.segmenter.storage import contents_of_segmenter, segmenter_from
 from fstseg.storage.table_file import Contents
 
 KIND = "joint"

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.joint.grammar import FIRST_WORD, LONGEST_SIDE, SCORES, Grammar
+from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import Tables
 from fstseg.runtime.tables.ngram import NGRAM_SCALE
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ import regex
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.joint.tags import marginal_costs
+from fstseg.lazy import cached_property
 from fstseg.models.loglinear.features import CharacterModel
 from fstseg.runtime.arrays import Array, integers
 from fstseg.runtime.constants import SCALE, B, E, M, S

@@ -18,7 +18,8 @@ from fstseg.learning import progress as progress_bars
 from fstseg.learning.ngram.arpa import read_arpa
 from fstseg.learning.ngram.estimation import estimate
 from fstseg.segmenter.loading import load
-from fstseg.segmenter.segmenter import Segmenter, open_model
+from fstseg.segmenter.segmenter import Segmenter
+from fstseg.segmenter.storage import open_model
 from fstseg.segmenter.training import train as train_segmenter
 from fstseg.storage.table_file import is_table_file
 from fstseg.text.corpus import read_corpus

@@ -4,7 +4,6 @@ import heapq
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -16,6 +15,7 @@ from fstseg.joint.features import FOR_TRANSLATION, TRANSLATION, Features, only
 from fstseg.joint.model import KIND, MODES, JointModel
 from fstseg.joint.source import Source, WordLattice
 from fstseg.joint.translation import Translation, followed_by
+from fstseg.lazy import cached_property
 from fstseg.lexicon.sources import opening_model
 from fstseg.segmenter.segmenter import pipeline_of
 from fstseg.storage import table_file

@@ -1,7 +1,6 @@
 """The weighted lattice of one text. Models differ only in the edges that they put on it."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from random import Random
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -11,6 +10,7 @@ from fstseg.lattice.graph import Edge, incoming_of, trimmed
 from fstseg.lattice.path_filter import PathFilter
 from fstseg.lattice.probabilities import Distribution
 from fstseg.lattice.ranking import cheapest
+from fstseg.lazy import cached_property
 from fstseg.runtime.constants import SCALE
 from fstseg.text.boundary import Boundary
 from fstseg.text.tokens import Token, tokens_of

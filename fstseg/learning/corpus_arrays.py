@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from fstseg.lazy import cached_property
 from fstseg.text.boundary import Boundary
 from fstseg.text.corpus import Sentence
 from fstseg.text.folding import Folding

@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from fstseg import limits
 from fstseg.decoding.spaces import InnerSpaces
+from fstseg.lazy import cached_property
 from fstseg.learning.corpus_arrays import CorpusArrays
 from fstseg.learning.progress import Progress
 from fstseg.lexicon.lexicon import Lexicon

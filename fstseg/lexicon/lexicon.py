@@ -2,12 +2,12 @@
 
 import os
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 from fstseg import limits
 from fstseg.errors import FstsegError
+from fstseg.lazy import cached_property
 from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.sources import merged, read_parts
 from fstseg.lexicon.table import WordTable

@@ -7,9 +7,9 @@ a cost for standing first, inside and last, and a word costs their sum.
 from array import array
 from collections.abc import Collection, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
+from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import Tables, mapping_of, runs_of
 from fstseg.runtime.searches.speller import NEVER, PAIR_SHAPES, ROW_WIDTH, SHAPES, Speller
 from fstseg.storage.table_file import Contents

@@ -2,12 +2,12 @@
 
 from array import array
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
-from functools import cached_property
 from itertools import accumulate, chain, islice, pairwise
 from math import fsum, inf
 
 from fstseg import limits
 from fstseg.errors import DamagedTablesError, LimitError
+from fstseg.lazy import cached_property
 from fstseg.lexicon.costs import cost_of
 from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.runtime.arrays import Array, group_of, integers, nested

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 import pynini
 from pywrapfst import Weight
 
+from fstseg.lazy import cached_property
 from fstseg.text.labels import BOUNDARY
 
 _NOT_FINAL = Weight.zero("tropical")

@@ -7,13 +7,14 @@ and each is worked out once.
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 
 import pynini
 
 from fstseg import limits
 from fstseg.errors import LimitError
+from fstseg.lazy import cached_property
 from fstseg.machines import languages
 from fstseg.machines.acceptors import chain
 from fstseg.machines.paths import Paths

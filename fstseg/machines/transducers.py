@@ -4,13 +4,13 @@ import os
 from collections import defaultdict
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from functools import cached_property
 
 import pynini
 from pywrapfst import Arc
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
+from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.lexicon.word_lists import Alphabet, Entries, characters_of
 from fstseg.machines import languages

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property, lru_cache, partial
+from functools import cache, lru_cache, partial
 from importlib import import_module
 from itertools import starmap
 from pathlib import Path
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from fstseg import limits
 from fstseg.errors import DamagedTablesError
+from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.runtime.arrays import Array, Tables, group_of, mapping_of, nested, runs_of
 from fstseg.runtime.constants import SCALE

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 
 from fstseg.lexicon.builtin import NEWS
 from fstseg.lexicon.lexicon import Lexicon, table_of
@@ -9,7 +10,8 @@ from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.sources import builtin_named
 from fstseg.rules.grammar_choice import GrammarSource
 from fstseg.segmenter.pipeline import Pipeline
-from fstseg.segmenter.segmenter import Segmenter, open_model
+from fstseg.segmenter.segmenter import Segmenter
+from fstseg.segmenter.storage import open_model
 from fstseg.storage.table_file import is_table_file
 
 
@@ -53,7 +55,7 @@ def load(
 
         lexicon = source if isinstance(source, Lexicon) else Lexicon.load(source)
         tagger = Tagger.of(table_of(lexicon).tag_sources, lexicon.folding)
-        segmenter = Segmenter(Pipeline.of_dictionary(lexicon), _tagger=tagger)
+        segmenter = Segmenter(replace(Pipeline.of_dictionary(lexicon), tagger=tagger))
     return segmenter.using(
         method=method, engine=engine, algorithm=algorithm, grammars=grammars, grain=grain
     )

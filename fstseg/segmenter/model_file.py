@@ -12,12 +12,13 @@ from fstseg.rules.user_words import Edits
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
+from fstseg.text.folding import Folding
 
 if TYPE_CHECKING:
     from fstseg.tagging.tagger import Tagger
 
 
-def pipeline_contents(pipeline: Pipeline, tagger: "Tagger | None" = None) -> Contents:
+def pipeline_contents(pipeline: Pipeline) -> Contents:
     description: dict[str, object] = {"kind": pipeline.model.kind, "method": pipeline.method}
     if pipeline.training:
         description["training"] = pipeline.training
@@ -30,7 +31,7 @@ def pipeline_contents(pipeline: Pipeline, tagger: "Tagger | None" = None) -> Con
         lexicon=table_of(pipeline.model.lexicon).contents,
         model=pipeline.model.contents(),
         grammars=grammar_contents(pipeline.grammars),
-        **({"tagger": tagger.contents()} if tagger else {}),
+        **({"tagger": pipeline.tagger.contents()} if pipeline.tagger else {}),
     )
 
 
@@ -51,25 +52,25 @@ def pipeline_from(contents: Contents) -> Pipeline:
     grammars = grammars_from(contents.part("grammars"))
     training = dict(description.get("training", {}))
     equivalents = bool(description.get("equivalents"))
-    pipeline = Pipeline(model, grammars, edits, description["method"], training, equivalents)
+    method, tagger = description["method"], _tagger_from(contents, model.word_folding)
+    pipeline = Pipeline(model, grammars, edits, method, training, equivalents, tagger)
     # Building the engine checks every table, so that damage shows now rather than in use.
     pipeline.engine_for(model, pipeline.overlay)
     return pipeline
 
 
-def tagger_from(contents: Contents, pipeline: Pipeline) -> "Tagger | None":
+def _tagger_from(contents: Contents, folding: Folding) -> "Tagger | None":
     if "tagger" not in contents.description:
         return None
     from fstseg.tagging.tagger import Tagger
 
-    return Tagger.from_contents(contents.part("tagger"), pipeline.model.word_folding)
+    return Tagger.from_contents(contents.part("tagger"), folding)
 
 
 def facts_of(path: str) -> dict[str, object]:
     with opening_model(path) as contents:
         pipeline = pipeline_from(contents)
         model, edits, training = pipeline.model, pipeline.edits, pipeline.training
-        tagger = tagger_from(contents, pipeline)
         return {
             "kind": model.kind,
             "format": table_file.format_of(path),
@@ -79,7 +80,7 @@ def facts_of(path: str) -> dict[str, object]:
             "folds": bool(model.word_folding),
             "method": pipeline.method,
             **model.facts(),
-            **({"tags": tagger.description()} if tagger else {}),
+            **({"tags": pipeline.tagger.description()} if pipeline.tagger else {}),
             "grammars": [grammar.name for grammar in pipeline.grammars],
             "user_words": {kind: len(words) for kind, words in edits.described().items() if words},
         }

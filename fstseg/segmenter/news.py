@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from fstseg.lexicon import builtin
-from fstseg.segmenter.segmenter import Segmenter, contents_of_segmenter, segmenter_from
+from fstseg.segmenter.segmenter import Segmenter
+from fstseg.segmenter.storage import contents_of_segmenter, segmenter_from
 from fstseg.storage.cache import cached, package_folder
 from fstseg.storage.table_file import Contents
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
 from fstseg.errors import require_choice
+from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon, table_of
-from fstseg.models.protocol import Model, ReferenceModel
+from fstseg.models.protocol import Analyzer, Model, ReferenceModel
 from fstseg.models.registry import reference_of
 from fstseg.models.unigram.model import Unigram
 from fstseg.rules.grammar import SPELL, Grammar, default_grammars
@@ -21,6 +21,7 @@ from fstseg.text.equivalents import usual_spelling
 
 if TYPE_CHECKING:
     from fstseg.lattice.graph import Edge
+    from fstseg.tagging.tagger import Tagger
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,6 +34,7 @@ class Pipeline:
     """What `train` recorded of the corpus: for `info`, and for a later update."""
     equivalents: bool = False
     """Whether it cuts a text as it cuts the text's usual spelling."""
+    tagger: "Tagger | None" = None
 
     @classmethod
     def of_dictionary(cls, lexicon: Lexicon) -> "Pipeline":
@@ -69,6 +71,15 @@ class Pipeline:
     @cached_property
     def native(self) -> Engine:
         return self.engine_for(self.active_model, self.overlay)
+
+    @cached_property
+    def analyzer(self) -> Analyzer | None:
+        """What gives the tags, if they take part in choosing the words."""
+        return self.model.analyzer(native_rules(self.grammars, self.overlay.native))
+
+    @property
+    def has_tags(self) -> bool:
+        return bool(self.tagger or self.analyzer)
 
     def engine_for(self, model: Model, overlay: Overlay) -> Engine:
         rules = native_rules(self.active_grammars, overlay.native, equivalents=self.equivalents)

@@ -3,22 +3,21 @@
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, require_choice
+from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.lexicon.sources import FileWords, opening_model, read_part
+from fstseg.lexicon.sources import FileWords, read_part
 from fstseg.rules.grammar_choice import GrammarSource, chosen_grammars
-from fstseg.rules.native import native_rules
 from fstseg.rules.user_words import Words
 from fstseg.runtime.engine import Engine
 from fstseg.segmenter import batches
-from fstseg.segmenter.model_file import pipeline_contents, pipeline_from, tagger_from
+from fstseg.segmenter.model_file import pipeline_contents, pipeline_from
 from fstseg.segmenter.pipeline import Pipeline
+from fstseg.segmenter.tagging import tagged_words
 from fstseg.storage import table_file
-from fstseg.storage.table_file import Contents
 from fstseg.text.tokens import Token, Word
 
 if TYPE_CHECKING:
@@ -27,8 +26,6 @@ if TYPE_CHECKING:
     from fstseg.lattice.lattice import Lattice
     from fstseg.lexicon.word_lists import Alphabet
     from fstseg.machines.weights import BeamChoice
-    from fstseg.models.protocol import Analyzer
-    from fstseg.tagging.tagger import Tagger
 
 ENGINES = ("native", "fst")
 
@@ -43,7 +40,6 @@ class Segmenter:
 
     _pipeline: Pipeline
     engine: str = "native"
-    _tagger: "Tagger | None" = None
 
     def __post_init__(self) -> None:
         require_choice("engine", self.engine, ENGINES)
@@ -102,7 +98,7 @@ class Segmenter:
             FstsegError: `text` is not a string, or this segmenter has no tags.
             LimitError: It is longer than a line may be.
         """
-        return tagged_words(self, text)
+        return tagged_words(self._pipeline, text, fst_path(self, text))
 
     def segment_batch(
         self, texts: Iterable[str], *, jobs: int = 1, keep_whitespace: bool = False
@@ -252,7 +248,7 @@ class Segmenter:
         Raises:
             FstsegError: A word or a file is malformed, or one word is in two of the lists.
         """
-        model, tagger = self._pipeline.model, self._tagger
+        model, tagger = self._pipeline.model, self._pipeline.tagger
         if isinstance(words, os.PathLike) and model.takes_user_file(words):
             return with_user_file(self, words).with_words(force=force, split=split, remove=remove)
         words, force = _opened(words), _opened(force)
@@ -263,8 +259,7 @@ class Segmenter:
             from fstseg.tagging.tagger import Tagger
 
             tagger = (tagger or Tagger(model.word_folding, {})).with_listed(*tags)
-        pipeline = replace(self._pipeline, edits=edits)
-        return replace(self, _pipeline=pipeline, _tagger=tagger)
+        return replace(self, _pipeline=replace(self._pipeline, edits=edits, tagger=tagger))
 
     def using(
         self,
@@ -309,7 +304,7 @@ class Segmenter:
         Raises:
             FstsegError: It cannot be written.
         """
-        table_file.write(path, contents_of_segmenter(self))
+        table_file.write(path, pipeline_contents(self._pipeline))
 
     @property
     def method(self) -> str:
@@ -330,7 +325,7 @@ class Segmenter:
         return f"<Segmenter: {summary_of(self)}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return unpickled, (table_file.encode(contents_of_segmenter(self)), self.engine)
+        return unpickled, (table_file.encode(pipeline_contents(self._pipeline)), self.engine)
 
     def __deepcopy__(self, memo: object) -> "Segmenter":
         return self
@@ -338,11 +333,6 @@ class Segmenter:
     @cached_property
     def _native(self) -> Engine:
         return self._pipeline.native
-
-    @cached_property
-    def _analyzer(self) -> "Analyzer | None":
-        pipeline = self._pipeline
-        return pipeline.model.analyzer(native_rules(pipeline.grammars, pipeline.overlay.native))
 
 
 def with_user_file(
@@ -363,76 +353,15 @@ def pipeline_of(segmenter: Segmenter) -> Pipeline:
     return segmenter._pipeline
 
 
-def tagger_of(segmenter: Segmenter) -> "Tagger | None":
-    return segmenter._tagger
-
-
-def is_analyzer(segmenter: Segmenter) -> bool:
-    """Whether its tags take part in choosing its words."""
-    return segmenter._analyzer is not None
-
-
-def has_tags(segmenter: Segmenter) -> bool:
-    return bool(segmenter._tagger or segmenter._analyzer)
-
-
-def require_tags(segmenter: Segmenter) -> None:
-    if not has_tags(segmenter):
-        raise FstsegError(
-            f"this {segmenter._pipeline.model.kind} model has no tags; use zh, ja-unidic, "
-            "ja-ipadic, ko-mecab or a dictionary file that lists tags, or train a model on a "
-            "tagged corpus with --tags (tags=True)"
-        )
-
-
-def tagged_words(
-    segmenter: Segmenter, text: str, tokens: Sequence[Token] | None = None
-) -> list[Word]:
-    """`tokens` are another path of the text's lattice than the best, with its whitespace."""
-    analyzer, tagger = segmenter._analyzer, segmenter._tagger
-    if analyzer:
-        words = analyzer.words(text, _ends(segmenter, text, tokens))
-        return tagger.corrected(words) if tagger else words
-    require_tags(segmenter)
-    assert tagger
-    tokens = segmenter.tokenize(text) if tokens is None else tokens
-    return tagger.words([token for token in tokens if not token.text.isspace()])
-
-
-def mecab_output(segmenter: Segmenter, text: str) -> str:
-    """What MeCab would print. Another model's features are a word's tag and its lemma."""
-    if segmenter._analyzer:
-        return segmenter._analyzer.printed(text, _ends(segmenter, text, None))
-    from fstseg.text.writers import as_mecab
-
-    return as_mecab(segmenter.tag(text))
-
-
-def _ends(segmenter: Segmenter, text: str, tokens: Sequence[Token] | None) -> list[int] | None:
-    """None where the model's own native search finds them."""
-    if tokens is None and (segmenter.engine, segmenter._pipeline.method) != ("native", "best"):
-        tokens = segmenter.tokenize(text, keep_whitespace=True)
-    return None if tokens is None else [token.end for token in tokens]
+def fst_path(segmenter: Segmenter, text: str) -> list[Token] | None:
+    """The tokens that the `fst` engine finds, with whitespace, if that is the engine in use."""
+    return segmenter.tokenize(text, keep_whitespace=True) if segmenter.engine == "fst" else None
 
 
 def summary_of(segmenter: Segmenter) -> str:
     return f"{segmenter._pipeline.model.kind} model, {len(segmenter.lexicon):,} words"
 
 
-def contents_of_segmenter(segmenter: Segmenter) -> Contents:
-    return pipeline_contents(segmenter._pipeline, segmenter._tagger)
-
-
-def segmenter_from(contents: Contents) -> Segmenter:
-    pipeline = pipeline_from(contents)
-    return Segmenter(pipeline, _tagger=tagger_from(contents, pipeline))
-
-
-def open_model(path: str | os.PathLike[str]) -> Segmenter:
-    with opening_model(path) as contents:
-        return segmenter_from(contents)
-
-
 def unpickled(data: bytearray, engine: str) -> Segmenter:
     """Users' pickles name this function."""
-    return replace(segmenter_from(table_file.decode(data)), engine=engine)
+    return Segmenter(pipeline_from(table_file.decode(data)), engine)

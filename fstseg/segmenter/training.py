@@ -17,7 +17,8 @@ from fstseg.models.protocol import Model
 from fstseg.models.registry import KINDS, model_class, trainer_of
 from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order
 from fstseg.segmenter.pipeline import Pipeline
-from fstseg.segmenter.segmenter import Segmenter, open_model, pipeline_of, tagger_of
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.segmenter.storage import open_model
 from fstseg.storage.table_file import interpreting
 from fstseg.tagging.tagger import Tagger
 from fstseg.tagging.training import tagged_sentences, train_tagger
@@ -59,7 +60,8 @@ def train(
     if tags not in (True, False, "xpos"):
         raise FstsegError(f'tags must be True, False or "xpos", not {tags!r}')
     earlier = _updated(update)
-    old, tagger = (pipeline_of(earlier), tagger_of(earlier)) if earlier else (None, None)
+    old = pipeline_of(earlier) if earlier else None
+    tagger = old.tagger if old else None
     if old:
         if old.model.kind not in KINDS:
             raise FstsegError(
@@ -92,10 +94,10 @@ def train(
         tagger = tagger or Tagger(model.word_folding, {})
         tagger = tagger.with_learned(train_tagger(tagged, folding, tagger.learned, report))
     if old and earlier:
-        trained = replace(old, model=model, grammars=grammars, training=record)
-        return Segmenter(trained, earlier.engine, tagger)
-    pipeline = Pipeline(model, grammars, training=record, equivalents=equivalents)
-    return Segmenter(pipeline, _tagger=tagger)
+        trained = replace(old, model=model, grammars=grammars, training=record, tagger=tagger)
+        return Segmenter(trained, earlier.engine)
+    pipeline = Pipeline(model, grammars, training=record, equivalents=equivalents, tagger=tagger)
+    return Segmenter(pipeline)
 
 
 def learns_from_tags(method: str | None, settings: Mapping[str, Any], *, is_update: bool) -> bool:

@@ -1,9 +1,9 @@
 """A tagger that was learned from a corpus, with the lemmas that the corpus gave."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from fstseg.errors import DamagedTablesError
+from fstseg.lazy import cached_property
 from fstseg.runtime.perceptron import Perceptron
 from fstseg.storage.table_file import Contents
 from fstseg.tagging.pairs import unpacked

@@ -1,9 +1,9 @@
 """The tags that a segmenter has beside its model's."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING
 
+from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import Array
 from fstseg.storage.table_file import Contents
 from fstseg.tagging.pairs import packed, unpacked

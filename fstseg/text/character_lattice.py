@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from math import inf
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from pywrapfst import ACCEPTOR, ACYCLIC
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
+from fstseg.lazy import cached_property
 from fstseg.text.labels import EPSILON, NUL, is_machine, label, spell
 
 LEAD_BYTES = range(0xC2, 0xF5)

@@ -5,8 +5,9 @@ One code point always folds to one, so an offset in folded text is an offset in 
 
 import unicodedata
 from collections.abc import Mapping
-from functools import cache, cached_property
+from functools import cache
 
+from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import Array, mapping_of, runs_of
 from fstseg.runtime.constants import CODE_POINTS
 from fstseg.runtime.tables.charmap import CharMap

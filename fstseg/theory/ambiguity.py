@@ -3,10 +3,10 @@
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
 from typing import Literal
 
+from fstseg.lazy import cached_property
 from fstseg.machines.shapes import Ends, Shape, Span
 from fstseg.theory.blocks import Block, words_of
 from fstseg.theory.matching import longest_from_left, longest_from_right, reachable

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 from fstseg import limits
 from fstseg.errors import IllFormedError
+from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.machines.transducers import Dictionary, as_lexicon
 from fstseg.theory.alphabet import Alphabet

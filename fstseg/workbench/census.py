@@ -3,10 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple, TypeVar
 
+from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.machines.shapes import Ends
 from fstseg.text.boundary import Boundary

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass
-from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from fstseg import limits
 from fstseg.errors import FstsegError
+from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.text.sentence import Sentence

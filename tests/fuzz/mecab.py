@@ -18,7 +18,8 @@ from mecab_dictionary import SENTENCES, word_file, write_compiled, write_source
 
 import fstseg
 from fstseg import FstsegError
-from fstseg.segmenter.segmenter import mecab_output
+from fstseg.segmenter.segmenter import pipeline_of
+from fstseg.segmenter.tagging import mecab_output
 
 USER_WORDS = "東京タワー,1,1,1000,名詞,固有名詞,一般,*,*,*,東京タワー,*,*\n"
 PIECES = [b"", b",", b'"', b"\n", b"\0", b"-1", b"99999999999", b"0x", b"..", b"#", b"\xff", b"%"]
@@ -78,7 +79,7 @@ def use(folder):
     check(segmenter.using(engine="fst"), texts[:3])
     for text in texts:
         assert [word.text for word in segmenter.tag(text)] == segmenter.segment(text)
-        mecab_output(segmenter, text)
+        mecab_output(pipeline_of(segmenter), text)
     assert all(count > 0 for count in segmenter.lexicon.counts.values())
 
 

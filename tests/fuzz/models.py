@@ -29,7 +29,9 @@ from segmenter.model_files.write import TEXTS, VARIETIES, made, with_everything
 import fstseg
 from fstseg import FstsegError
 from fstseg.models import registry
-from fstseg.segmenter.segmenter import contents_of_segmenter, mecab_output
+from fstseg.segmenter.segmenter import pipeline_of
+from fstseg.segmenter.storage import contents_of_segmenter
+from fstseg.segmenter.tagging import mecab_output
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
 
@@ -206,7 +208,7 @@ def tag(path):
     segmenter = fstseg.load(path)
     for text in TEXTS:
         assert [word.text for word in segmenter.tag(text)] == segmenter.segment(text)
-        mecab_output(segmenter, text)
+        mecab_output(pipeline_of(segmenter), text)
 
 
 def list_words(path):

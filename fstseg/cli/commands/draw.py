@@ -17,7 +17,8 @@ from fstseg.cli.options.text import Input, TextChoice
 from fstseg.cli.options.theory import MinCount, TheoryChoice
 from fstseg.cli.output.streams import note, output
 from fstseg.errors import FstsegError, IllFormedError, LimitError, require_choice
-from fstseg.segmenter.segmenter import is_analyzer, require_tags, tagged_words
+from fstseg.segmenter.segmenter import pipeline_of
+from fstseg.segmenter.tagging import require_tags, tagged_words
 
 app = Typer()
 draw = Typer(
@@ -65,10 +66,11 @@ def lattice(
     format, text = _format_of(path), _one_line(given.open())
     segmenter = choice.segmenter(lambda: text, given.encoding)
     found = narrowed_lattice(segmenter, text, theory.narrowed(segmenter.lexicon), theory.unit)
+    pipeline = pipeline_of(segmenter)
     if tags:
-        require_tags(segmenter)
-    shows_tags = is_analyzer(segmenter) if tags is None else tags
-    diagram = lattice_diagram(found, beam, partial(tagged_words, segmenter) if shows_tags else None)
+        require_tags(pipeline)
+    shows_tags = pipeline.analyzer is not None if tags is None else tags
+    diagram = lattice_diagram(found, beam, partial(tagged_words, pipeline) if shows_tags else None)
     if beam is None and diagram.beam is not None:
         note(f"drew the paths within {diagram.beam:g} nats of the best; --beam sets how many")
     _save(lattice_dot(diagram), path, format)

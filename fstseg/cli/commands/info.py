@@ -18,7 +18,8 @@ from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.sources import opening_model
 from fstseg.segmenter.loading import open_mecab
 from fstseg.segmenter.model_file import facts_of
-from fstseg.segmenter.segmenter import open_model, pipeline_of
+from fstseg.segmenter.segmenter import pipeline_of
+from fstseg.segmenter.storage import open_model
 from fstseg.storage.table_file import is_table_file
 from fstseg.views.escaping import visible
 

@@ -13,13 +13,8 @@ from fstseg.cli.options.text import Input
 from fstseg.cli.output.streams import output
 from fstseg.errors import FstsegError, require_choice
 from fstseg.segmenter.batches import in_order
-from fstseg.segmenter.segmenter import (
-    Segmenter,
-    mecab_output,
-    pipeline_of,
-    require_tags,
-    tagged_words,
-)
+from fstseg.segmenter.segmenter import Segmenter, fst_path, pipeline_of
+from fstseg.segmenter.tagging import mecab_output, require_tags, tagged_words
 
 app = Typer()
 
@@ -74,7 +69,7 @@ def segment(
     source = Input(texts, inputs, encoding)
     segmenter = choice.segmenter(source.sample, encoding)
     if tags or format == "mecab":
-        require_tags(segmenter)
+        require_tags(pipeline_of(segmenter))
     results: Iterator[str | bytes]
     if format == "text" and not (nbest or tags) and segmenter.engine == "native":
         native, between = pipeline_of(segmenter).native, sep.encode()
@@ -108,7 +103,7 @@ def _writer(
 
     tokens = segmenter.tag if tags else segmenter.tokenize
     if format == "mecab":
-        return lambda line, _: mecab_output(segmenter, line)
+        return lambda line, _: mecab_output(pipeline_of(segmenter), line, fst_path(segmenter, line))
     if format == "text":
         return lambda line, _: as_text(tokens(line), separator) + "\n"
     if heads:
@@ -123,7 +118,7 @@ def _nbest_writer(
 
     def ranked(line: str) -> Iterator[tuple[float, writers.Tokens]]:
         for tokens, cost in segmenter.lattice(line).nbest(count, keep_whitespace=tags):
-            yield cost, tagged_words(segmenter, line, tokens) if tags else tokens
+            yield cost, tagged_words(pipeline_of(segmenter), line, tokens) if tags else tokens
 
     def as_text(line: str, number: int) -> str:
         return "".join(

@@ -15,7 +15,8 @@ from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.sources import builtin_named, read_file
 from fstseg.rules.grammar import builtin_grammars
 from fstseg.segmenter.loading import load
-from fstseg.segmenter.segmenter import Segmenter, open_model, pipeline_of, with_user_file
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of, with_user_file
+from fstseg.segmenter.storage import open_model
 
 
 def _yours(name: str, metavar: str, help: str) -> Any:

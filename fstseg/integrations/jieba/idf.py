@@ -1,12 +1,12 @@
 """Inverse document frequencies: derived from word counts, or read from a user's file."""
 
 from collections.abc import Iterator, MutableMapping
-from functools import cached_property
 from math import expm1, isfinite, log
 
 from fstseg.errors import FstsegError
 from fstseg.integrations.jieba import builtin
 from fstseg.integrations.jieba.refusals import reading
+from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import table_of
 from fstseg.text.files import read_lines
 from fstseg.text.streams import StrPath, excerpt, line_error, name_of

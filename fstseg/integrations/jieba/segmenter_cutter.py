@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from fstseg.integrations.jieba.cutter import Cutter, Located
 from fstseg.integrations.jieba.tags import NO_TAG
-from fstseg.segmenter.segmenter import Segmenter, has_tags, pipeline_of
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.tagging.chinese import chinese_tags
 from fstseg.text.equivalents import respelled
 
@@ -64,7 +64,7 @@ class SegmenterCutter(Cutter):
     def tagged(self, text: str, hmm: bool, added: Mapping[str, str]) -> Iterator[tuple[str, str]]:
         """A segmenter with no tags of its own borrows jieba's."""
         own = {}
-        if has_tags(self._base):
+        if pipeline_of(self._base).has_tags:
             own = {word.start: word.tag for word in self._segmenter_for(text).tag(text)}
         for word, start, _ in self.located(text, hmm):
             if word.isspace():

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 
 from fstseg.errors import DamagedTablesError
+from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import Tables, integers
 from fstseg.runtime.tables.ngram import MARKERS, NGRAM_SCALE, SENTENCE_END, UNKNOWN_WORD, NgramTable
 from fstseg.storage.table_file import interpreting

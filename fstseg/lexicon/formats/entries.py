@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import islice
 from math import isinf, nan
 from operator import itemgetter
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
+from fstseg.lazy import cached_property
 from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.text.streams import excerpt, line_error
 

@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from math import isinf
 
+from fstseg.lazy import cached_property
 from fstseg.lexicon.formats.entries import DictionaryFile
 from fstseg.text.streams import excerpt
 

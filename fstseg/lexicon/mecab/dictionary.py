@@ -3,11 +3,12 @@
 import os
 from bisect import bisect_right
 from collections.abc import Callable, Iterable
-from functools import cache, cached_property
+from functools import cache
 from itertools import accumulate
 from pathlib import Path
 
 from fstseg.errors import DamagedTablesError, FstsegError
+from fstseg.lazy import cached_property
 from fstseg.lexicon.mecab.folders import files_of, folder_of
 from fstseg.lexicon.table import WordTable
 from fstseg.runtime.mecab.search import MecabSearch

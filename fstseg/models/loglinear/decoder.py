@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple, cast
 
 from fstseg.decoding.spaces import InnerSpaces
 from fstseg.decoding.trellis import Column, Decoder, Move, Moves
+from fstseg.lazy import cached_property
 from fstseg.models.loglinear import syllables
 from fstseg.models.loglinear.contexts import OF_SYLLABLES
 from fstseg.models.loglinear.features import tags_of

@@ -5,10 +5,11 @@ A feature fires at one character. Its row has a cost for each tag at the five po
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
+from fstseg.lazy import cached_property
 from fstseg.models.loglinear import contexts, syllables
 from fstseg.runtime.arrays import Array, Tables, group_of, integers
 from fstseg.runtime.constants import REACH, ROW, TAGS, B, E, M, S

@@ -4,13 +4,14 @@ import sys
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fstseg import limits
+from fstseg.lazy import cached_property
 from fstseg.learning.corpus_arrays import CorpusArrays, code_points
 from fstseg.learning.training_data import TrainingData
 from fstseg.models.loglinear.features import BLANK, CLASSES, UNSEEN_MARK, Inventory

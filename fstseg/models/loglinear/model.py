@@ -1,10 +1,10 @@
 """The log-linear model: what it holds, and how it is stored."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from fstseg.decoding.spaces import InnerSpaces
+from fstseg.lazy import cached_property
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.loglinear.features import CharacterModel, Inventory

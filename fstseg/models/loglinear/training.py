@@ -3,7 +3,6 @@
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import chain, compress
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 
 from fstseg.decoding.spaces import InnerSpaces
 from fstseg.errors import FstsegError, require_range
+from fstseg.lazy import cached_property
 from fstseg.learning.ngram.arpa import read_arpa
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.learning.training_data import TrainingData

@@ -1,8 +1,9 @@
 """The entries on a text's best path, as tagged words and as MeCab prints them."""
 
 from collections.abc import Mapping, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
+from fstseg.lazy import cached_property
 from fstseg.lexicon.mecab.dictionary import MecabDictionary
 from fstseg.models.mecab.printing import Printer
 from fstseg.models.mecab.schemes import Scheme

@@ -1,11 +1,11 @@
 """A MeCab dictionary as a model. It is read, and never trained."""
 
 import os
-from functools import cached_property
 from math import log
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
+from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
 from fstseg.lexicon.mecab.dictionary import MecabDictionary
 from fstseg.models.protocol import Model

@@ -1,11 +1,11 @@
 """The phrase model: a table, and the decoder to run on it."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import ClassVar
 
 from fstseg.decoding.spaces import InnerSpaces
 from fstseg.errors import require_choice
+from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.phrase.table import PhraseTable
 from fstseg.models.protocol import Model

@@ -7,9 +7,9 @@ order: `#质$疑#` is 0b101. So bit k is the gap k characters before the phrase'
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from math import floor, log
 
+from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import Tables, mapping_of
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.tables.offsets import Offsets

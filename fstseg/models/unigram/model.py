@@ -2,10 +2,10 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import ClassVar
 
 from fstseg.errors import require_choice
+from fstseg.lazy import cached_property
 from fstseg.lexicon.compounds import GRAINS, compounds_of
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
 from fstseg.lexicon.spelling_model import SpellingModel

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from math import exp
 
+from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import Tables, mapping_of
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.searches.wordclass import (

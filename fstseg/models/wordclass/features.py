@@ -2,11 +2,11 @@
 
 import unicodedata
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from fstseg.lazy import cached_property
 from fstseg.learning.corpus_arrays import code_points
 from fstseg.learning.spelling import ALONE, FIRST, LAST, LONG, Spelling
 from fstseg.lexicon.lexicon import Lexicon, table_of

@@ -1,11 +1,11 @@
 """The word classifier's objective: the sum of length^α over a tokenization's words."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import ClassVar
 
 from fstseg import limits
 from fstseg.errors import FstsegError, require_choice, require_range
+from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon, lexicon_from, table_of
 from fstseg.models.protocol import Model
 from fstseg.models.wordclass.classifier import CONFIDENCES, Classifier

@@ -14,7 +14,8 @@ from mecab_dictionary import SENTENCES, write_source
 import fstseg
 from fstseg.machines import accept
 from fstseg.machines.acceptors import chain
-from fstseg.segmenter.segmenter import tagged_words
+from fstseg.segmenter.segmenter import pipeline_of
+from fstseg.segmenter.tagging import tagged_words
 
 LETTERS = "abcd"
 DICTIONARIES = 12
@@ -114,7 +115,10 @@ def test_the_search_and_the_lattice_equal_enumeration(dictionaries, number, text
     assert [tuple(token.end for token in each.tokens) for each in candidates] == ranked
     for (tokens, nats), ends in zip(candidates, ranked, strict=True):
         assert nats == pytest.approx(costs[ends] / 800, rel=1e-4)
-        assert dictionary.cost_of_tags(tagged_words(segmenter, text, tokens)) == costs[ends]
+        assert (
+            dictionary.cost_of_tags(tagged_words(pipeline_of(segmenter), text, tokens))
+            == costs[ends]
+        )
 
 
 @given(number=numbers, text=strategies.texts("aabbcd \u3000\u0301", 14), edits=strategies.edits())

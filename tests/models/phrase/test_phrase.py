@@ -12,7 +12,7 @@ import fstseg
 from fstseg import FstsegError, Lattice, machines
 from fstseg.lattice.graph import START, Edge, Node
 from fstseg.models.phrase import extraction
-from fstseg.segmenter.segmenter import contents_of_segmenter
+from fstseg.segmenter.storage import contents_of_segmenter
 from fstseg.storage.table_file import encode
 from fstseg.text.corpus import Sentence
 

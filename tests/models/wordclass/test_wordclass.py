@@ -20,7 +20,7 @@ from fstseg import FstsegError, machines
 from fstseg.models.wordclass.classifier import CONFIDENCES, Classifier, shape_of
 from fstseg.models.wordclass.features import Passage
 from fstseg.runtime.searches.wordclass import LONGEST, STEP
-from fstseg.segmenter.segmenter import contents_of_segmenter, segmenter_from
+from fstseg.segmenter.storage import contents_of_segmenter, segmenter_from
 from fstseg.text.corpus import Sentence, read_corpus
 
 ALGORITHMS = ["exact", "windowed", "random"]

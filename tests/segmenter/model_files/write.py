@@ -17,7 +17,8 @@ from samples import CORPUS, TAGGED_CORPUS, in_two_standards, own_script_folding
 import fstseg
 from fstseg.machines.acceptors import accept, any_of
 from fstseg.models.registry import KINDS
-from fstseg.segmenter.segmenter import contents_of_segmenter, has_tags
+from fstseg.segmenter.segmenter import pipeline_of
+from fstseg.segmenter.storage import contents_of_segmenter
 from fstseg.storage import table_file
 from fstseg.text.writers import as_text
 
@@ -73,7 +74,7 @@ def made(kind, *, fold=True):
 
 
 def output_of(segmenter, text):
-    tokens = segmenter.tag(text) if has_tags(segmenter) else segmenter.tokenize(text)
+    tokens = segmenter.tag(text) if pipeline_of(segmenter).has_tags else segmenter.tokenize(text)
     return as_text(tokens, "|" if text in SPACED_TEXTS else " ")
 
 
