@@ -19,9 +19,14 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session", autouse=True)
 def private_cache(tmp_path_factory):
-    """Keep the tests out of the user's cache folder."""
+    """Keep the tests out of the user's cache folder. The workers of one run share theirs.
+
+    FSTSEG_TEST_CACHE names one to keep between runs, which spares compiling the built-ins.
+    """
+    base = tmp_path_factory.getbasetemp()
+    of_this_run = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "cache"
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("FSTSEG_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("FSTSEG_CACHE", os.environ.get("FSTSEG_TEST_CACHE", str(of_this_run)))
         yield
 
 
