@@ -1,8 +1,9 @@
 """The last stages: fold a tokenized text, weigh its words, and write them as they were spelled."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from fstseg.cascade.scope import Scope
 from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.lexicon.table import WordTable
 from fstseg.machines.arc_table import ArcTable, Labels
+from fstseg.machines.trie import Trie
 from fstseg.runtime.constants import SCALE
 from fstseg.text.folding import Folding
 from fstseg.text.labels import (
@@ -119,11 +121,14 @@ def _passed_marks(scope: Scope) -> list[int]:
 def dictionary_stage(words: WordTable, in_use: Iterable[str], scope: Scope) -> pynini.Fst:
     """Gives each token its cost: as a listed word, as an unknown one, or none if it has paid."""
     listed = sorted(in_use)
-    table = ArcTable()
-    ends = _add_trie(table, listed)
+    trie = Trie(map(labels, listed), root=1)
+    table = ArcTable(trie.after_character.stop)
+    ends, in_word = np.array(trie.ends, np.int32), np.arange(trie.root + 1, table.states)
+    table.add(0, EPSILON, trie.root)
+    sources, read = np.fromiter(chain.from_iterable(trie.arcs), np.int32).reshape(-1, 2).T
+    table.add(sources, read, in_word)
     costs = np.fromiter(map(words.cost, listed), np.float32, len(listed)) / SCALE
-    in_trie = np.arange(table.states)
-    table.add(in_trie[2:], JOIN, in_trie[2:])
+    table.add(in_word, JOIN, in_word)
     table.add(ends, BOUNDARY, 0, weight=costs)
     table.add(ends, SPARED, 0, written=BOUNDARY, weight=costs)
 
@@ -134,30 +139,13 @@ def dictionary_stage(words: WordTable, in_use: Iterable[str], scope: Scope) -> p
     table.add(after, JOIN, before)
     table.add(after, [BOUNDARY, SPARED], 0, written=BOUNDARY, weight=words.unknown_cost / SCALE)
     table.add(after, PRICED, 0, written=BOUNDARY)
-    after_character = np.append(in_trie[2:], after)
+    after_character = np.append(in_word, after)
     for mark in _passed_marks(scope):
         table.add(after_character, mark, after_character)
     if len(_Variants.of(words.folding, scope.labels).written):
-        table.add(in_trie[1:], VARIANT, in_trie[1:])
-        table.add(before, VARIANT, before)
+        before_character = np.append(in_word, [trie.root, before])
+        table.add(before_character, VARIANT, before_character)
     return table.machine({0: 0})
-
-
-def _add_trie(table: ArcTable, words: Sequence[str]) -> Labels:
-    """A level at a time, under a root that state 0 enters. Returns where each word ends."""
-    lengths = np.fromiter(map(len, words), np.int64, len(words))
-    codes = np.frombuffer("".join(words).encode("utf-32-le", "surrogatepass"), np.int32)
-    codes, starts = np.where(codes, codes, NUL), np.cumsum(lengths) - lengths
-    table.add(0, EPSILON, root := table.new_state())
-    states, going_on = np.full(len(words), root, np.int64), np.arange(len(words))
-    for depth in range(lengths.max(initial=0)):
-        going_on = going_on[lengths[going_on] > depth]
-        keys = (states[going_on] << 32) | codes[starts[going_on] + depth]
-        arcs, places = np.unique(keys, return_inverse=True)
-        table.add(arcs >> 32, arcs & 0xFFFF_FFFF, table.states + np.arange(len(arcs)))
-        states[going_on] = table.states + places
-        table.states += len(arcs)
-    return states.astype(np.int32)
 
 
 def unfolding_stage(folding: Folding, scope: Scope) -> pynini.Fst:

@@ -13,6 +13,7 @@ from pywrapfst import Arc, Weight
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.machines.acceptors import FREE, chain, one_of
+from fstseg.machines.trie import Trie
 from fstseg.text.labels import BOUNDARY, EPSILON
 
 Word = tuple[int, ...]
@@ -26,8 +27,10 @@ def word_strings(words: Iterable[Word], costs: Mapping[Word, int] | None = None)
 
     A word's cost, if it has one, lies on that boundary.
     """
-    fst, ends = trie(words)
-    for word, state in ends.items():
+    distinct = dict.fromkeys(words)
+    trie = Trie(distinct)
+    fst = trie.machine()
+    for word, state in zip(distinct, trie.ends, strict=True):
         weight = Weight("tropical", costs[word]) if costs else FREE
         fst.add_arc(state, Arc(BOUNDARY, BOUNDARY, weight, fst.start()))
     fst.set_final(fst.start())
@@ -115,27 +118,8 @@ def _any_string(alphabet: Iterable[int]) -> pynini.Fst:
 
 def _with_optional_boundaries(words: Iterable[Word]) -> pynini.Fst:
     """The words, with or without a boundary after each character."""
-    fst, ends = trie(words)
-    for state in ends.values():
-        fst.set_final(state)
-    for state in set(fst.states()) - {fst.start()}:
+    trie = Trie(words)
+    fst = trie.acceptor()
+    for state in trie.after_character:
         fst.add_arc(state, Arc(BOUNDARY, BOUNDARY, FREE, state))
     return fst
-
-
-def trie(words: Iterable[Word]) -> tuple[pynini.Fst, dict[Word, int]]:
-    """A tree with no final state yet, and the state in which each word ends."""
-    fst = pynini.Fst()
-    root = fst.add_state()
-    fst.set_start(root)
-    children: dict[tuple[int, int], int] = {}
-    ends = {}
-    for word in words:
-        state = root
-        for each in word:
-            if (state, each) not in children:
-                children[state, each] = fst.add_state()
-                fst.add_arc(state, Arc(each, each, FREE, children[state, each]))
-            state = children[state, each]
-        ends[word] = state
-    return fst, ends

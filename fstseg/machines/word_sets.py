@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 import pynini
 
 from fstseg.machines.acceptors import any_of, chain
-from fstseg.machines.languages import trie
+from fstseg.machines.trie import Trie
 from fstseg.text.labels import BOUNDARY, labels, spell
 
 # Marks a place in a string. No text has this label.
@@ -17,10 +17,7 @@ class WordSet:
 
     def __init__(self, words: Collection[str]) -> None:
         self.characters = set("".join(words))
-        self.plain, ends = trie(map(labels, words))
-        for state in ends.values():
-            self.plain.set_final(state)
-        self.plain.minimize()
+        self.plain = Trie(map(labels, words)).acceptor().minimize()
 
 
 def compounds(words: WordSet, parts: WordSet) -> list[str]:
