@@ -10,6 +10,7 @@ from fstseg.lazy import cached_property
 from fstseg.machines.shapes import Ends, Shape, Span
 from fstseg.theory.blocks import Block, words_of
 from fstseg.theory.matching import longest_from_left, longest_from_right, reachable
+from fstseg.theory.tokenizations import printable
 
 Kind = Literal["both", "critical", "hidden", "none"]
 KINDS: tuple[Kind, ...] = ("both", "critical", "hidden", "none")
@@ -127,8 +128,8 @@ class Profile:
             self.hidden_in_listed_words,
             self.name,
             self.chain_length,
-            self.shape.exhaustive.count,
-            self.shape.critical.count,
+            printable(self.shape.exhaustive.count),
+            printable(self.shape.critical.count),
             [Reading(words_of(text, ends), self.found_by(ends)) for ends in shown if ends],
             self.spans,
         )

@@ -1,5 +1,6 @@
 """A lazy set of tokenizations of one text: any choice of one from each block."""
 
+import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -23,6 +24,7 @@ from fstseg.theory.cover import is_word_string
 Operation = Literal["exhaustive", "critical", "forward", "backward", "shortest"]
 
 _SHOWN = 3
+_ALWAYS_PRINTED = 10**sys.int_info.str_digits_check_threshold
 
 
 class Tokenizations:
@@ -41,7 +43,7 @@ class Tokenizations:
     def count(self) -> int:
         """How many there are, exactly at any size, without listing them."""
         sizes = Counter(self._cuts(block).count for block in self._blocks)
-        return prod(size**times for size, times in sizes.items())
+        return printable(prod(size**times for size, times in sizes.items()))
 
     def __bool__(self) -> bool:
         return all(self._cuts(block).count for block in self._blocks)
@@ -123,6 +125,21 @@ class Tokenizations:
 def written(words: Sequence[str]) -> str:
     """Guo's notation, `ab/cd`. A backslash escapes a slash or a backslash inside a word."""
     return "/".join(word.replace("\\", "\\\\").replace("/", "\\/") for word in words)
+
+
+class _HugeCount(int):
+    """Exact as a number, but shown rounded where Python refuses to print so many digits."""
+
+    def __repr__(self) -> str:
+        try:
+            return super().__repr__()
+        except ValueError:
+            return approximately(self)
+
+
+def printable(count: int) -> int:
+    """The same number, safe to show in a `repr`, a record or a data frame."""
+    return count if count < _ALWAYS_PRINTED else _HugeCount(count)
 
 
 def digits(count: int) -> str:
