@@ -18,11 +18,11 @@ from benchmarks import corpora
 from benchmarks.measure import FSTSEG, process, race, seconds, table
 from fstseg.text.sentence import Sentence
 from fstseg.workbench.settling.annotation import Annotation
-from fstseg.workbench.settling.desk import Desk, Occurrence
 from fstseg.workbench.settling.gaps import cut_at
 from fstseg.workbench.settling.journal import Journal
 from fstseg.workbench.settling.retraining import Training
-from fstseg.workbench.settling.toolset import Toolset
+from fstseg.workbench.settling.segmenter_setup import SegmenterSetup
+from fstseg.workbench.settling.surveyed_corpus import Occurrence, SurveyedCorpus
 
 MSR = "sighan2005/msr.train-sample.utf8"
 DECISIONS = 300
@@ -85,38 +85,46 @@ def opening(model: Path) -> None:
 def simulation(model: Path, gold: Sequence[Sentence]) -> None:
     """Nine tenths of `gold` are settled from their own cuts, and the last tenth is scored."""
     split = len(gold) * 9 // 10
-    tools = Toolset(
+    setup = SegmenterSetup(
         fstseg.load(model), fstseg.Lexicon.load("zh"), model_file=str(model), built_in="zh"
     )
-    linguist = Linguist(tools, gold[:split], gold[split:])
+    linguist = Linguist(setup, gold[:split], gold[split:])
     rows = []
     for name, whole in (("All of a type", True), ("One occurrence", False)):
         ours = linguist.gain(None, whole=whole)
         chance = [linguist.gain(Random(seed), whole=whole) for seed in SEEDS]
         spread = f"{mean(chance):+.4f} ({min(chance):+.4f} to {max(chance):+.4f})"
         rows.append([name, f"{ours:+.4f}", spread])
-    title = f"Gain in F from {DECISIONS} decisions, over {linguist.score(tools.segmenter):.4f}"
+    title = f"Gain in F from {DECISIONS} decisions, over {linguist.score(setup.segmenter):.4f}"
     table(title, ["A decision settles", "In our order", "At random fragments"], rows)
 
 
 class Linguist:
-    """Answers from a gold corpus, through the desk and the training that the page uses."""
+    """Answers from a gold corpus, through the code with which the page settles and trains."""
 
-    def __init__(self, tools: Toolset, gold: Sequence[Sentence], held_out: Sequence[Sentence]):
-        self.tools, self.gold, self.held_out = tools, gold, held_out
+    def __init__(
+        self, setup: SegmenterSetup, gold: Sequence[Sentence], held_out: Sequence[Sentence]
+    ):
+        self.setup, self.gold, self.held_out = setup, gold, held_out
 
     def gain(self, random: Random | None, *, whole: bool) -> float:
         with tempfile.TemporaryDirectory() as folder:
             journal = Journal(Path(folder, "decisions.jsonl"))
-            desk = Desk(Annotation([each.text for each in self.gold], journal), self.tools)
-            for text, place in _at_random(desk, random, whole) if random else _in_order(desk):
+            surveyed = SurveyedCorpus(
+                Annotation([each.text for each in self.gold], journal), self.setup
+            )
+            for text, place in (
+                _at_random(surveyed, random, whole) if random else _in_order(surveyed)
+            ):
                 if whole:
-                    desk.settle_all(self._commonest_reading(text, desk.occurrences(text, False)))
+                    surveyed.settle_all(
+                        self._commonest_reading(text, surveyed.occurrences(text, False))
+                    )
                 else:
-                    desk.settle(self._commonest_reading(text, [place]), place)
-            training = Training.next_in(Path(folder), self.tools)
-            training.run(desk)
-            return self.score(fstseg.load(training.model)) - self.score(self.tools.segmenter)
+                    surveyed.settle(self._commonest_reading(text, [place]), place)
+            training = Training.next_in(Path(folder), self.setup)
+            training.run(surveyed)
+            return self.score(fstseg.load(training.model)) - self.score(self.setup.segmenter)
 
     def score(self, segmenter: fstseg.Segmenter) -> float:
         texts = (each.text for each in self.held_out)
@@ -127,16 +135,18 @@ class Linguist:
         return cut_at(text, cuts.most_common(1)[0][0])
 
 
-def _in_order(desk: Desk) -> list[Fragment]:
-    return [(q.text, desk.occurrences(q.text, False)[0]) for q in desk.questions[:DECISIONS]]
+def _in_order(surveyed: SurveyedCorpus) -> list[Fragment]:
+    return [
+        (q.text, surveyed.occurrences(q.text, False)[0]) for q in surveyed.questions[:DECISIONS]
+    ]
 
 
-def _at_random(desk: Desk, random: Random, distinct: bool) -> list[Fragment]:
+def _at_random(surveyed: SurveyedCorpus, random: Random, distinct: bool) -> list[Fragment]:
     """Drawn from the running text, so commoner types come oftener. Each has a gap to settle."""
     fragments = [
         (text, Occurrence(line, start))
-        for line in range(len(desk.lines))
-        for start, text in desk.fragments(line)
+        for line in range(len(surveyed.lines))
+        for start, text in surveyed.fragments(line)
         if len(text) > 1
     ]
     random.shuffle(fragments)

@@ -8,15 +8,21 @@ from fstseg.workbench.settling import exports
 
 
 def _user_dictionary(session: Session) -> Iterator[str]:
-    desk, history = session.desk, session.history()
-    return exports.user_dictionary(history, desk.unedited.segmenter if desk else None)
+    surveyed, history = session.surveyed, session.history()
+    return exports.user_dictionary(history, surveyed.unedited.segmenter if surveyed else None)
 
 
 _TEXTS: dict[str, Callable[[Session], Iterator[str]]] = {
-    "segmented.txt": lambda session: exports.segmented_corpus(session.open_desk()),
-    "segmented.jsonl": lambda session: exports.segmented_corpus(session.open_desk(), "jsonl"),
-    "segmented.conllu": lambda session: exports.segmented_corpus(session.open_desk(), "conllu"),
-    "partial.txt": lambda session: exports.partial_annotation(session.open_desk().annotation),
+    "segmented.txt": lambda session: exports.segmented_corpus(session.require_surveyed()),
+    "segmented.jsonl": lambda session: exports.segmented_corpus(
+        session.require_surveyed(), "jsonl"
+    ),
+    "segmented.conllu": lambda session: exports.segmented_corpus(
+        session.require_surveyed(), "conllu"
+    ),
+    "partial.txt": lambda session: exports.partial_annotation(
+        session.require_surveyed().annotation
+    ),
     "words.txt": _user_dictionary,
 }
 _MODEL = "model.fstseg"

@@ -16,7 +16,7 @@ from fstseg.workbench.readings import IN_DOUBT
 from fstseg.workbench.settling.changes import changes_in
 from fstseg.workbench.settling.gaps import cut_at, gaps_by
 from fstseg.workbench.settling.journal import Entry
-from fstseg.workbench.settling.toolset import Toolset
+from fstseg.workbench.settling.segmenter_setup import SegmenterSetup
 
 _GRAPHVIZ = Lock()  # it is not thread-safe
 
@@ -25,9 +25,9 @@ def explain(session: Session, fields: Fields) -> Json:
     text = fields.text("text")
     if not text.strip():
         return {"lines": [], "lost": [], "basis": "", "dictionary": None}
-    tools = session.tools_for(text)
-    found = [tools.explained(line) for line in text.split("\n") if line.strip()]
-    cuts = (gaps_by(tools.segmenter, each.text) for each in found)
+    setup = session.setup_for(text)
+    found = [setup.explained(line) for line in text.split("\n") if line.strip()]
+    cuts = (gaps_by(setup.segmenter, each.text) for each in found)
     return {
         "lines": [
             [_fragment_json(fragment, gaps) for fragment in each.fragments]
@@ -35,7 +35,7 @@ def explain(session: Session, fields: Fields) -> Json:
         ],
         "lost": [word for each in found for word in each.lost_words],
         "basis": BASES[found[0].basis],
-        "dictionary": tools.built_in,
+        "dictionary": setup.built_in,
     }
 
 
@@ -44,12 +44,12 @@ def picture(session: Session, fields: Fields, kind: str, format: str) -> bytes:
     require_choice("picture", kind, ("lattice", "hasse"))
     if not (text := fields.text("text")).strip():
         raise FstsegError("there is no text to draw")
-    tools = session.tools_for(text, fields.text("dictionary", ""))
-    segmenter = tools.segmenter
+    setup = session.setup_for(text, fields.text("dictionary", ""))
+    segmenter = setup.segmenter
     subject = (
-        narrowed_lattice(segmenter, text, segmenter.lexicon, tools.unit)
+        narrowed_lattice(segmenter, text, segmenter.lexicon, setup.unit)
         if kind == "lattice"
-        else tools.analysis(text)
+        else setup.analysis(text)
     )
     with _GRAPHVIZ:
         return draw(subject, format=format)
@@ -67,16 +67,16 @@ def with_effects(
     session: Session, fields: Fields, entry: Entry, act: Callable[[Entry], None]
 ) -> Json:
     """Record, undo or redo the edit of a word, and say what changes in the text and the corpus."""
-    text, desk = fields.text("text", ""), session.desk
+    text, surveyed = fields.text("text", ""), session.surveyed
 
-    def tools() -> list[Toolset]:
-        return [session.tools_for(text or entry.text), *([desk.tools] if desk else [])]
+    def setups() -> list[SegmenterSetup]:
+        return [session.setup_for(text or entry.text), *([surveyed.setup] if surveyed else [])]
 
     with session.lock:
-        before = tools()
+        before = setups()
         act(entry)
-        after = tools()
-    sources = {"text": text.split("\n"), "corpus": desk.lines if desk else []}
+        after = setups()
+    sources = {"text": text.split("\n"), "corpus": surveyed.lines if surveyed else []}
     return {
         name: changes_json(changes_in(lines, old.segmenter, new.segmenter))
         for (name, lines), old, new in zip(sources.items(), before, after, strict=False)

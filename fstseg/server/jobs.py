@@ -6,7 +6,7 @@ from threading import Thread
 from typing import Literal
 
 from fstseg.errors import FstsegError
-from fstseg.workbench.settling.desk import Reporter
+from fstseg.learning.progress import Reporter
 
 
 class _CancelledError(Exception):

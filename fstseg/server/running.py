@@ -15,6 +15,7 @@ from fstseg.errors import FstsegError
 from fstseg.server.app import application
 from fstseg.server.guard import LOOPBACK
 from fstseg.server.session import Session
+from fstseg.views.html import render
 
 
 def listening(port: int) -> socket.socket:
@@ -56,7 +57,7 @@ def serve(
             session.close()
 
 
-def _open_browser(address: str, signpost: Path) -> None:
+def _open_browser(address: str, redirect: Path) -> None:
     """By way of a private file, since any user can read the arguments of a process."""
-    signpost.write_text(f'<meta http-equiv="refresh" content="0; url={address}">', "ascii")
-    Thread(target=webbrowser.open, args=[signpost.as_uri()], daemon=True).start()
+    redirect.write_text(render("redirect.html", address=address), "ascii")
+    Thread(target=webbrowser.open, args=[redirect.as_uri()], daemon=True).start()

@@ -7,16 +7,17 @@ from threading import RLock
 from typing import NamedTuple
 
 from fstseg.errors import FstsegError
+from fstseg.learning.progress import Reporter, reported
 from fstseg.server import corpora
+from fstseg.server.catalogue import BY_SCRIPT, MODELS_OWN, NO_MODEL, Catalogue, Selection
 from fstseg.server.corpora import Corpus
 from fstseg.server.jobs import Job
-from fstseg.server.toolbox import BY_SCRIPT, MODELS_OWN, NO_MODEL, Selection, Toolbox
 from fstseg.workbench.settling.annotation import Annotation
 from fstseg.workbench.settling.changes import Change, changes_in
-from fstseg.workbench.settling.desk import Desk, Reporter, reported
 from fstseg.workbench.settling.journal import Entry, Journal
 from fstseg.workbench.settling.retraining import Training
-from fstseg.workbench.settling.toolset import Toolset
+from fstseg.workbench.settling.segmenter_setup import SegmenterSetup
+from fstseg.workbench.settling.surveyed_corpus import SurveyedCorpus
 
 _STOPPING_SECONDS = 1
 
@@ -27,37 +28,37 @@ class Outcome(NamedTuple):
 
 
 class Session:
-    def __init__(self, toolbox: Toolbox, folder: Path, unit: str) -> None:
-        self.toolbox, self.folder = toolbox, folder
+    def __init__(self, catalogue: Catalogue, folder: Path, unit: str) -> None:
+        self.catalogue, self.folder = catalogue, folder
         self.journal = Journal(folder / "decisions.jsonl")
-        self.selection = toolbox.first_selection(unit)
+        self.selection = catalogue.first_selection(unit)
         self.corpus: Corpus | None = None
-        self.desk: Desk | None = None
+        self.surveyed: SurveyedCorpus | None = None
         """None until the corpus is surveyed."""
         self.surveys = 0
-        """How many have been begun, which tells the page one desk from the next."""
+        """How many have been begun, which tells the page one survey from the next."""
         self.outcome: Outcome | None = None
         self.jobs: dict[str, Job] = {}
         """The latest `survey`, and the latest `training`."""
         self.lock = RLock()
         """Held to change any of these, or to decide."""
 
-    def tools_for(self, text: str, built_in: str = "") -> Toolset:
+    def setup_for(self, text: str, built_in: str = "") -> SegmenterSetup:
         """With the user's words. A text with no letters goes by the corpus's script."""
         corpus = self.corpus
         sample = corpus.sample if corpus and not any(map(str.isalpha, text)) else text
         selection = replace(self.selection, dictionary=built_in) if built_in else self.selection
-        return self.toolbox.tools(selection, sample).edited(self.journal)
+        return self.catalogue.setup(selection, sample).edited(self.journal)
 
-    def open_desk(self) -> Desk:
-        if (desk := self.desk) is None:
+    def require_surveyed(self) -> SurveyedCorpus:
+        if (surveyed := self.surveyed) is None:
             raise FstsegError("no corpus is open yet; open one under Settle")
-        return desk
+        return surveyed
 
     def select(self, selection: Selection) -> None:
         if (selection.model, selection.dictionary) == (NO_MODEL, MODELS_OWN):
             selection = replace(selection, dictionary=BY_SCRIPT)
-        self.toolbox.tools(selection, self.corpus.sample if self.corpus else "")
+        self.catalogue.setup(selection, self.corpus.sample if self.corpus else "")
         with self.lock:
             self.selection = selection
             if self.corpus:
@@ -72,39 +73,41 @@ class Session:
     def open(self, corpus: Corpus) -> None:
         def survey(report: Reporter) -> None:
             report("Loading the dictionary", None)
-            tools = self.toolbox.tools(self.selection, corpus.sample)
-            desk = Desk(Annotation(corpus.lines, self.journal), tools, report)
+            setup = self.catalogue.setup(self.selection, corpus.sample)
+            surveyed = SurveyedCorpus(Annotation(corpus.lines, self.journal), setup, report)
             with self.lock:
                 report("Surveying", 1)
-                self.desk = desk
+                self.surveyed = surveyed
 
         with self.lock:
-            self.corpus, self.desk = corpus, None
+            self.corpus, self.surveyed = corpus, None
             self.surveys += 1
             self._start("survey", survey)
 
     def train(self) -> None:
         def work(report: Reporter) -> None:
-            training.run(desk, report)
+            training.run(surveyed, report)
             selected = replace(selection, model=training.model.stem)
-            new = self.toolbox.tools(selected, sample)
-            lines = reported(desk.lines, "Comparing the cuts", report)
-            changes = changes_in(lines, desk.tools.segmenter, new.edited(self.journal).segmenter)
+            new = self.catalogue.setup(selected, sample)
+            lines = reported(surveyed.lines, "Comparing the cuts", report)
+            changes = changes_in(
+                lines, surveyed.setup.segmenter, new.edited(self.journal).segmenter
+            )
             self.outcome = Outcome(training, changes)
 
         with self.lock:
-            desk, selection = self.open_desk(), self.selection
+            surveyed, selection = self.require_surveyed(), self.selection
             sample = self.corpus.sample if self.corpus else ""
             if (earlier := self.jobs.get("training")) and earlier.status == "running":
                 raise FstsegError("a model is being trained already; wait for it, or cancel it")
             if earlier:
                 earlier.wait(_STOPPING_SECONDS)
-            training = Training.next_in(self.folder, desk.unedited)
+            training = Training.next_in(self.folder, surveyed.unedited)
             self._start("training", work)
 
     def bears_on(self, entry: Entry) -> bool:
         """Undo must not reach into the decisions on some other corpus."""
-        return not entry.places or bool(self.desk and self.desk.annotation.places_of(entry))
+        return not entry.places or bool(self.surveyed and self.surveyed.annotation.places_of(entry))
 
     def history(self) -> list[Entry]:
         return list(filter(self.bears_on, self.journal.in_force))

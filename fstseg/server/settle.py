@@ -11,8 +11,8 @@ from fstseg.server.wording import Json, reading_json
 from fstseg.text.boundary import Boundary
 from fstseg.text.characters import character_gaps
 from fstseg.views.readings import chance, class_of
-from fstseg.workbench.settling.desk import Desk, Occurrence
 from fstseg.workbench.settling.journal import Entry
+from fstseg.workbench.settling.surveyed_corpus import Occurrence, SurveyedCorpus
 
 _QUESTIONS = 50
 _OCCURRENCES = 30
@@ -24,14 +24,14 @@ _KEYS = 9
 
 def questions(session: Session, fields: Fields) -> Json:
     """A page of them: by default, that of the first which is still open."""
-    desk = session.open_desk()
+    surveyed = session.require_surveyed()
 
     def settled(text: str) -> int:
-        return len(desk.annotation.settled(text, "occurrence", "type"))
+        return len(surveyed.annotation.settled(text, "occurrence", "type"))
 
     with session.lock:
         still_open = (
-            n for n, each in enumerate(desk.questions) if settled(each.text) < each.tokens
+            n for n, each in enumerate(surveyed.questions) if settled(each.text) < each.tokens
         )
         index = fields.number("index") if "index" in fields.values else next(still_open, 0)
         first = index - index % _QUESTIONS
@@ -42,22 +42,22 @@ def questions(session: Session, fields: Fields) -> Json:
                 "doubt": chance(doubt),
                 "settled": min(settled(text), tokens),
             }
-            for text, tokens, doubt, _ in desk.questions[first : first + _QUESTIONS]
+            for text, tokens, doubt, _ in surveyed.questions[first : first + _QUESTIONS]
         ]
-    return {"index": index, "first": first, "total": len(desk.questions), "rows": rows}
+    return {"index": index, "first": first, "total": len(surveyed.questions), "rows": rows}
 
 
 def concordance(session: Session, fields: Fields) -> Json:
     """A text's readings, and a page of its occurrences: by default, that of the first open one."""
-    desk, text = session.open_desk(), fields.text("text")
-    places = desk.occurrences(text, fields.flag("anywhere"))
+    surveyed, text = session.require_surveyed(), fields.text("text")
+    places = surveyed.occurrences(text, fields.flag("anywhere"))
     with session.lock:
-        settled = desk.annotation.settled(text, "occurrence", "type")
+        settled = surveyed.annotation.settled(text, "occurrence", "type")
     still_open = [n for n, each in enumerate(places) if each not in settled]
     index = fields.number("index", still_open[0] if still_open else 0)
     first = index - index % _OCCURRENCES
     shown = places[first : first + _OCCURRENCES]
-    cuts = desk.cuts([each.line for each in shown])
+    cuts = surveyed.cuts([each.line for each in shown])
     return {
         "text": text,
         "index": index,
@@ -65,9 +65,10 @@ def concordance(session: Session, fields: Fields) -> Json:
         "total": len(places),
         "open": len(still_open),
         "nextOpen": min(still_open, key=lambda n: (n <= index, n), default=None),
-        **(_readings(desk, text, places) if places else {"class": "", "readings": []}),
+        **(_readings(surveyed, text, places) if places else {"class": "", "readings": []}),
         "rows": [
-            _row(desk, text, each, cuts[each.line]) | {"settled": each in settled} for each in shown
+            _row(surveyed, text, each, cuts[each.line]) | {"settled": each in settled}
+            for each in shown
         ],
     }
 
@@ -75,18 +76,18 @@ def concordance(session: Session, fields: Fields) -> Json:
 def settle(session: Session, fields: Fields) -> Json:
     words = fields.words("words")
     with session.lock:
-        desk = session.open_desk()
+        surveyed = session.require_surveyed()
         if fields.flag("all"):
-            desk.settle_all(words, anywhere=fields.flag("anywhere"))
+            surveyed.settle_all(words, anywhere=fields.flag("anywhere"))
         else:
-            desk.settle(words, Occurrence(fields.number("line") - 1, fields.number("start")))
+            surveyed.settle(words, Occurrence(fields.number("line") - 1, fields.number("start")))
     return {}
 
 
 def set_gap(session: Session, fields: Fields) -> Json:
     line, position = fields.number("line") - 1, fields.number("position")
     with session.lock:
-        session.open_desk().set_gap(line, position, cut=fields.flag("cut"))
+        session.require_surveyed().set_gap(line, position, cut=fields.flag("cut"))
     return {}
 
 
@@ -114,21 +115,24 @@ def _revise(
         if not entry.places:
             return {"id": entry.id, "effects": with_effects(session, fields, entry, act)}
         act(entry)
-        desk = session.open_desk()
+        surveyed = session.require_surveyed()
     # Where the page should go, to show what came back.
-    places, order = desk.occurrences(entry.text, False), [each.text for each in desk.questions]
-    place = min(desk.annotation.places_of(entry))
-    if entry.text in desk.doubtful and place in places:
+    places, order = (
+        surveyed.occurrences(entry.text, False),
+        [each.text for each in surveyed.questions],
+    )
+    place = min(surveyed.annotation.places_of(entry))
+    if entry.text in surveyed.doubtful and place in places:
         return {"question": order.index(entry.text), "index": places.index(Occurrence(*place))}
     return {}
 
 
-def _readings(desk: Desk, text: str, places: Sequence[Occurrence]) -> Json:
+def _readings(surveyed: SurveyedCorpus, text: str, places: Sequence[Occurrence]) -> Json:
     """The dictionary's come first, so that a decision does not change what a key means."""
-    now, fragment = desk.readings(text, places), desk.described(text)
+    now, fragment = surveyed.readings(text, places), surveyed.described(text)
     listed = {each.words: reading_json(each) for each in fragment.readings} if fragment else {}
     likely = [words for rank, words in enumerate(listed) if rank < 4 or listed[words]["marks"]]
-    own = tuple(desk.unedited.segmenter.segment(text, keep_whitespace=True))
+    own = tuple(surveyed.unedited.segmenter.segment(text, keep_whitespace=True))
     whole = [] if any(map(str.isspace, text)) else [(text,)]
     offered = list(dict.fromkeys([*likely, own, *whole, *now]))[:_KEYS]
     return {
@@ -139,11 +143,11 @@ def _readings(desk: Desk, text: str, places: Sequence[Occurrence]) -> Json:
     }
 
 
-def _row(desk: Desk, text: str, place: Occurrence, cuts: bytes) -> Json:
+def _row(surveyed: SurveyedCorpus, text: str, place: Occurrence, cuts: bytes) -> Json:
     """A stretch of the line as grapheme clusters, each with the gap before it."""
-    line, start, end = desk.lines[place.line], place.start, place.start + len(text)
+    line, start, end = surveyed.lines[place.line], place.start, place.start + len(text)
     low, high = max(start - _CONTEXT, 0), min(end + _CONTEXT, len(line))
-    clusters, decided = character_gaps(line[low:high]), desk.annotation.decided(place.line)
+    clusters, decided = character_gaps(line[low:high]), surveyed.annotation.decided(place.line)
     points = [
         at
         for at, gap in enumerate(clusters, low)

@@ -4,9 +4,9 @@ from pathlib import Path
 
 from fstseg import limits
 from fstseg.errors import FstsegError
+from fstseg.server.catalogue import Selection
 from fstseg.server.fields import Fields
 from fstseg.server.session import Session
-from fstseg.server.toolbox import Selection
 from fstseg.server.wording import Json, changes_json
 from fstseg.theory.alphabet import UNITS
 from fstseg.workbench.settling.gaps import cut_at
@@ -17,22 +17,25 @@ _HISTORY = 20
 
 
 def state(session: Session, fields: Fields) -> Json:
-    toolbox, corpus, desk = session.toolbox, session.corpus, session.desk
-    history, training = session.history(), desk and Training.next_in(session.folder, desk.unedited)
-    models = {name: Path(file).name if file else name for name, file in toolbox.models().items()}
+    catalogue, corpus, surveyed = session.catalogue, session.corpus, session.surveyed
+    history, training = (
+        session.history(),
+        surveyed and Training.next_in(session.folder, surveyed.unedited),
+    )
+    models = {name: Path(file).name if file else name for name, file in catalogue.models().items()}
     return {
         "selection": session.selection,
         "choices": {
-            "dictionary": list(toolbox.dictionaries(session.selection.model).items()),
+            "dictionary": list(catalogue.dictionaries(session.selection.model).items()),
             "model": list(models.items()),
             "unit": [(unit, unit) for unit in UNITS],
         },
         "limits": {"text": limits.SERVED_TEXT, "upload": limits.UPLOAD_BYTES},
         "journal": str(session.journal.path),
         "corpus": corpus and {"name": corpus.name, "lines": len(corpus.lines)},
-        "desk": session.surveys if desk else None,
+        "survey": session.surveys if surveyed else None,
         "training": training
-        and {"command": training.command, "updates": training.tools.is_trained},
+        and {"command": training.command, "updates": training.setup.is_trained},
         "trained": session.outcome and session.outcome.training.model.stem,
         "jobs": {
             kind: {"status": job.status, "stage": job.stage, "share": job.share, "error": job.error}

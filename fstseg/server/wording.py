@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from fstseg.views.readings import chance, standing
+from fstseg.views.readings import chance, class_of_reading
 from fstseg.workbench.readings import RankedReading
 from fstseg.workbench.settling.changes import Change
 
@@ -17,7 +17,7 @@ def reading_json(reading: RankedReading) -> Json:
         "words": reading.words,
         "probability": reading.probability,
         "chance": chance(reading.probability),
-        "standing": standing(reading),
+        "class": class_of_reading(reading),
         "marks": reading.marks,
     }
 

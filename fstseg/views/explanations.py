@@ -8,7 +8,7 @@ from rich.cells import cell_len
 
 from fstseg.theory.tokenizations import approximately, written
 from fstseg.views.escaping import visible
-from fstseg.views.readings import BASES, chance, class_of, likely, standing
+from fstseg.views.readings import BASES, chance, class_of, class_of_reading, likely
 from fstseg.views.tables import aligned, counted
 from fstseg.views.wrapping import filled, fitted
 from fstseg.workbench.explanation import Choice, Explanation, PlacedFragment
@@ -91,7 +91,7 @@ def place_rows(places: Sequence[PlacedFragment], *, everything: bool = False) ->
     for number, each in enumerate(places, 1):
         place, kind = [str(number), f"{each.start}-{each.end}"], class_of(each)
         for reading in each.readings if everything else likely(each.readings):
-            cells = [written(reading.words), chance(reading.probability), standing(reading)]
+            cells = [written(reading.words), chance(reading.probability), class_of_reading(reading)]
             rows.append([*place, *cells, " ".join(reading.marks), kind])
             place, kind = ["", ""], ""
         if everything and (more := each.tokenization_count - sum(r.listed for r in each.readings)):

@@ -1,7 +1,5 @@
 """Pictures and tables for Jupyter, which shows an object's plain `repr` where it gets None."""
 
-from collections.abc import Iterable
-from html import escape
 from typing import cast
 
 from fstseg import limits
@@ -12,7 +10,7 @@ from fstseg.theory.analysis import Analysis, placed_blocks
 from fstseg.views import audits, explanations, surveys
 from fstseg.views.arcs import word_diagram
 from fstseg.views.drawing import draw
-from fstseg.views.escaping import visible
+from fstseg.views.html import render
 from fstseg.views.pictures import lattice_dot, rendered
 from fstseg.views.readings import BASES
 from fstseg.views.tables import Table
@@ -63,25 +61,4 @@ def report_html(report: Report) -> str:
         parts += surveys.statistics(report)[:2]
     else:
         parts = [audits.verdict(cast(Audit, report)), *audits.audit_tables(cast(Audit, report))]
-    shown = (_table(each) if isinstance(each, Table) else _paragraph(each) for each in parts)
-    # These classes keep MathJax from reading a text's dollar signs.
-    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(shown)}</div>'
-
-
-def _paragraph(text: str, tag: str = "span") -> str:
-    return f"<p><{tag}>{escape(visible(text))}</{tag}></p>" if text else ""
-
-
-def _table(table: Table) -> str:
-    def row(cells: Iterable[str], tag: str) -> str:
-        sides = ("left" if each == "<" else "right" for each in table.alignment)
-        return "<tr>{}</tr>".format(
-            "".join(
-                f'<{tag} style="text-align: {side}">{escape(visible(cell))}</{tag}>'
-                for cell, side in zip(cells, sides, strict=True)
-            )
-        )
-
-    body = "".join(row(cells, "td") for cells in table.rows)
-    grid = f"<table><thead>{row(table.headings, 'th')}</thead><tbody>{body}</tbody></table>"
-    return _paragraph(table.title, "b") + (grid if body else "") + _paragraph(table.note)
+    return render("notebook.html", parts=parts)

@@ -6,18 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from hashlib import sha256
 from importlib.resources import files
-from math import log10
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from fstseg.errors import LimitError
 from fstseg.text.scripts import unspaced_language
 from fstseg.theory.ambiguity import KINDS
-from fstseg.theory.tokenizations import approximately, written
 from fstseg.views import explanations, readings, surveys
 from fstseg.views.arcs import RADIUS, Diagram, word_diagram
-from fstseg.views.escaping import visible
+from fstseg.views.html import render
 from fstseg.views.tables import Table, counted, percent
 from fstseg.workbench.census import Example, example_at
 from fstseg.workbench.explanation import Explanation, PlacedFragment
@@ -127,28 +124,11 @@ def survey_page(survey: Survey, top: int) -> str:
 
 
 def _page(*, rows: Sequence[_Row], **content: object) -> str:
-    environment = Environment(
-        loader=PackageLoader("fstseg.views"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        finalize=lambda value: visible(value) if type(value) is str else value,
-    )
-    environment.filters |= {
-        "approximately": approximately,
-        "conventional_name": readings.conventional_name,
-        "chance": readings.chance,
-        "standing": readings.standing,
-        "hidden_by": readings.hidden_by,
-        "log10": log10,
-        "summary": lambda each: f"{explanations.totals(each)} {explanations.sizes(each)}",
-        "written": written,
-    }
     assets = files("fstseg.views.templates")
     script = (assets / "page.js").read_text("utf-8")
-    return environment.get_template("page.html").render(
-        content,
+    return render(
+        "page.html",
+        **content,
         rows=rows,
         kinds=KINDS,
         radius=RADIUS,

@@ -44,8 +44,10 @@ def chance(probability: float | None) -> str:
     return ">99%" if 0.995 <= probability < 1 - 1e-9 else f"{probability:.0%}"
 
 
-def standing(reading: RankedReading) -> str:
-    return "critical" if reading.critical else "hidden" if reading.listed else "unlisted"
+def class_of_reading(reading: RankedReading) -> str:
+    if reading.critical:
+        return "critical"
+    return "hidden" if reading.listed else "unlisted"
 
 
 def conventional_name(fragment: Description) -> str:

@@ -10,7 +10,7 @@ from rich.cells import cell_len
 from fstseg.theory.ambiguity import Description, Profile
 from fstseg.theory.tokenizations import written
 from fstseg.views.escaping import visible
-from fstseg.views.readings import BASES, chance, class_of, likely, standing
+from fstseg.views.readings import BASES, chance, class_of, class_of_reading, likely
 from fstseg.views.tables import Table, aligned, counted, percent
 from fstseg.views.wrapping import WIDTH, clipped, fitted
 from fstseg.workbench.census import Example, Tally
@@ -243,7 +243,7 @@ def _entry(fragment: SurveyedFragment, width: int) -> Iterator[str]:
     facts = counted(fragment.tokens, "token"), _verdict_and_class(fragment)
     yield f"  {visible(fragment.text)}  {'; '.join(facts)}"
     shown = [reading for reading, _ in _illustrated(fragment)]
-    rows = [[written(r.words), share_of(r), standing(r), " ".join(r.marks)] for r in shown]
+    rows = [[written(r.words), share_of(r), class_of_reading(r), " ".join(r.marks)] for r in shown]
     for reading, line in zip(shown, aligned(rows, "<><<"), strict=True):
         yield f"    {line}"
         for example in reading.examples:

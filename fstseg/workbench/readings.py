@@ -47,11 +47,11 @@ class RankedReading:
 
 
 def reading_of(text: str, profile: Profile, ends: Ends, probability: float | None) -> RankedReading:
-    return RankedReading(words_of(text, ends), probability, *_standing(profile, ends))
+    return RankedReading(words_of(text, ends), probability, *_classified(profile, ends))
 
 
 @lru_cache(maxsize=16_384)
-def _standing(profile: Profile, ends: Ends) -> tuple[bool, tuple[str, ...], bool]:
+def _classified(profile: Profile, ends: Ends) -> tuple[bool, tuple[str, ...], bool]:
     listed = ends in profile.shape.exhaustive
     critical = listed and ends in profile.shape.critical
     return critical, profile.found_by(ends) if critical else (), listed
@@ -66,7 +66,7 @@ def ranked(
     """
     shape = profile.shape
     chosen = [ends for ends in (profile.forward, profile.backward) if ends]
-    if not any("ST" in _standing(profile, ends)[1] for ends in chosen):
+    if not any("ST" in _classified(profile, ends)[1] for ends in chosen):
         chosen += islice(shape.shortest, 1)
     if probabilities is None:
         most = limit or max(shape.critical.count, _UNRANKED)

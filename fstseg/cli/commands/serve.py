@@ -22,7 +22,7 @@ from fstseg.lexicon.lexicon import Lexicon
 from fstseg.segmenter.segmenter import Segmenter
 
 if TYPE_CHECKING:
-    from fstseg.server.toolbox import Toolbox
+    from fstseg.server.catalogue import Catalogue
 
 app = Typer()
 
@@ -66,7 +66,7 @@ def serve(
         note(f"decisions are kept in {home}; Ctrl-C stops the server")
 
     with running.listening(port) as listener:
-        session = Session(_toolbox(choice, theory, encoding, home), home, theory.unit)
+        session = Session(_catalogue(choice, theory, encoding, home), home, theory.unit)
         if inputs:
             names = ", ".join(Path(each).name for each in inputs)
             session.open(Corpus.of(names, Input(None, inputs, encoding).lines()))
@@ -75,10 +75,10 @@ def serve(
         running.serve(session, listener, announce, browser=browser)
 
 
-def _toolbox(
+def _catalogue(
     choice: SegmenterChoice, theory: TheoryChoice, encoding: str | None, folder: Path
-) -> "Toolbox":
-    from fstseg.server.toolbox import GIVEN, MODELS_OWN, Toolbox
+) -> "Catalogue":
+    from fstseg.server.catalogue import GIVEN, MODELS_OWN, Catalogue
 
     def opened(dictionary: str, model: str | None) -> tuple[Lexicon, Segmenter | None]:
         chosen = replace(choice, model=model)
@@ -96,4 +96,4 @@ def _toolbox(
         replace(theory, min_count=0).narrowed(demo.lexicon)
     labels = [Path(each).name for each in choice.dictionaries or ()]
     label = " + ".join([*labels, *(["--words"] if choice.words is not None else [])])
-    return Toolbox(opened, folder, dictionary=label or None, model=choice.model)
+    return Catalogue(opened, folder, dictionary=label or None, model=choice.model)

@@ -29,9 +29,9 @@ $("#encoding").addEventListener("change", () => refused && upload(refused));
 $("#unsurveyed button").addEventListener("click", () => act("select"));
 
 watch(() => {
-  const { corpus, desk } = state;
+  const { corpus, survey } = state;
   fill($("#corpus-name"), corpus && [h("bdi", {}, corpus.name), h("small", {}, counted(corpus.lines, "line"))]);
   $("#no-corpus").hidden = Boolean(corpus);
-  $("#unsurveyed").hidden = !corpus || Boolean(desk) || isRunning("survey");
+  $("#unsurveyed").hidden = !corpus || Boolean(survey) || isRunning("survey");
   showJob("survey");
 });

@@ -41,7 +41,7 @@ function facts(fragment, basis) {
         h("td", {}, reading(each.words)),
         h("td", { class: "chance" }, each.probability !== null
           && [h("meter", { value: each.probability, "aria-hidden": "true" }), each.chance]),
-        h("td", {}, each.standing),
+        h("td", {}, each.class),
         h("td", {}, each.marks.join(" ")))))),
     h("p", { class: "note" }, basis,
       " FT takes the longest word from the left, BT from the right, and ST the fewest words."),

@@ -26,7 +26,7 @@ watch((changed) => {
     if (isIdle && select.value !== state.selection[select.name]) select.value = state.selection[select.name];
   }
   $("#model-choice").hidden = state.choices.model.length < 2;
-  if (changed("desk")) for (const part of $$("[data-needs-desk]")) part.hidden = !state.desk;
+  if (changed("survey")) for (const part of $$("[data-needs-survey]")) part.hidden = !state.survey;
 });
 
 // Arrow keys run through a list's choices faster than they load, so they are sent in turn.

@@ -124,7 +124,7 @@ function actionOf(event) {
 }
 
 addEventListener("keydown", (event) => {
-  if (view.hidden || !state.desk || event.isComposing || event.altKey) return;
+  if (view.hidden || !state.survey || event.isComposing || event.altKey) return;
   if (event.target.closest("input, select")) {
     if (event.key === "Escape") editor.focus();
   } else if (keyOf(event) === "f" && !event.ctrlKey && !event.metaKey) {
@@ -167,8 +167,8 @@ const headingView = () => h("span", { class: "subject" }, h("bdi", {}, found.tex
   [found.class, counted(found.total, "occurrence"), `${number(found.open)} open`].filter(Boolean).join(" · "),
   sought !== null && " · Esc goes back to the types"));
 
-function readingView({ words, chance, standing, marks, tokens }, at) {
-  const facts = [`${number(tokens)} now`, chance && `${chance} by counts`, standing, marks?.join(" ")];
+function readingView({ words, chance, class: kind, marks, tokens }, at) {
+  const facts = [`${number(tokens)} now`, chance && `${chance} by counts`, kind, marks?.join(" ")];
   return h("li", {},
     button([h("kbd", {}, at + 1), reading(words)], onClick(() => settle(words, false)), { title: "Settle this one so" }),
     button("All", onClick(() => settle(words, true)), { "aria-label": `All as ${words.join("/")}` }),
@@ -207,8 +207,8 @@ $("#find-form").addEventListener("submit", (event) => {
   })();
 });
 view.addEventListener("shown", () => {
-  (state.desk ? editor : $("#choose-corpus")).focus();
-  if (state.desk) inTurn(reload);
+  (state.survey ? editor : $("#choose-corpus")).focus();
+  if (state.survey) inTurn(reload);
 });
 
 watch((changed) => {
@@ -216,7 +216,7 @@ watch((changed) => {
   $("#undo").disabled = !state.decisions;
   $("#redo").disabled = !state.canRedo;
   fill($("#saved"), `${counted(state.decisions, "decision")} saved in ${state.journal}`);
-  if (!changed("desk") || !state.desk) return;
+  if (!changed("survey") || !state.survey) return;
   pending = pending.then(() => openQuestion()).catch(complain).then(() => {
     draw();
     if (!document.activeElement.closest("input, select, textarea")) editor.focus();

@@ -7,15 +7,15 @@ from fstseg.text.boundary import Boundary
 from fstseg.text.tokens import tokens_of
 from fstseg.text.writers import WRITERS, as_text
 from fstseg.workbench.settling.annotation import Annotation
-from fstseg.workbench.settling.desk import Desk
 from fstseg.workbench.settling.gaps import as_partial, cut_at, gaps_by
 from fstseg.workbench.settling.journal import Entry
+from fstseg.workbench.settling.surveyed_corpus import SurveyedCorpus
 
 
-def segmented_corpus(desk: Desk, format: str = "text") -> Iterator[str]:
+def segmented_corpus(surveyed: SurveyedCorpus, format: str = "text") -> Iterator[str]:
     """Every line, in a format of `segment`: the user's cuts, and elsewhere the segmenter's."""
-    for line, gaps in desk.cuts(range(len(desk.lines))).items():
-        text = desk.lines[line]
+    for line, gaps in surveyed.cuts(range(len(surveyed.lines))).items():
+        text = surveyed.lines[line]
         tokens = tokens_of(text, [at for at, gap in enumerate(gaps) if at and gap == Boundary.YES])
         if format == "text":
             yield as_text(tokens, " ") + "\n"
@@ -29,22 +29,22 @@ def partial_annotation(annotation: Annotation) -> Iterator[str]:
         yield as_partial(annotation.lines[line], annotation.decided(line))
 
 
-def training_corpus(desk: Desk) -> Iterator[str]:
+def training_corpus(surveyed: SurveyedCorpus) -> Iterator[str]:
     """Partial annotation: the user's gaps, and the segmenter's outside the doubtful fragments.
 
     Decisions are made where the segmenter is wrong, so a model that saw them alone would overdo
     their lesson everywhere. An update needs only the lines that the user's work touches. A new
     model needs all, and the dictionary's cut of every type that the user has not begun on.
     """
-    tools, annotation = desk.tools, desk.annotation
-    edited, decided = (*tools.added, *tools.removed), set(annotation.decided_lines)
+    setup, annotation = surveyed.setup, surveyed.annotation
+    edited, decided = (*setup.added, *setup.removed), set(annotation.decided_lines)
     begun = {each.text for each in annotation.journal.in_force if each.places}
-    unsure = desk.doubtful if tools.is_trained else begun
-    for line, text in enumerate(desk.lines):
+    unsure = surveyed.doubtful if setup.is_trained else begun
+    for line, text in enumerate(surveyed.lines):
         is_touched = line in decided or any(word in text for word in edited)
-        if text.strip() and (is_touched or not tools.is_trained):
-            gaps = bytearray(gaps_by(tools.segmenter, text))
-            for start, fragment in desk.fragments(line):
+        if text.strip() and (is_touched or not setup.is_trained):
+            gaps = bytearray(gaps_by(setup.segmenter, text))
+            for start, fragment in surveyed.fragments(line):
                 if fragment in unsure and not any(word in fragment for word in edited):
                     unknown = [Boundary.UNKNOWN] * (len(fragment) - 1)
                     gaps[start + 1 : start + len(fragment)] = unknown

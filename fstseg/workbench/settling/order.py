@@ -10,7 +10,7 @@ from fstseg.theory.blocks import words_of
 from fstseg.theory.rare_words import has_counts
 from fstseg.workbench.census import FragmentType
 from fstseg.workbench.readings import IN_DOUBT, WordShares, doubt_of
-from fstseg.workbench.settling.toolset import Toolset
+from fstseg.workbench.settling.segmenter_setup import SegmenterSetup
 from fstseg.workbench.survey import census_of, raw_survey
 
 
@@ -23,16 +23,16 @@ class Question(NamedTuple):
     """How many are expected to be."""
 
 
-def questions_of(lines: Iterable[str], tools: Toolset) -> list[Question]:
+def questions_of(lines: Iterable[str], setup: SegmenterSetup) -> list[Question]:
     """The types in doubt, most valuable first.
 
     `survey` looks for true ambiguity. Here a type that is always cut alike matters as much, if the
     cut may be wrong; and a model is wrong most often where a dictionary disagrees with it.
     """
-    segmenter = None if tools.is_dictionary_alone else tools.segmenter
-    survey = raw_survey(lines, tools.lexicon, segmenter, examples=0, unit=tools.unit)
-    shares = WordShares(tools.lexicon) if has_counts(tools.lexicon) else None
-    ask = partial(_by_dictionary, shares) if tools.has_second_opinion else _by_minority
+    segmenter = None if setup.is_dictionary_alone else setup.segmenter
+    survey = raw_survey(lines, setup.lexicon, segmenter, examples=0, unit=setup.unit)
+    shares = WordShares(setup.lexicon) if has_counts(setup.lexicon) else None
+    ask = partial(_by_dictionary, shares) if setup.has_second_opinion else _by_minority
     found = (
         ask(each)
         for each in census_of(survey).types

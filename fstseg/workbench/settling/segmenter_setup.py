@@ -27,7 +27,7 @@ class ExplainedLine(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Toolset:
+class SegmenterSetup:
     segmenter: Segmenter
     lexicon: Lexicon
     """The words that make the fragments, without the user's edits."""
@@ -50,7 +50,7 @@ class Toolset:
         is_own = self.lexicon is self.segmenter.lexicon
         return not is_own or pipeline_of(self.segmenter).model.kind in KINDS
 
-    def edited(self, journal: Journal) -> "Toolset":
+    def edited(self, journal: Journal) -> "SegmenterSetup":
         edits = journal.word_edits.items()
         added = tuple(word for word, entry in edits if entry.action == "add")
         removed = tuple(word for word, entry in edits if entry.action == "remove")
@@ -75,17 +75,19 @@ class Toolset:
 
 
 @lru_cache(maxsize=8)
-def _edited(tools: Toolset, added: tuple[str, ...], removed: tuple[str, ...]) -> Toolset:
-    segmenter = tools.segmenter.with_words(added).with_words(remove=removed)
-    return replace(tools, segmenter=segmenter, added=added, removed=removed)
+def _edited(
+    setup: SegmenterSetup, added: tuple[str, ...], removed: tuple[str, ...]
+) -> SegmenterSetup:
+    segmenter = setup.segmenter.with_words(added).with_words(remove=removed)
+    return replace(setup, segmenter=segmenter, added=added, removed=removed)
 
 
 @lru_cache(maxsize=256)
-def _explained(tools: Toolset, text: str) -> ExplainedLine:
-    analysis = tools.analysis(text)
-    is_edited = bool(tools.added or tools.removed)
-    own = tools.segmenter.lattice(text) if is_edited or not tools.is_dictionary_alone else None
+def _explained(setup: SegmenterSetup, text: str) -> ExplainedLine:
+    analysis = setup.analysis(text)
+    is_edited = bool(setup.added or setup.removed)
+    own = setup.segmenter.lattice(text) if is_edited or not setup.is_dictionary_alone else None
     basis, lattice = basis_of(analysis, own)
-    basis = "counts" if is_edited and tools.is_dictionary_alone else basis
-    lost = list(lost_words(pipeline_of(tools.segmenter), own)) if own else []
+    basis = "counts" if is_edited and setup.is_dictionary_alone else basis
+    lost = list(lost_words(pipeline_of(setup.segmenter), own)) if own else []
     return ExplainedLine(text, basis, placed_fragments(analysis, basis, lattice, _READINGS), lost)

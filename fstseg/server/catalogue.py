@@ -14,7 +14,7 @@ from fstseg.lexicon.mecab.folders import PACKAGES, best_installed
 from fstseg.segmenter.loading import load
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.theory.alphabet import UNITS
-from fstseg.workbench.settling.toolset import Toolset
+from fstseg.workbench.settling.segmenter_setup import SegmenterSetup
 
 BY_SCRIPT, GIVEN, MODELS_OWN, NO_MODEL = "script", "given", "model", "none"
 
@@ -33,7 +33,7 @@ class Selection:
     unit: str
 
 
-class Toolbox:
+class Catalogue:
     def __init__(
         self, opener: Opener, folder: Path, *, dictionary: str | None, model: str | None
     ) -> None:
@@ -46,8 +46,8 @@ class Toolbox:
         """A trained model goes with a built-in dictionary, as a second opinion."""
         dictionary = GIVEN if self._dictionary else BY_SCRIPT
         if self._dictionary or self._model:
-            tools = self._opened(GIVEN if self._dictionary else MODELS_OWN, self._model)
-            if not (self._dictionary or tools.is_trained):
+            setup = self._opened(GIVEN if self._dictionary else MODELS_OWN, self._model)
+            if not (self._dictionary or setup.is_trained):
                 dictionary = MODELS_OWN
         return Selection(dictionary, GIVEN if self._model else NO_MODEL, unit)
 
@@ -63,7 +63,7 @@ class Toolbox:
         given = {GIVEN: self._model} if self._model else {}
         return {NO_MODEL: None, **given, **{path.stem: str(path) for path in made}}
 
-    def tools(self, selection: Selection, sample: str) -> Toolset:
+    def setup(self, selection: Selection, sample: str) -> SegmenterSetup:
         """`sample` is some of the text, in case the dictionary goes by its script."""
         models = self.models()
         require_choice("model", selection.model, list(models))
@@ -80,10 +80,10 @@ class Toolbox:
         name = MODELS_OWN if model else best_installed(language or "en")[0]
         return replace(self._opened(name, model), unit=selection.unit)
 
-    def _open(self, dictionary: str, model: str | None) -> Toolset:
+    def _open(self, dictionary: str, model: str | None) -> SegmenterSetup:
         lexicon, segmenter = self._opener(dictionary, model)
         name = self._dictionary if dictionary == GIVEN else dictionary
-        return Toolset(
+        return SegmenterSetup(
             segmenter or load(lexicon),
             lexicon,
             is_dictionary_alone=segmenter is None,

@@ -1,13 +1,14 @@
 """One corpus being settled: its questions, their occurrences, and the cuts as they now stand."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
 from fstseg.errors import FstsegError
+from fstseg.learning.progress import Reporter, reported, unreported
 from fstseg.text.boundary import Boundary
 from fstseg.text.characters import character_gaps
 from fstseg.text.streams import excerpt
@@ -17,10 +18,7 @@ from fstseg.workbench.settling.annotation import Annotation
 from fstseg.workbench.settling.gaps import cut_at, gaps_by, gaps_inside
 from fstseg.workbench.settling.journal import Entry
 from fstseg.workbench.settling.order import questions_of
-from fstseg.workbench.settling.toolset import Toolset
-
-Reporter = Callable[[str, float | None], None]
-"""Told the stage of some long work, and the share that is done. It may raise, to stop the work."""
+from fstseg.workbench.settling.segmenter_setup import SegmenterSetup
 
 
 class Occurrence(NamedTuple):
@@ -29,30 +27,20 @@ class Occurrence(NamedTuple):
     start: int
 
 
-def unreported(stage: str, share: float | None) -> None:
-    pass
-
-
-def reported(lines: Sequence[str], stage: str, report: Reporter) -> Iterator[str]:
-    for number, line in enumerate(lines):
-        report(stage, number / len(lines))
-        yield line
-
-
-class Desk:
+class SurveyedCorpus:
     """The questions keep their order while the user works, whatever is decided or edited."""
 
     def __init__(
-        self, annotation: Annotation, tools: Toolset, report: Reporter = unreported
+        self, annotation: Annotation, setup: SegmenterSetup, report: Reporter = unreported
     ) -> None:
-        self.annotation, self.lines, self.unedited = annotation, annotation.lines, tools
-        self.questions = questions_of(reported(self.lines, "Surveying", report), tools)
+        self.annotation, self.lines, self.unedited = annotation, annotation.lines, setup
+        self.questions = questions_of(reported(self.lines, "Surveying", report), setup)
         self.doubtful = frozenset(each.text for each in self.questions)
-        self._alphabet = Alphabet(tools.unit, tools.lexicon)
+        self._alphabet = Alphabet(setup.unit, setup.lexicon)
         self.occurrences = lru_cache(maxsize=64)(self._occurrences)
 
     @property
-    def tools(self) -> Toolset:
+    def setup(self) -> SegmenterSetup:
         return self.unedited.edited(self.annotation.journal)
 
     def fragments(self, line: int) -> Iterator[tuple[int, str]]:
@@ -62,7 +50,7 @@ class Desk:
 
     def cuts(self, lines: Sequence[int]) -> dict[int, bytes]:
         """The gaps of some lines: the user's, and elsewhere the segmenter's."""
-        segmenter = self.tools.segmenter
+        segmenter = self.setup.segmenter
         return {
             line: self.annotation.laid_over(line, gaps_by(segmenter, self.lines[line]))
             for line in dict.fromkeys(lines)
