@@ -10,8 +10,8 @@ One with `JOINS_LETTERS` stands back where a Latin dictionary is there to split 
 One with `ENDS_OPEN` takes no match that ends inside what an earlier one has glued.
 """
 
-# In the order that they run. None starts a match inside what an earlier one has glued.
-NAMES = (
+# Those for any language, in the order that they run. A language's record names its own.
+GENERAL = (
     "latin",
     "alphabets",
     "numbers",
@@ -24,16 +24,11 @@ NAMES = (
     "domains",
     "emails",
     "punctuation",
-    "thai",
-    "lao",
-    "khmer",
-    "burmese",
-    "numerals",
-    "dates",
-    "names",
-    "transliterations",
-    "classifiers",
 )
 
-# Those that `zh-jieba` does without. `original.py` has its forms of the others.
-NEWER = ("alphabets", "domains", "lao", "khmer", "burmese")
+# Those of release 0.1.0, which `zh-jieba` keeps to. `original.py` has their forms of that time.
+ORIGINAL = (
+    *("latin", "numbers", "decimals", "percentages", "ratios", "timestamps", "codes", "urls"),
+    *("emails", "punctuation", "thai", "numerals", "dates", "names", "transliterations"),
+    "classifiers",
+)

@@ -3,23 +3,21 @@
 Example: 发email给José → 发 email 给 José
 """
 
-import string
-
 import pynini
 
 from fstseg.machines.acceptors import any_of
+from fstseg.text.scripts import LATIN, codes_of
 
-from .characters import apostrophe, between, combining_accent, either_width
+from .characters import apostrophe, combining_accent
 
 EFFECT = "glue"
 JOINS_LETTERS = True
 
 
 def letter() -> pynini.Fst:
-    accented = between("ÀÖ", "Øö", "øʯ", "Ḁỿ")
     # Units borrow these, as in µm and kΩ. Each is encoded twice.
     signs = any_of("\u00b5\u03bc\u03a9\u2126")
-    return (either_width(string.ascii_letters) | accented | signs).optimize()
+    return (any_of(map(chr, codes_of(LATIN))) | signs).optimize()
 
 
 def grammar() -> pynini.Fst:

@@ -1,20 +1,17 @@
-"""The characters that are typical of names, learned from the tags in the `zh` dictionary's file.
+"""The characters that are typical of names, learned from the tags in jieba's list.
 
 A character is typical when it is in a few names, and names are a fair share of its uses. The
 shares were chosen on development text.
 """
 
-import gzip
-import re
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 
-import msgpack
 import pynini
 
+from fstseg.languages.chinese import jieba_list
+from fstseg.languages.chinese.forms import simplifications
 from fstseg.machines.acceptors import any_of
 
 
@@ -29,13 +26,13 @@ def given_name_character() -> pynini.Fst:
 
 
 def transliterating_character() -> pynini.Fst:
-    foreign = "".join(re.findall(r"\n(\S+) \d+ nrt\b", _word_list()))
+    foreign = "".join(_tagged("nrt"))
     return _either_script(_typical(foreign, _uses(), least=4, share=0.03))
 
 
 @cache
 def _surnames() -> set[str]:
-    openers = Counter(re.findall(r"\n(\S)\S\S ", _word_list()))
+    openers = Counter(word[0] for word in _word_list().words if len(word) == 3)
     return _typical((name[0] for name in _full_names()), openers, least=10, share=0.4)
 
 
@@ -45,29 +42,23 @@ def _typical(in_names: Iterable[str], uses: Counter[str], *, least: int, share: 
 
 
 def _either_script(simplified: set[str]) -> pynini.Fst:
-    packed = gzip.decompress(_data("_chinese_mapping.msgpack.gz").read_bytes())
-    forms = msgpack.unpackb(packed, strict_map_key=False).items()
-    return any_of(sorted(simplified.union(chr(code) for code, to in forms if to in simplified)))
+    traditional = (chr(code) for code, to in simplifications().items() if chr(to) in simplified)
+    return any_of(sorted(simplified.union(traditional)))
 
 
 @cache
 def _full_names() -> list[str]:
-    return re.findall(r"\n(\S{3}) \d+ nr(?:fg)?\b", _word_list())
+    return [word for word in _tagged("nr", "nrfg") if len(word) == 3]
+
+
+def _tagged(*tags: str) -> list[str]:
+    listed = _word_list()
+    return [word for word, tag in zip(listed.words, listed.tags, strict=True) if tag in tags]
 
 
 @cache
 def _uses() -> Counter[str]:
-    return Counter(re.sub(r" .*\n", "", _word_list()))
+    return Counter("".join(_word_list().words))
 
 
-@cache
-def _word_list() -> str:
-    """A line has a word, its count and its tag."""
-    return _data("jieba_zh_orig.txt").read_text("utf-8")
-
-
-def _data(name: str) -> Path:
-    # Importing wordfreq would take longer than all of this.
-    spec = find_spec("wordfreq")
-    assert spec is not None and spec.origin is not None
-    return Path(spec.origin).with_name("data") / name
+_word_list = cache(jieba_list.columns)

@@ -1,11 +1,10 @@
 import os
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
-
-from fstseg.lexicon.mecab.folders import PACKAGES
 
 settings.register_profile(
     "seeded",
@@ -33,7 +32,7 @@ def private_cache(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def without_unidic(monkeypatch):
     """Japanese takes the same default whether or not that extra is installed."""
-    monkeypatch.setitem(PACKAGES, "ja-unidic", "no_unidic_lite")
+    monkeypatch.setitem(sys.modules, "unidic_lite", None)
 
 
 @pytest.fixture(scope="session")

@@ -69,4 +69,4 @@ def by_character(tag_costs):
 def own_script_folding():
     """For files that are committed, which must not hold wordfreq's table of traditional forms."""
     folding = Folding.of(width_and_case().table, str.maketrans("師學問題", "师学问题"))
-    return patch("fstseg.learning.training_data.either_script", lambda: folding)
+    return patch("fstseg.languages.chinese.forms.either_script", lambda: folding)

@@ -13,7 +13,8 @@ from fstseg.cascade.class_machine import ClassMachine
 from fstseg.cascade.gap_rules import OPEN, GapRule
 from fstseg.cascade.patterns import Pattern
 from fstseg.cascade.scope import Scope
-from fstseg.rules.grammar import CLUSTER_GRAMMARS, Grammar
+from fstseg.languages.registry import CLUSTER_GRAMMARS
+from fstseg.rules.grammar import Grammar
 from fstseg.rules.user_words import Overlay
 from fstseg.runtime.arrays import Tables
 from fstseg.storage.cache import cached

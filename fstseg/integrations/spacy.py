@@ -8,12 +8,12 @@ from typing import Any, Self
 from fstseg.errors import FstsegError
 from fstseg.extras import needing
 from fstseg.integrations.model_source import ModelSource, segmenter_of
+from fstseg.languages.registry import universal_tag
 from fstseg.lazy import cached_property
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of, unpickled
 from fstseg.segmenter.storage import contents_of_segmenter, open_model
 from fstseg.storage import table_file
 from fstseg.text.tokens import Word
-from fstseg.text.universal_tags import universal_tag
 
 with needing("spacy", extra="spacy"):
     from spacy.language import Language

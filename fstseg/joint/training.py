@@ -14,6 +14,7 @@ from fstseg.joint.parallel import Parallel, pairs_of, target_words
 from fstseg.joint.rule_files import read_rules
 from fstseg.joint.source import SPACES, SPLITTERS, UNITS, Source
 from fstseg.joint.translator import Translator
+from fstseg.languages.detection import unspaced_language
 from fstseg.learning import progress as progress_bars
 from fstseg.learning.ngram.arpa import read_arpa
 from fstseg.learning.ngram.estimation import estimate
@@ -23,7 +24,6 @@ from fstseg.segmenter.storage import open_model
 from fstseg.segmenter.training import train as train_segmenter
 from fstseg.storage.table_file import is_table_file
 from fstseg.text.corpus import read_corpus
-from fstseg.text.scripts import unspaced_language
 from fstseg.text.streams import StrPath
 
 ORDER = 4
@@ -157,10 +157,10 @@ def _suited(texts: Sequence[str], tokenizer: Segmenter | None) -> Segmenter | st
         return SPACES
     if tokenizer:
         return tokenizer
-    if language := unspaced_language("".join(texts[:200])):
-        return load(language)
+    if (language := unspaced_language("".join(texts[:200]))) and language.built_ins:
+        return load(language.tag)
     raise FstsegError(
-        "the source has few spaces and is not Chinese, Japanese or Thai; name a --segmenter, "
+        "the source has few spaces and its language has no built-in; name a --segmenter, "
         "or check that the source comes first"
     )
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import compress
 
 from fstseg.text.boundary import Boundary
+from fstseg.text.scripts import LATIN, character_class
 from fstseg.text.sentence import Sentence
 from fstseg.text.unspaced import UNSPACED
 
-_LATIN = "A-Za-zÀ-ÖØ-öø-ɏＡ-Ｚａ-ｚ"
-_INSIDE_LATIN = re.compile(f"[{_LATIN}](?=[{_LATIN}])")
+_INSIDE_LATIN = re.compile(f"{character_class(LATIN)}(?={character_class(LATIN)})")
 _LONE_MARK = re.compile(r"(?<!\S)(?:[^\w\s]|\.{3})(?!\S)")
 _CLOSING = ",.:;?!%…"
 _ONE_IN = 8  # enough to learn from; tokenized text gets segmented too

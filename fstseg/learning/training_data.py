@@ -8,6 +8,8 @@ import numpy as np
 
 from fstseg import limits
 from fstseg.decoding.spaces import InnerSpaces
+from fstseg.languages.detection import UNSPACED, unspaced_language
+from fstseg.languages.record import Language
 from fstseg.lazy import cached_property
 from fstseg.learning.corpus_arrays import CorpusArrays
 from fstseg.learning.progress import Progress
@@ -16,14 +18,7 @@ from fstseg.rules.grammar import Grammar
 from fstseg.text.boundary import Boundary
 from fstseg.text.corpus import Sentence
 from fstseg.text.folding import NO_FOLDING, Folding, width_and_case, with_classes
-from fstseg.text.scripts import UNSPACED, count_in, is_latin, unspaced_language
-from fstseg.text.wordfreq_files import either_script
-
-# What Taiwan and Hong Kong write for the mainland's marks and characters, beyond `either_script`.
-_REGIONAL_FORMS = str.maketrans(
-    "「」‧・─著瞭藉彷衞証砲舖籐敍枱祇牠祂妳",
-    "“”··—着了借仿卫证炮铺藤叙台只它他你",
-)
+from fstseg.text.scripts import count_in, is_latin
 
 
 @dataclass(frozen=True)
@@ -48,7 +43,8 @@ class TrainingData:
     @cached_property
     def language(self) -> str | None:
         """`zh`, `ja` or `th`, if the corpus is mostly written in one of them."""
-        return _language_of(self.sentences)
+        language = _language_of(self.sentences)
+        return language.tag if language else None
 
     def inner_spaces(self, earlier: InnerSpaces | None) -> InnerSpaces | None:
         """None if neither this corpus nor an `earlier` one has a word that holds a space."""
@@ -82,13 +78,12 @@ class TrainingData:
 
 
 def word_folding_for(sentences: Sequence[Sentence]) -> Folding:
-    """Width and case; and for Chinese the two scripts, so that either gets the same cuts."""
-    if _language_of(sentences) != "zh":
-        return width_and_case()
-    return Folding.of(either_script().table, _REGIONAL_FORMS)
+    language = _language_of(sentences)
+    return language.folding() if language else width_and_case()
 
 
-def _language_of(sentences: Sequence[Sentence]) -> str | None:
+def _language_of(sentences: Sequence[Sentence]) -> Language | None:
+    """That of a corpus which is mostly written in an unspaced script."""
     sample = _sample_of(sentences)
     is_unspaced = 2 * count_in(UNSPACED, sample) > sum(map(str.isalpha, sample))
     return unspaced_language(sample) if is_unspaced else None

@@ -1,29 +1,14 @@
 """Which listed words are compounds: those that the fine grain splits."""
 
-from collections.abc import Iterable, Mapping
-
+from fstseg.languages.detection import unspaced_language
+from fstseg.languages.recipes.compounds import compounds_among
 from fstseg.lexicon.table import WordTable
-from fstseg.text.scripts import unspaced_language
 
 GRAINS = ("fine", "coarse")
 
 
-def compounds_among(
-    words: Iterable[str], counts: Mapping[str, float], *, times: float = 3, part: int = 2
-) -> set[str]:
-    """Those made of words of `part` or more characters, each `times` as common as the whole."""
-
-    def is_made_of_words(text: str, least: float) -> bool:
-        return any(
-            counts.get(text[:cut], 0) >= least
-            and (counts.get(rest := text[cut:], 0) >= least or is_made_of_words(rest, least))
-            for cut in range(part, len(text) - part + 1)
-        )
-
-    return {w for w in words if len(w) >= 2 * part and is_made_of_words(w, times * counts[w])}
-
-
 def compounds_of(words: WordTable) -> set[str]:
     """For a dictionary that marks none. An alphabet needs more letters than Han for a real part."""
-    is_han = unspaced_language(words.commonest_characters()) in ("zh", "ja")
+    language = unspaced_language(words.commonest_characters())
+    is_han = language is not None and "Han" in language.scripts
     return compounds_among(words.counts, words.counts, part=2 if is_han else 4)

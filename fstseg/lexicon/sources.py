@@ -7,9 +7,10 @@ from dataclasses import replace
 from itertools import chain
 
 from fstseg.errors import DamagedTablesError, FstsegError
+from fstseg.languages.record import BuiltIn
+from fstseg.languages.registry import BUILT_INS, named_by_tag, near_miss
 from fstseg.lexicon import builtin
-from fstseg.lexicon.languages import named_by_tag, near_miss
-from fstseg.lexicon.mecab.folders import PACKAGES, is_mecab_source
+from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.reading_options import DETECT, ReadingOptions
 from fstseg.lexicon.table import WordTable
 from fstseg.lexicon.word_lists import checked_entries
@@ -34,16 +35,20 @@ def read_parts(sources: Sequence[Source], options: ReadingOptions) -> list[Part]
     return [read_part(source, options) for source in sources]
 
 
-def builtin_named(source: Source) -> str | None:
+def builtin_named(source: Source) -> BuiltIn | None:
     """By its own name; or by a language tag, if no file has that name."""
-    if not isinstance(source, str) or source in builtin.NAMES:
-        return source if isinstance(source, str) else None
-    return None if os.path.isfile(source) else named_by_tag(source)  # noqa: PTH113
+    if not isinstance(source, str):
+        return None
+    if source in BUILT_INS:
+        return BUILT_INS[source]
+    found = None if os.path.isfile(source) else named_by_tag(source)  # noqa: PTH113
+    return None if found and found.is_mecab else found
 
 
 def names_model(source: Source) -> bool:
     """Whether it names a whole model, whose costs cannot be merged with a dictionary's."""
-    return is_mecab_source(source) or builtin_named(source) == builtin.NEWS
+    built_in = builtin_named(source)
+    return is_mecab_source(source) or bool(built_in and built_in.training)
 
 
 def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
@@ -54,15 +59,11 @@ def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
         from fstseg.lexicon.mecab.dictionary import open_dictionary
 
         return open_dictionary(source).word_table()
-    if name := builtin_named(source):
-        table = builtin.load(name)
-        table.tag_sources = (name,)
-        return table
+    if built_in := builtin_named(source):
+        return builtin.load(built_in.name)
     if source != "-" and not os.path.exists(source):  # noqa: PTH110
         meant = near_miss(source) if isinstance(source, str) else None
-        remedy = (
-            f"; did you mean {meant}?" if meant else f" ({', '.join([*builtin.NAMES, *PACKAGES])})"
-        )
+        remedy = f"; did you mean {meant}?" if meant else f" ({', '.join(BUILT_INS)})"
         raise FstsegError(
             f"{os.fspath(source)}: no such file, and no such built-in dictionary{remedy}"
         )

@@ -5,26 +5,15 @@ a cost for standing first, inside and last, and a word costs their sum.
 """
 
 from array import array
-from collections.abc import Collection, Container, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
+from fstseg.languages.record import Shape
 from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import Tables, mapping_of, runs_of
 from fstseg.runtime.searches.speller import NEVER, PAIR_SHAPES, ROW_WIDTH, SHAPES, Speller
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
-
-
-class Shape(NamedTuple):
-    """Words of two characters if `longest` is 2, and otherwise of three or more."""
-
-    name: str
-    """The grammar that it takes the place of, or else the empty string."""
-    longest: int
-    first: Mapping[str, int]
-    inner: Mapping[str, int]
-    last: Mapping[str, int]
 
 
 @dataclass(frozen=True, eq=False)

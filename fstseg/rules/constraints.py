@@ -8,6 +8,7 @@ import pynini
 from pywrapfst import Arc
 
 from fstseg import limits
+from fstseg.languages.detection import unspaced_language
 from fstseg.lattice.graph import Edge
 from fstseg.lattice.path_filter import PathFilter
 from fstseg.machines.acceptors import FREE, accept
@@ -17,7 +18,6 @@ from fstseg.runtime.constants import SPACE
 from fstseg.text.boundary import Boundary
 from fstseg.text.characters import character_gaps
 from fstseg.text.labels import EPSILON
-from fstseg.text.scripts import unspaced_language
 
 
 class Constraints(NamedTuple):

@@ -5,23 +5,22 @@ from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache, partial
 from importlib import import_module
 from itertools import starmap
-from pathlib import Path
 from types import ModuleType
 from typing import TYPE_CHECKING
 
 from fstseg import limits
 from fstseg.errors import DamagedTablesError
+from fstseg.languages.detection import unspaced_language
+from fstseg.languages.registry import CLUSTER_GRAMMARS, LANGUAGES
 from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.runtime.arrays import Array, Tables, group_of, mapping_of, nested, runs_of
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.rules.rules import EFFECTS
 from fstseg.runtime.rules.scanner import Scanner
-from fstseg.storage.cache import cached, package_folder
+from fstseg.storage.cache import cached, code_of
 from fstseg.storage.table_file import Contents
-from fstseg.text import scripts
-from fstseg.text.scripts import ALPHABETS, codes_of, is_latin, letters_by_script, unspaced_language
-from fstseg.text.wordfreq_files import JIEBA_LIST, wordfreq_file
+from fstseg.text.scripts import ALPHABETS, codes_of, is_latin, letters_by_script
 
 if TYPE_CHECKING:
     import pynini
@@ -30,9 +29,6 @@ SPELL = "spell"
 """The effect of a grammar that only turns on the shapes of its name in a spelling model."""
 
 ORDER = (*EFFECTS, SPELL)
-
-CLUSTER_GRAMMARS = ("thai", "lao", "khmer", "burmese")
-"""The gluing grammars that follow from a script's spelling, and not from a kind of token."""
 
 NAME_GRAMMARS = ("names", "transliterations")
 
@@ -45,7 +41,7 @@ class Grammar:
     """They run in `ORDER`. A user's own grammar forces: a match is a token."""
     cost: int = 0
     needs_unspaced: bool = False
-    """Whether it runs only on a text that has Han, kana or Thai characters."""
+    """Whether it runs only on a text that has characters of an unspaced script."""
     ends_open: bool = False
     """Whether a match counts only if the gap after it may still be cut."""
     best_only: bool = False
@@ -89,6 +85,13 @@ def grammars_from(contents: Contents) -> tuple[Grammar, ...]:
     return grammars
 
 
+@cache
+def grammar_names() -> tuple[str, ...]:
+    """In the order that they run. None starts a match inside what an earlier one has glued."""
+    conventions = (name for language in LANGUAGES for name in language.grammars)
+    return (*_package().GENERAL, *CLUSTER_GRAMMARS, *conventions)
+
+
 def builtin_grammars(lexicon: Lexicon | None = None, *, names: bool = True) -> dict[str, Grammar]:
     """All of them, as they come; or as they suit one dictionary. `names` load slowly."""
     words = None if lexicon is None else table_of(lexicon)
@@ -101,7 +104,7 @@ def builtin_grammars(lexicon: Lexicon | None = None, *, names: bool = True) -> d
     if words is not None and words.is_original:
         older = grammars | _compiled("original")
         grammars = {name: replace(each, best_only=False) for name, each in older.items()}
-    ordered = [grammars[name] for name in _package().NAMES if name in grammars]
+    ordered = [grammars[name] for name in grammar_names() if name in grammars]
     return {each.name: each if lexicon is None else suited_to(lexicon, each) for each in ordered}
 
 
@@ -112,7 +115,7 @@ def in_running_order(grammars: Iterable[Grammar]) -> tuple[Grammar, ...]:
         place = names.index(name) if name in names else 0
         return ORDER.index(grammar.effect), 2 * place + (name != grammar.name)
 
-    names = _package().NAMES
+    names = grammar_names()
     return tuple(sorted(grammars, key=rank))
 
 
@@ -126,14 +129,14 @@ def suited_to(lexicon: Lexicon, grammar: Grammar) -> Grammar:
 
 
 def default_grammars(lexicon: Lexicon) -> tuple[Grammar, ...]:
-    """All that glue. The others follow Chinese conventions, which Japanese corpora do not share."""
+    """Those that suit any text, and the conventions of the dictionary's language."""
     words = table_of(lexicon)
-    chinese = unspaced_language(words.commonest_characters()) == "zh"
-    newer = _package().NEWER if words.is_original else ()
-    grammars = (
-        each for name, each in builtin_grammars(lexicon, names=chinese).items() if name not in newer
-    )
-    return in_running_order(each for each in grammars if chinese or each.effect == "glue")
+    language = unspaced_language(words.commonest_characters())
+    wanted = {*_package().GENERAL, *CLUSTER_GRAMMARS, *(language.grammars if language else ())}
+    if words.is_original:
+        wanted.intersection_update(_package().ORIGINAL)
+    grammars = builtin_grammars(lexicon, names=not wanted.isdisjoint(NAME_GRAMMARS))
+    return in_running_order(each for name, each in grammars.items() if name in wanted)
 
 
 @lru_cache(maxsize=16)
@@ -166,14 +169,11 @@ def _package() -> ModuleType:
 @cache
 def _compiled(group: str) -> dict[str, Grammar]:
     """The groups are cached apart, as most segmenters need only the current one."""
-    compilers = [
-        Path(__file__),
-        Path(__file__).with_name("grammar_tables.py"),
-        Path(scripts.__file__),
-    ]
-    sources = [*sorted(package_folder("fstseg.grammars").glob("*.py")), *compilers]
-    if group == "names":
-        sources.append(wordfreq_file(JIEBA_LIST))
+    compilers = "rules/grammar.py", "rules/grammar_tables.py", "text/scripts.py", "languages"
+    sources = [*code_of(package="fstseg.grammars"), *code_of(*compilers)]
+    if group == "names":  # they are learned from their language's dictionary
+        owner = next(each for each in LANGUAGES if NAME_GRAMMARS[0] in each.grammars)
+        sources += owner.built_ins[0].files()
     grammars = cached(f"grammars-{group}", sources, partial(_compile, group), grammars_from)
     return {each.name: each for each in grammars}
 
@@ -196,5 +196,5 @@ def _compile(group: str) -> Contents:
     if group == "original":
         acceptors = import_module("fstseg.grammars.original").acceptors()
         return grammar_contents(starmap(built, acceptors.items()))
-    names = (name for name in _package().NAMES if (name in NAME_GRAMMARS) == (group == "names"))
+    names = (name for name in grammar_names() if (name in NAME_GRAMMARS) == (group == "names"))
     return grammar_contents(map(built, names))

@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterable
 from dataclasses import replace
 
-from fstseg.lexicon.builtin import NEWS
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.sources import builtin_named
@@ -42,12 +41,13 @@ def load(
         FstsegError: There is no such source or setting, or a file cannot be read.
         DamagedTablesError: The model file or the MeCab dictionary is truncated or altered.
     """
+    built_in = None if isinstance(source, Lexicon) else builtin_named(source)
     if not isinstance(source, Lexicon) and is_mecab_source(source):
         segmenter = open_mecab(source)
-    elif not isinstance(source, Lexicon) and builtin_named(source) == NEWS:
-        from fstseg.segmenter.news import open_news
+    elif built_in and built_in.training:
+        from fstseg.segmenter.trained_built_ins import open_trained
 
-        segmenter = open_news()
+        segmenter = open_trained(built_in, built_in.training)
     elif isinstance(source, str | os.PathLike) and is_table_file(source):
         segmenter = open_model(source)
     else:

@@ -7,10 +7,9 @@ from functools import lru_cache
 from pathlib import Path
 
 from fstseg.errors import MissingExtraError, require_choice
-from fstseg.lexicon.builtin import NAMES
-from fstseg.lexicon.languages import guessed
+from fstseg.languages.detection import FALLBACK, guessed
+from fstseg.languages.registry import BUILT_INS, best_installed
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.lexicon.mecab.folders import PACKAGES, best_installed
 from fstseg.segmenter.loading import load
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.theory.alphabet import UNITS
@@ -22,7 +21,6 @@ Opener = Callable[[str, str | None], tuple[Lexicon, Segmenter | None]]
 """Opens a dictionary (a built-in's name, `GIVEN` or `MODELS_OWN`) and perhaps a model file, with
 the rest of the user's options. A dictionary alone needs no segmenter."""
 
-_BUILT_INS = sorted([*NAMES, *PACKAGES], key=lambda name: name[:2] not in ("zh", "ja", "th"))
 _SAMPLE_LENGTH = 2_000
 
 
@@ -55,7 +53,7 @@ class Catalogue:
         """Each name, with its label."""
         given = {GIVEN: self._dictionary} if self._dictionary else {}
         own = {} if model == NO_MODEL else {MODELS_OWN: "the model's words"}
-        return given | {BY_SCRIPT: "by script"} | own | {name: name for name in _BUILT_INS}
+        return given | {BY_SCRIPT: "by script"} | own | {name: name for name in BUILT_INS}
 
     def models(self) -> dict[str, str | None]:
         """Each name, with its file."""
@@ -73,11 +71,11 @@ class Catalogue:
         if selection.dictionary != BY_SCRIPT:
             return replace(self._opened(selection.dictionary, model), unit=selection.unit)
         _, language = guessed(sample.lstrip()[:_SAMPLE_LENGTH])
-        # English is only what any Latin text is taken for.
-        if model and language and language != "en":
+        language = language if language and language.built_ins else FALLBACK
+        if model and language is not FALLBACK:
             with suppress(MissingExtraError):
-                return replace(self._opened(language, model), unit=selection.unit)
-        name = MODELS_OWN if model else best_installed(language or "en")[0]
+                return replace(self._opened(language.tag, model), unit=selection.unit)
+        name = MODELS_OWN if model else best_installed(language)[0]
         return replace(self._opened(name, model), unit=selection.unit)
 
     def _open(self, dictionary: str, model: str | None) -> SegmenterSetup:
@@ -88,5 +86,5 @@ class Catalogue:
             lexicon,
             is_dictionary_alone=segmenter is None,
             model_file=model,
-            built_in=name if name in _BUILT_INS else None,
+            built_in=name if name in BUILT_INS else None,
         )

@@ -6,7 +6,9 @@ import unicodedata
 import zlib
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import cache
 from importlib.util import find_spec
+from io import BytesIO
 from pathlib import Path
 from typing import TypeVar
 
@@ -20,11 +22,11 @@ T = TypeVar("T")
 
 def cached(
     name: str,
-    sources: Iterable[Path],
+    sources: Iterable[Path | bytes],
     build: Callable[[], Contents],
     interpret: Callable[[Contents], T],
 ) -> T:
-    """Interpret what `build` makes of `sources`: the data and the code that decide its result.
+    """Interpret what `build` makes of `sources`: the files and the `code_of` that decide it.
 
     A missing or damaged entry is rebuilt; one that cannot be written is used from memory.
     """
@@ -85,11 +87,21 @@ def package_folder(package: str) -> Path:
     return Path(spec.origin).parent
 
 
-def _fingerprint(sources: Iterable[Path]) -> str:
+def code_of(*parts: str, package: str = "fstseg") -> list[bytes]:
+    """What stands for some of a package's files and folders, or all, among a table's sources."""
+    return [_code_checksum(package_folder(package) / part) for part in parts or [""]]
+
+
+@cache
+def _code_checksum(path: Path) -> bytes:
+    return _fingerprint(sorted(path.rglob("*.py")) if path.is_dir() else [path]).encode()
+
+
+def _fingerprint(sources: Iterable[Path | bytes]) -> str:
     # The release stands for the native compilers, and Python's Unicode data decides the foldings.
     checksum, size = zlib.crc32(f"{__version__} {unicodedata.unidata_version}".encode()), 0
     for source in sources:
-        with source.open("rb") as stream:
+        with source.open("rb") if isinstance(source, Path) else BytesIO(source) as stream:
             while chunk := stream.read(1 << 16):
                 checksum, size = zlib.crc32(chunk, checksum), size + len(chunk)
     return f"{table_file.FORMAT_VERSION}-{size:x}-{checksum:08x}"

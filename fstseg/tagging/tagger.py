@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from fstseg.languages.registry import TAGGERS
 from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import Array
 from fstseg.storage.table_file import Contents
@@ -17,11 +18,9 @@ if TYPE_CHECKING:
 UNKNOWN_TAG = "x"
 """For a word that a dictionary file gives no tag."""
 
-_CHINESE = ("zh", "zh-jieba")
-
 
 class Tagger:
-    """A tag that a user's file lists wins; then comes the learned one, or else jieba's."""
+    """A tag that a user's file lists wins; then comes the learned one, or else a built-in's."""
 
     def __init__(
         self,
@@ -29,20 +28,20 @@ class Tagger:
         listed: "Mapping[str, str] | Array",
         learned: "LearnedTagger | None" = None,
         *,
-        has_jiebas: bool = False,
+        built_in: str | None = None,
     ) -> None:
         """`listed` is by folded word. As a model file's table, it is read on first use."""
         self.folding, self._listed = folding, listed
-        self.learned, self.has_jiebas = learned, has_jiebas
+        self.learned, self.built_in = learned, built_in
 
     @classmethod
     def of(cls, sources: Sequence[str | Mapping[str, str]], folding: Folding) -> "Tagger | None":
-        """From built-ins' names and files' tags, if any has tags. A later file's win."""
+        """From built-in taggers' names and files' tags, if there are any. A later file's win."""
         files = [each for each in sources if not isinstance(each, str) and each]
-        has_jiebas = any(each in _CHINESE for each in sources)
-        if not files and not has_jiebas:
+        built_in = next((each for each in sources if isinstance(each, str)), None)
+        if not files and not built_in:
             return None
-        return cls(folding, {}, has_jiebas=has_jiebas).with_listed(*files)
+        return cls(folding, {}, built_in=built_in).with_listed(*files)
 
     @classmethod
     def from_contents(cls, contents: Contents, folding: Folding) -> "Tagger":
@@ -51,12 +50,12 @@ class Tagger:
             from fstseg.tagging.learned import LearnedTagger
 
             learned = LearnedTagger(contents.part("learned"))
-        has_jiebas = bool(contents.description["jieba"])
-        return cls(folding, contents.tables["listed"], learned, has_jiebas=has_jiebas)
+        built_in = next((name for name in TAGGERS if contents.description.get(name)), None)
+        return cls(folding, contents.tables["listed"], learned, built_in=built_in)
 
     def contents(self) -> Contents:
         parts = {"learned": self.learned.contents} if self.learned else {}
-        description, tables = Contents.of({"jieba": self.has_jiebas}, **parts)
+        description, tables = Contents.of({self.built_in: True} if self.built_in else {}, **parts)
         return Contents(description, {**tables, "listed": packed(self.listed)})
 
     @cached_property
@@ -66,7 +65,7 @@ class Tagger:
     def with_listed(self, *files: Mapping[str, str]) -> "Tagger":
         more = {self.folding.apply(word): tag for each in files for word, tag in each.items()}
         listed = {**self.listed, **more}
-        return Tagger(self.folding, listed, self.learned, has_jiebas=self.has_jiebas)
+        return Tagger(self.folding, listed, self.learned, built_in=self.built_in)
 
     def with_learned(self, learned: "LearnedTagger") -> "Tagger":
         return Tagger(self.folding, self.listed, learned)
@@ -78,10 +77,8 @@ class Tagger:
         if self.learned:
             tags = self.learned.tags(texts)
             lemmas = map(self.learned.lemma, texts, tags)
-        elif self.has_jiebas:
-            from fstseg.tagging.chinese import chinese_tags
-
-            tags = list(map(chinese_tags().tag, texts))
+        elif self.built_in:
+            tags = list(map(TAGGERS[self.built_in](), texts))
         rows = zip(tokens, tags, lemmas, strict=True)
         return self.corrected([Word(*token, tag, lemma, NO_FEATURES) for token, tag, lemma in rows])
 
@@ -98,7 +95,7 @@ class Tagger:
         """Where the tags come from, for `fstseg info`."""
         origins = [
             f"{len(self.learned.tag_set):,} learned" if self.learned else "",
-            "jieba's" if self.has_jiebas else "",
+            f"{self.built_in}'s" if self.built_in else "",
             f"listed for {len(self.listed):,} words" if self.listed else "",
         ]
         return ", ".join(filter(None, origins))

@@ -3,15 +3,14 @@
 import sys
 from functools import cache
 from itertools import product
-from pathlib import Path
 from typing import TYPE_CHECKING
 
+from fstseg.languages.detection import UNSPACED
 from fstseg.runtime.arrays import Array, Tables, runs_of
 from fstseg.runtime.constants import SPACE
 from fstseg.runtime.rules.rules import CLUSTER_CLASSES, GAP_BITS, UNSPACED_FLAG, Rules
-from fstseg.storage.cache import cached, package_folder
+from fstseg.storage.cache import cached, code_of, package_folder
 from fstseg.storage.table_file import Contents
-from fstseg.text import scripts
 from fstseg.text.boundary import Boundary
 
 if TYPE_CHECKING:
@@ -53,7 +52,7 @@ def character_tables() -> Tables:
         Rules(contents.tables, [], None)
         return contents.tables
 
-    sources = [Path(__file__), Path(scripts.__file__)]
+    sources = code_of("text/characters.py", "text/scripts.py", "languages")
     return cached(f"characters-{_regex_version()}", sources, _compile, checked)
 
 
@@ -77,7 +76,7 @@ def _compile() -> Contents:
         for run in regex.finditer(rf"\p{{{name}}}+", everything):
             signatures[run.start() : run.end()] |= 1 << bit
     _, examples, classes = np.unique(signatures, return_index=True, return_inverse=True)
-    for first, last in scripts.UNSPACED:
+    for first, last in UNSPACED:
         classes[first : last + 1] |= UNSPACED_FLAG
     runs = runs_of({code: int(classes[code]) for code in np.flatnonzero(classes).tolist()})
     return Contents({}, {"classes": runs, "moves": _learn_moves("".join(map(chr, examples)))})

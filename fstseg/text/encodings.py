@@ -5,17 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from fstseg.errors import FstsegError
+from fstseg.languages.registry import LANGUAGES
 from fstseg.text import likelihood
 from fstseg.text.streams import excerpt, line_error
 
-# Each is the widest common form of its family: cp932 of Shift-JIS, cp949 of EUC-KR, and so on.
 _LANGUAGES = {
-    "gb18030": likelihood.chinese,
-    "big5hkscs": likelihood.chinese,
-    "cp932": likelihood.japanese,
-    "euc-jp": likelihood.japanese,
-    "cp949": likelihood.korean,
-    "cp874": likelihood.thai,
+    **{name: each.text_cost for each in LANGUAGES if each.text_cost for name in each.encodings},
     "cp1252": likelihood.western,
 }
 

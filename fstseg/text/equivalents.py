@@ -8,12 +8,12 @@ import unicodedata
 from collections.abc import Sequence
 from functools import cache
 from itertools import permutations, product
-from pathlib import Path
 
+from fstseg.languages.registry import LANGUAGES
 from fstseg.runtime.arrays import integers, nested, runs_of
 from fstseg.runtime.rules.respeller import CONTINUES, OPENS, SELECTS, TAKES_SELECTOR, Respeller
 from fstseg.runtime.tables.double_array import compile_words
-from fstseg.storage.cache import cached
+from fstseg.storage.cache import cached, code_of
 from fstseg.storage.table_file import Contents
 from fstseg.text import scripts
 
@@ -66,7 +66,8 @@ def respelled(text: str) -> str:
 @cache
 def variants() -> dict[str, str]:
     """Each sequence of two or more characters, with its usual spelling, which is shorter."""
-    return _decomposed() | _half_width_kana() | _typing_variants()
+    typed = dict(pair for language in LANGUAGES for pair in language.spellings.items())
+    return _decomposed() | _half_width_kana() | typed
 
 
 def _decomposed() -> dict[str, str]:
@@ -91,18 +92,9 @@ def _half_width_kana() -> dict[str, str]:
     return {pair: usual for pair, usual in voiced.items() if len(usual) == 1}
 
 
-def _typing_variants() -> dict[str, str]:
-    """Two Thai vowels, and their Lao twins, look the same when typed in two strokes."""
-    found: dict[str, str] = {}
-    for short, long, ring, aa, am, tones in ((*"เแําำ", "่้๊๋"), (*"ເແໍາຳ", "່້໊໋")):
-        found |= {short + short: long, ring + aa: am}
-        found |= {ring + tone + aa: tone + am for tone in tones}
-    return found
-
-
 @cache
 def respeller() -> Respeller:
-    sources = [Path(__file__), Path(scripts.__file__)]
+    sources = code_of("text/equivalents.py", "text/scripts.py", "languages")
     return cached("equivalents", sources, _compile, lambda contents: Respeller(contents.tables))
 
 

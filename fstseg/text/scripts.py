@@ -8,11 +8,13 @@ Script = tuple[tuple[int, int], ...]
 """Ranges of code points, with both ends."""
 
 HAN = ((0x3005, 0x3007), (0x3400, 0x9FFF), (0xF900, 0xFAFF), (0x20000, 0x323AF))
+COMMON_HAN = HAN[1:2]
+"""Without the marks, the compatibility forms and the rarest characters."""
 KANA = ((0x3041, 0x30FA), (0x30FC, 0x30FF), (0x31F0, 0x31FF), (0xFF66, 0xFF9F))
-THAI = ((0x0E01, 0x0E5B),)
-UNSPACED = HAN + KANA + THAI
-
-LATIN = ((0x41, 0x5A), (0x61, 0x7A), (0xC0, 0x2AF), (0x1E00, 0x1EFF), (0xFF21, 0xFF5A))
+LATIN = (
+    *((0x41, 0x5A), (0x61, 0x7A), (0xC0, 0xD6), (0xD8, 0xF6), (0xF8, 0x2AF), (0x1E00, 0x1EFF)),
+    *((0xFF21, 0xFF3A), (0xFF41, 0xFF5A)),
+)
 
 ALPHABETS: dict[str, Script] = {
     "Greek": ((0x370, 0x3FF), (0x1F00, 0x1FFF)),
@@ -51,13 +53,21 @@ SCRIPTS: dict[str, Script] = {
     "Latin": LATIN,
     "Han": HAN,
     "Kana": KANA,
-    "Thai": THAI,
+    "Thai": ((0xE01, 0xE5B),),
     "Lao": ((0xE80, 0xEFF),),
     "Tibetan": ((0xF00, 0xFFF),),
     "Burmese": ((0x1000, 0x109F),),
     "Khmer": ((0x1780, 0x17FF),),
     **ALPHABETS,
 }
+
+LETTER_WEIGHTS = {"Han": 4, "Kana": 4, "Hangul": 4, "Thai": 2}
+"""A letter of one of these says as much as several do in an alphabet."""
+
+
+def character_class(script: Script) -> str:
+    """A regular expression for one character."""
+    return f"[{''.join(f'{first:c}-{last:c}' for first, last in script)}]"
 
 
 def codes_of(script: Script) -> Iterator[int]:
@@ -80,20 +90,6 @@ def _count_sorted(script: Script, codes: list[int]) -> int:
     return sum(bisect_right(codes, last) - bisect_left(codes, first) for first, last in script)
 
 
-def unspaced_language(text: str) -> str | None:
-    """`zh`, `ja` or `th`, or None if `text` has none of their scripts."""
-    han, kana, thai = (count_in(script, text) for script in (HAN, KANA, THAI))
-    if thai > han + kana:
-        return "th"
-    # Chinese borrows the odd kana; Japanese prose is about half kana, and its headlines less.
-    if kana * 20 > han:
-        return "ja"
-    return "zh" if han else None
-
-
 def is_latin(text: str) -> bool:
     """Whether at least half of the letters are Latin."""
-    letters = [
-        letter < "\u0250" or "\u1e00" <= letter < "\u1f00" for letter in text if letter.isalpha()
-    ]
-    return 2 * sum(letters) >= len(letters)
+    return 2 * count_in(LATIN, text) >= sum(map(str.isalpha, text))

@@ -2,6 +2,7 @@
 
 import re
 
-from fstseg.text import scripts
+from fstseg.languages import detection
+from fstseg.text.scripts import character_class
 
-UNSPACED = re.compile(f"[{''.join(f'{first:c}-{last:c}' for first, last in scripts.UNSPACED)}]")
+UNSPACED = re.compile(character_class(detection.UNSPACED))

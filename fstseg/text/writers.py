@@ -4,9 +4,9 @@ import json
 import re
 from collections.abc import Callable, Sequence
 
+from fstseg.languages.registry import universal_tag
 from fstseg.text.features import joined_features
 from fstseg.text.tokens import Word
-from fstseg.text.universal_tags import universal_tag
 
 Tokens = Sequence[tuple[str, int, int] | Word]
 """Each token's text, start and end. A `Word` has its tag and its lemma written too."""

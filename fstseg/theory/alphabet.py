@@ -6,14 +6,15 @@ from functools import lru_cache
 from itertools import pairwise
 
 from fstseg.errors import require_choice
+from fstseg.languages.detection import unspaced_language
+from fstseg.languages.registry import CLUSTER_GRAMMARS
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.machines.shapes import Span
-from fstseg.rules.grammar import CLUSTER_GRAMMARS, Grammar, default_grammars
+from fstseg.rules.grammar import Grammar, default_grammars
 from fstseg.rules.native import native_rules
 from fstseg.runtime.engine import Engine
 from fstseg.runtime.search import Search
 from fstseg.text.boundary import Boundary
-from fstseg.text.scripts import unspaced_language
 
 UNITS = ("cluster", "codepoint", "token")
 

@@ -10,7 +10,7 @@ from importlib.resources import files
 from markupsafe import Markup
 
 from fstseg.errors import LimitError
-from fstseg.text.scripts import unspaced_language
+from fstseg.languages.detection import unspaced_language
 from fstseg.theory.ambiguity import KINDS
 from fstseg.views import explanations, readings, surveys
 from fstseg.views.arcs import RADIUS, Diagram, word_diagram
@@ -124,6 +124,7 @@ def survey_page(survey: Survey, top: int) -> str:
 
 
 def _page(*, rows: Sequence[_Row], **content: object) -> str:
+    language = unspaced_language("".join(row.fragment.text for row in rows[:1000]))
     assets = files("fstseg.views.templates")
     script = (assets / "page.js").read_text("utf-8")
     return render(
@@ -133,7 +134,7 @@ def _page(*, rows: Sequence[_Row], **content: object) -> str:
         kinds=KINDS,
         radius=RADIUS,
         # The same character has different forms in Chinese and Japanese fonts.
-        language=unspaced_language("".join(row.fragment.text for row in rows[:1000])) or "",
+        language=language.tag if language else "",
         style=Markup((assets / "page.css").read_text("utf-8")),
         script=Markup(script),
         script_hash=b64encode(sha256(script.encode()).digest()).decode(),

@@ -2,31 +2,29 @@
 
 import html
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-import regex
-
-from fstseg.text.scripts import unspaced_language
+from fstseg.languages.detection import guessed
+from fstseg.languages.registry import LANGUAGES
+from fstseg.text.scripts import HAN, KANA, SCRIPTS, character_class
 
 if TYPE_CHECKING:
     import pygraphviz
 
-_CHINESE = ("Noto Sans CJK SC", "Source Han Sans SC", "PingFang SC", "Microsoft YaHei")
-_JAPANESE = ("Noto Sans CJK JP", "Source Han Sans", "Hiragino Sans", "Yu Gothic")
-_FANDOL = "FandolHei-Regular.otf"  # comes with TeX Live
-
-# For each font command: the characters that need it, and the fonts to try in turn.
-_FONTS = {
-    "fstsegCJK": (r"\p{Han}\p{Hiragana}\p{Katakana}\u3000-\u30ff\uff00-\uffef", _CHINESE),
-    "fstsegHangul": (r"\p{Hangul}", ("Noto Sans CJK KR", "Apple SD Gothic Neo", "Malgun Gothic")),
-    "fstsegThai": (r"\p{Thai}", ("Noto Sans Thai", "Loma", "Garuda", "Thonburi", "Tahoma")),
-    "fstsegLao": (r"\p{Lao}", ("Noto Sans Lao", "Lao Sangam MN", "Lao UI", "DejaVu Sans")),
-    "fstsegKhmer": (r"\p{Khmer}", ("Noto Sans Khmer", "Khmer Sangam MN", "Khmer UI")),
-    "fstsegMyanmar": (r"\p{Myanmar}", ("Noto Sans Myanmar", "Padauk", "Myanmar Text")),
-}
 _PLAIN = ("DejaVu Sans", "Noto Sans", "Arial")
-_RUNS = regex.compile("|".join(f"(?P<{name}>[{each}]+)" for name, (each, _) in _FONTS.items()))
+_WIDE_MARKS = ((0x3000, 0x30FF), (0xFF00, 0xFFEF))
+
+# Each font command, with the script that needs it.
+_SCRIPTS = {
+    "fstsegCJK": HAN + KANA + _WIDE_MARKS,
+    **{
+        f"fstseg{each.scripts[0]}": SCRIPTS[each.scripts[0]]
+        for each in LANGUAGES
+        if each.fonts and "Han" not in each.scripts
+    },
+}
+_RUNS = re.compile("|".join(f"(?P<{n}>{character_class(each)}+)" for n, each in _SCRIPTS.items()))
 
 _Attributes = Mapping[str, str]
 
@@ -36,9 +34,8 @@ def tikz(graph: "pygraphviz.AGraph") -> str:
     picture = [line for edge in graph.edges() for line in _edge(edge.attr)]
     picture += [_node(node.attr) for node in graph.nodes()]
     body = "".join(f"  {line}\n" for line in picture)
-    fonts = {"fstsegText": _PLAIN} | {name: each for name, (_, each) in _FONTS.items()}
-    fonts["fstsegCJK"] = (*(_JAPANESE if unspaced_language(body) == "ja" else _CHINESE), _FANDOL)
-    used = [_font(name, each) for name, each in fonts.items() if name in body + "fstsegText"]
+    used = [_font("fstsegText", _PLAIN)]
+    used += [_font(name, _fonts_for(name, body)) for name in _SCRIPTS if name in body]
     return (
         "% Compile with xelatex. For a paper, copy the font lines and the tikzpicture.\n"
         "\\documentclass[tikz,border=4pt]{standalone}\n\\usepackage{fontspec}\n"
@@ -48,7 +45,14 @@ def tikz(graph: "pygraphviz.AGraph") -> str:
     )
 
 
-def _font(command: str, names: tuple[str, ...]) -> str:
+def _fonts_for(command: str, body: str) -> Sequence[str]:
+    """Languages that share a script may want different fonts."""
+    letters = "".join(filter(str.isalpha, re.findall(character_class(_SCRIPTS[command]), body)))
+    language = guessed(letters).language if letters else None
+    return (language or LANGUAGES[0]).fonts
+
+
+def _font(command: str, names: Sequence[str]) -> str:
     choice = rf"\let\{command}\relax"
     for name in reversed(names):
         choice = (

@@ -11,10 +11,11 @@ from hypothesis import strategies as st
 
 import fstseg
 from fstseg import FstsegError, Lexicon, limits
+from fstseg.languages.registry import CLUSTER_GRAMMARS
 from fstseg.machines.acceptors import accept, any_of
-from fstseg.rules.grammar import CLUSTER_GRAMMARS, builtin_grammars
+from fstseg.rules.grammar import builtin_grammars, grammar_names
 
-NAMES = import_module("fstseg.grammars").NAMES
+NAMES = grammar_names()
 ENGINES = ["native", "fst"]
 
 

@@ -10,7 +10,7 @@ from samples import CORPUS
 
 import fstseg
 from fstseg import FstsegError, Lexicon
-from fstseg.lexicon.languages import guessed
+from fstseg.languages.detection import guessed
 from fstseg.text.equivalents import SELECTORS, respeller, usual_spelling, variants
 
 both_engines = pytest.mark.parametrize("engine", ["native", "fst"])
@@ -218,13 +218,13 @@ def test_a_trained_model_cuts_equivalent_spellings_alike(method):
         ("他看着這位老師", "zh"),
         ("中国人", "zh"),
         ("他说спасибо", "zh"),
-        ("ខ្ញុំចង់ទៅ", None),
-        ("ກິນໄກ່ at home", None),
+        ("ខ្ញុំចង់ទៅ", "km"),
+        ("ກິນໄກ່ at home", "lo"),
         ("", "en"),
     ],
 )
-def test_a_text_suggests_its_dictionary(text, name):
-    assert guessed(text).builtin == name
+def test_a_text_suggests_its_language(text, name):
+    assert guessed(text).language.tag == name
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,9 @@
 """`zh-news`, with a small corpus of ours in the place of the package's."""
 
+import io
 import sys
+from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from command import run
@@ -9,6 +12,7 @@ from samples import CORPUS
 import fstseg
 from fstseg.errors import MissingExtraError
 from fstseg.lexicon import builtin
+from fstseg.storage import cache
 
 TAGS = {"他": "r", "研究": "v", "的": "u"}
 
@@ -34,6 +38,21 @@ def test_it_trains_once_and_gives_the_terms_of_its_corpus(corpus_package, caplog
     caplog.clear()
     assert repr(fstseg.load("zh-news")).startswith("<Segmenter: loglinear")
     assert caplog.text == ""
+
+
+def test_it_trains_again_when_the_code_of_training_changes(corpus_package, monkeypatch):
+    fstseg.load("zh-news")
+    read = Path.open
+
+    def changed(path, *arguments):
+        is_trainer = path.parts[-2:] == ("segmenter", "training.py")
+        return io.BytesIO(b"other code") if is_trainer else read(path, *arguments)
+
+    monkeypatch.setattr(Path, "open", changed)
+    monkeypatch.setattr(cache, "_code_checksum", cache._code_checksum.__wrapped__)
+    monkeypatch.setattr("fstseg.segmenter.training.train", Mock(side_effect=InterruptedError))
+    with pytest.raises(InterruptedError):
+        fstseg.load("zh-news")
 
 
 @pytest.mark.parametrize("flag", ["-d", "-m"])

@@ -11,6 +11,7 @@ from strategies import AWKWARD, any_text, dictionaries, edits, texts
 
 import fstseg
 from fstseg import FstsegError, Lexicon, Token
+from fstseg.text.equivalents import usual_spelling
 
 ENGINES = ["native", "fst"]
 METHODS = ["best", "forward", "backward", "shortest"]
@@ -84,7 +85,10 @@ def test_any_string_segments(engine, text):
 @settings(max_examples=500)
 @given(st.text(st.sampled_from([each for each in AWKWARD if not each.isspace()]), max_size=12))
 def test_with_no_words_the_tokens_are_the_grapheme_clusters(text):
-    assert fstseg.load(Lexicon(), grammars=[]).segment(text) == regex.findall(r"\X", text)
+    """Those of its usual spelling: a Thai vowel that is typed in two strokes is one."""
+    usual, origins = usual_spelling(text)
+    clusters = [text[origins[x.start()] : origins[x.end()]] for x in regex.finditer(r"\X", usual)]
+    assert fstseg.load(Lexicon(), grammars=[]).segment(text) == clusters
 
 
 def test_offsets_index_the_original():

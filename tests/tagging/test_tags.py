@@ -8,8 +8,8 @@ from command import run
 
 import fstseg
 from fstseg import FstsegError
-from fstseg.tagging.chinese import chinese_tags
-from fstseg.text.universal_tags import universal_tag
+from fstseg.languages.chinese.tagger import jieba_tagger
+from fstseg.languages.registry import universal_tag
 
 TAGGED = """\
 我们/r 研究/v 生命/n 。/w
@@ -73,7 +73,7 @@ def test_zh_has_jiebas_tags():
 )
 def test_words_that_jiebas_list_lacks(case):
     word, tag = case.split("/")
-    assert chinese_tags().tag(word) == tag
+    assert jieba_tagger().tag(word) == tag
 
 
 def test_a_dictionary_file_gives_its_own(tmp_path):

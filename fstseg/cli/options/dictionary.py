@@ -8,12 +8,13 @@ from unicodedata import normalize
 from fstseg.cli.options import common
 from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
-from fstseg.lexicon.languages import guessed
+from fstseg.languages.detection import FALLBACK, UNSPACED, guessed
+from fstseg.languages.english import DEMO
+from fstseg.languages.registry import best_installed
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of
-from fstseg.lexicon.mecab.folders import best_installed
 from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.sources import merged, read_part, read_parts
-from fstseg.text.scripts import UNSPACED, count_in
+from fstseg.text.scripts import count_in
 
 _WIDE_COMMAS = re.compile(r"[，、；､]")
 
@@ -89,20 +90,20 @@ def _suggest_folding(lexicon: Lexicon, text: str) -> None:
 
 def suggested(text: str) -> str:
     """The built-in for a text, which a note names."""
-    script, name = guessed(text)
-    if name is None:
+    script, language = guessed(text)
+    if language is None or not language.built_ins:
         note(
             f"there is no built-in dictionary for {script or 'this script'}, so its words will not "
             "be found; -d or --words gives one"
         )
-        return "en"
-    if name == "en" and _is_in_demo(text):
-        name = "demo"
-    name, advice = best_installed(name)
+        return FALLBACK.tag
+    name, advice = best_installed(language)
+    if DEMO in language.built_ins and _is_in_demo(text):
+        name = DEMO.name
     note(f"using the built-in dictionary {name}; -d or --words chooses another{advice}")
     return name
 
 
 def _is_in_demo(text: str) -> bool:
-    covered = {at for start, end in Lexicon.load("demo").spans(text) for at in range(start, end)}
+    covered = {at for start, end in Lexicon.load(DEMO.name).spans(text) for at in range(start, end)}
     return all(at in covered or each.isspace() for at, each in enumerate(text))

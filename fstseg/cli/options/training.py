@@ -8,12 +8,12 @@ from typing import Annotated, Any
 from typer import Option
 
 from fstseg.errors import FstsegError
+from fstseg.languages.detection import unspaced_language
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
 from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.sources import Part, merged, read_parts
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.text.files import read_lines
-from fstseg.text.scripts import unspaced_language
 from fstseg.text.streams import name_of
 
 _loglinear = partial(Option, rich_help_panel="For --method loglinear")
@@ -88,9 +88,13 @@ class TrainingChoice:
         model = pipeline_of(trained).model
         if self.dictionary or is_update or not model.has_features:
             return None
-        if unspaced_language(table_of(model.lexicon).commonest_characters()) != "zh":
+        language = unspaced_language(table_of(model.lexicon).commonest_characters())
+        if not (language and language.training_dictionary):
             return None
-        return "for Chinese, train with -d zh: the model then finds many more new words"
+        return (
+            f"for {language.name}, train with -d {language.training_dictionary}: "
+            "the model then finds many more new words"
+        )
 
 
 def _apart(parts: list[Part]) -> list[Lexicon]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from fstseg.errors import FstsegError, MissingExtraError
 from fstseg.integrations.jieba.refusals import missing_file, reading
 from fstseg.integrations.model_source import ModelSource, segmenter_of
-from fstseg.lexicon import builtin
+from fstseg.languages.registry import BUILT_INS
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.word_lists import checked_entries
@@ -53,7 +53,7 @@ def entry_of(word: Text, count: float | str | None) -> tuple[str, float | None] 
 
 
 def main_dictionary(source: ModelSource) -> WordList | Segmenter:
-    if not isinstance(source, str | os.PathLike) or source in builtin.NAMES:
+    if not isinstance(source, str | os.PathLike) or source in BUILT_INS:
         return segmenter_of(source)
     if not os.path.exists(source):  # noqa: PTH110
         try:

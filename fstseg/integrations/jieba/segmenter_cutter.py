@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from fstseg.integrations.jieba.cutter import Cutter, Located
 from fstseg.integrations.jieba.tags import NO_TAG
+from fstseg.languages.chinese.tagger import jieba_tagger
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
-from fstseg.tagging.chinese import chinese_tags
 from fstseg.text.equivalents import respelled
 
 _WHITESPACE = re.compile(r"\s")
@@ -70,7 +70,7 @@ class SegmenterCutter(Cutter):
             if word.isspace():
                 yield word, NO_TAG
             else:
-                yield word, added.get(word) or own.get(start) or chinese_tags().tag(word)
+                yield word, added.get(word) or own.get(start) or jieba_tagger().tag(word)
 
     def add(self, word: str, count: float | None) -> None:
         self.set_count(word, count)

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Mapping
 
+from fstseg.languages.chinese.tagger import jieba_tagger
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.tagging.chinese import chinese_tags
 
 NO_TAG = "x"
 
@@ -21,7 +21,7 @@ class ListedTags(Mapping[str, str]):
     def __getitem__(self, word: str) -> str:
         if word not in self._lexicon:
             raise KeyError(word)
-        return chinese_tags().tag(word)
+        return jieba_tagger().tag(word)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._lexicon)
@@ -37,7 +37,7 @@ def plain_tag(word: str) -> str:
 
 def guessed_tag(word: str) -> str:
     """For an unlisted word that is not ASCII, with HMM=True."""
-    return chinese_tags().tag(word) if _HAN.fullmatch(word) else NO_TAG
+    return jieba_tagger().tag(word) if _HAN.fullmatch(word) else NO_TAG
 
 
 def tagged_ascii(text: str) -> Iterator[tuple[str, str]]:

@@ -22,6 +22,7 @@ from fstseg.integrations.jieba.inputs import (
 )
 from fstseg.integrations.jieba.segmenter_cutter import SegmenterCutter
 from fstseg.integrations.model_source import ModelSource, segmenter_of
+from fstseg.languages.chinese import jieba_list
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.segmenter.segmenter import Segmenter
 
@@ -301,7 +302,7 @@ class Tokenizer:
             FstsegError: The main dictionary is a segmenter's.
         """
         if self._main is None:
-            return builtin.list_path().open("rb")
+            return jieba_list.path().open("rb")
         if isinstance(self._main, Segmenter) or not isinstance(self.dictionary, str):
             raise FstsegError("this main dictionary is not a file of words; read them from FREQ")
         return open(self.dictionary, "rb")  # noqa: PTH123

@@ -2,22 +2,12 @@
 
 import re
 from collections.abc import Iterable
-from string import ascii_letters, ascii_lowercase
 
+from fstseg.languages.chinese.jieba_list import JIEBA_TAGS
 from fstseg.lexicon.formats.entries import DictionaryFile
 from fstseg.lexicon.formats.numbers import NUMBER
 from fstseg.text.streams import excerpt
 from fstseg.text.unspaced import UNSPACED
-
-JIEBA_TAGS = frozenset(
-    [
-        *ascii_lowercase,
-        *(f"{letter}g" for letter in ascii_letters),
-        *("ad", "an", "df", "mq", "nr", "ns", "nt", "nx", "nz", "nw", "nrt", "nrfg", "rr", "rz"),
-        *("ud", "uj", "ul", "uv", "uz", "vd", "vi", "vn", "vq", "eng", "PER", "LOC", "ORG"),
-    ]
-)
-"""The part-of-speech tags of the ICTCLAS family, which are tags after any word."""
 
 # These could end a name, as in `Windows NT`, so they need a count or an unspaced word beside them.
 _OTHER_TAGS = re.compile(

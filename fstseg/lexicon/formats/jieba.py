@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from fstseg.languages.chinese.jieba_list import JIEBA_TAGS
 from fstseg.lexicon.formats.columns import names_word_and_count, note_title
 from fstseg.lexicon.formats.entries import DictionaryFile, Entries
 from fstseg.lexicon.formats.fields import (
-    JIEBA_TAGS,
     has_stray_number,
     is_certain,
     is_tag,

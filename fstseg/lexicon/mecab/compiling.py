@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fstseg.errors import FstsegError
+from fstseg.languages.recipes.word_lists import common_words
+from fstseg.languages.registry import LANGUAGES
 from fstseg.lexicon.mecab import compiled, source
 from fstseg.lexicon.mecab.folders import is_compiled, word_files
 from fstseg.lexicon.mecab.parts import Parts, WordFile, codec_of
@@ -20,7 +22,6 @@ from fstseg.runtime.tables.automaton import Automaton
 from fstseg.runtime.tables.double_array import compile_words
 from fstseg.storage.table_file import Contents
 from fstseg.text.features import split_features
-from fstseg.text.wordfreq_files import wordfreq_file
 
 COST_OF_ONE = 10_000
 """A rare word's cost, which stands for a count of 1."""
@@ -215,11 +216,9 @@ def _renumbered(parts: Parts, trie: dict[str, Array]) -> tuple[Ids, Ids]:
 
 
 def _common_words() -> list[tuple[str, float]]:
-    from wordfreq import cB_to_freq, read_cBpack
-
     common = []
-    for language in "ja", "ko":
-        bands = read_cBpack(str(wordfreq_file(f"small_{language}.msgpack.gz")))
-        listed = [(word, cB_to_freq(-at)) for at, band in enumerate(bands) for word in band]
+    for language in (each for each in LANGUAGES if any(x.is_mecab for x in each.built_ins)):
+        bands = common_words(language.tag)
+        listed = [(word, frequency) for frequency, words in bands for word in words]
         common += listed[:_COMMON_WORDS]
     return [*common, *((mark, 0.02) for mark in "、。「」・（）,.")]

@@ -10,7 +10,6 @@ from mecab_dictionary import write_source
 
 import fstseg
 from fstseg import FstsegError
-from fstseg.lexicon.mecab import folders
 
 
 def tagged(segmenter, text):
@@ -150,11 +149,11 @@ def test_the_other_commands(folder, tmp_path):
 def test_japanese_takes_unidic_if_it_is_installed(tmp_path, monkeypatch):
     done = run("segment", "猫に")
     assert "dictionary ja;" in done.err and "pip install 'fstseg[ja-unidic]'" in done.err
-    (package := tmp_path / "stand_in_unidic").mkdir()
+    (package := tmp_path / "unidic_lite").mkdir()
     (package / "__init__.py").touch()
     write_source(package / "dicdir")
-    monkeypatch.setattr(sys, "path", [*sys.path, str(tmp_path)])
-    monkeypatch.setitem(folders.PACKAGES, "ja-unidic", package.name)
+    monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
+    monkeypatch.delitem(sys.modules, package.name)
     done = run("segment", "--tags", "猫に")
     assert "dictionary ja-unidic;" in done.err and "pip" not in done.err
     assert done.out == "猫/名詞-一般 に/助詞-格助詞-一般\n"

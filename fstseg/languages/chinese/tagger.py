@@ -1,18 +1,19 @@
 """The tags of jieba's word list, and a guess in the same terms for a word that it lacks."""
 
 import re
-import unicodedata
 from collections import Counter, defaultdict
 from functools import cache
-from pathlib import Path
 
+from fstseg.languages.chinese import jieba_list
+from fstseg.languages.chinese.forms import SIMPLIFICATIONS, either_script
+from fstseg.languages.record import installed_file
 from fstseg.runtime.arrays import group_of, integers, nested
 from fstseg.runtime.tables.automaton import Automaton
 from fstseg.runtime.tables.double_array import compile_words
-from fstseg.storage.cache import cached
+from fstseg.storage.cache import cached, code_of
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
-from fstseg.text.wordfreq_files import JIEBA_LIST, SIMPLIFICATIONS, either_script, wordfreq_file
+from fstseg.text.scripts import HAN, LATIN, count_in
 
 _DIGITS = r"[\d〇零一二三四五六七八九十百千万亿两几]"
 _NUMBER = rf"[-+−$¥€£]?{_DIGITS}+(?:(?:[.,:/点]|分之){_DIGITS}+)*[%‰]?"
@@ -21,13 +22,12 @@ _TIME = re.compile(
     rf"(?:{_DIGITS}{{1,3}}[月日号时点分秒])*|\d\d?:\d\d(?::\d\d)?|\d{{4}}([-/])\d\d?\1\d\d?"
 )
 _QUANTITY = re.compile(rf"(?:第|百分之|千分之)?{_NUMBER}[多余]?(?P<unit>\D{{0,2}})")
-_HAN = re.compile(r"[\u3400-\u9fff\U00020000-\U0003ffff]")
 _NAME_LENGTHS = (2, 3)
 _RARE = 100  # the list's rare words are the ones most like those that it lacks
 _SURNAME_EVIDENCE = 30
 
 
-class ChineseTags:
+class JiebaTagger:
     def __init__(self, contents: Contents) -> None:
         self._folding = Folding(contents.tables["folding"])
         self._words = Automaton(group_of("words", contents.tables))
@@ -48,8 +48,8 @@ class ChineseTags:
         quantity = _QUANTITY.fullmatch(word)
         if quantity and (not (unit := quantity["unit"]) or self._listed(unit) in ("q", "m")):
             return "m"
-        if not _HAN.search(word):
-            if any(unicodedata.name(each, "").startswith("LATIN") for each in word):
+        if not count_in(HAN, word):
+            if count_in(LATIN, word):
                 return "eng"
             return "m" if word.isnumeric() else "x"
         if len(word) in _NAME_LENGTHS and word[0] in self._surnames:
@@ -64,22 +64,21 @@ class ChineseTags:
 
 
 @cache
-def chinese_tags() -> ChineseTags:
-    files = wordfreq_file(JIEBA_LIST), wordfreq_file(SIMPLIFICATIONS)
-    sources = [*files, Path(__file__), Path(__file__).parents[1] / "text" / "folding.py"]
-    return cached("zh-tags", sources, _compile, ChineseTags)
+def jieba_tagger() -> JiebaTagger:
+    sources = [jieba_list.path(), installed_file(SIMPLIFICATIONS), *code_of("languages")]
+    return cached("zh-tags", sources, _compile, JiebaTagger)
 
 
 def _compile() -> Contents:
-    folding, word_list = either_script(), wordfreq_file(JIEBA_LIST)
-    rows = [line.split() for line in word_list.read_text("utf-8").splitlines()]
+    folding = either_script()
+    rows = list(zip(*jieba_list.columns(), strict=True))
     # Of spellings that fold alike, the simplified one gives the tag, or else the commonest.
-    rows.sort(key=lambda row: (folding.apply(row[0]) == row[0], int(row[1])))
+    rows.sort(key=lambda row: (folding.apply(row[0]) == row[0], row[1]))
     tags = {folding.apply(word): tag for word, _, tag in rows}
     by_first: dict[str, Counter[str]] = defaultdict(Counter)
     by_last: dict[str, Counter[str]] = defaultdict(Counter)
     for word, count, tag in rows:
-        if len(word) in _NAME_LENGTHS and int(count) <= _RARE:
+        if len(word) in _NAME_LENGTHS and count <= _RARE:
             folded = folding.apply(word)
             by_first[folded[0]][tag] += 1
             by_last[folded[-1]][tag] += 1

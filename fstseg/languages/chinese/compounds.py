@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from fstseg.lexicon.compounds import compounds_among
+from fstseg.languages.recipes.compounds import compounds_among
 
 # How many times as common as the whole its parts must be.
 _IN_FOUR_CHARACTERS, _IN_MORE, _BESIDE_A_PARTICLE = 5, 1, 3

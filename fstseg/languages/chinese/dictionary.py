@@ -1,17 +1,18 @@
-"""`zh` and `zh-jieba`. The thresholds were chosen on development text of three standards."""
+"""The recipe of `zh`. The thresholds were chosen on development text of three standards."""
 
 import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from fstseg.lexicon.recipes.chinese_compounds import compounds
-from fstseg.lexicon.recipes.chinese_shapes import shapes
-from fstseg.lexicon.recipes.lists import frequency_bands, own_words
-from fstseg.lexicon.spelling_model import SpellingModel
-from fstseg.lexicon.table import WordTable
-from fstseg.text.wordfreq_files import either_script
+from fstseg.languages.chinese import jieba_list
+from fstseg.languages.chinese.compounds import compounds
+from fstseg.languages.chinese.forms import either_script
+from fstseg.languages.chinese.shapes import shapes
+from fstseg.languages.recipes.word_lists import frequency_bands, own_words
+from fstseg.languages.record import Vocabulary
+from fstseg.text.scripts import COMMON_HAN, character_class
 
-_HAN_WORD = re.compile("^[\u3400-\u9fff]+$", re.MULTILINE)
+_HAN_WORD = re.compile(f"^{character_class(COMMON_HAN)}+$", re.MULTILINE)
 
 # wordfreq's list was counted by a segmenter that joins any two lone characters, as in 我要. A pair
 # that only it has must be this many times as common as chance, and hold no word as common as this.
@@ -26,17 +27,10 @@ _ALONE = 1.3
 _COMMON_PAIR, _BARELY = 200, 1.05
 
 
-def original(jieba: Path) -> WordTable:
-    words, counts, _ = _columns(jieba.read_text("utf-8"))
-    table = WordTable(dict(zip(words, counts, strict=True)).items(), either_script())
-    table.is_original = True
-    return table
-
-
-def current(jieba: Path, wordfreq: Path, recent: Path) -> WordTable:
+def vocabulary(jieba: Path, wordfreq: Path, recent: Path) -> Vocabulary:
     """A word's count is the mean of its shares of the two lists, on the scale of jieba's."""
     folding = either_script()
-    written, listed, tags = _columns(jieba.read_text("utf-8"))
+    written, listed, tags = jieba_list.columns(jieba)
     words = folding.apply("\n".join(written)).split("\n")
     total = sum(listed)
     counts: dict[str, float] = {}
@@ -55,9 +49,8 @@ def current(jieba: Path, wordfreq: Path, recent: Path) -> WordTable:
     counts |= {word: count * _ALONE for word, count in counts.items() if len(word) == 1}
     _defend_pairs(counts, dict(zip(words, listed, strict=True)), total)
     tag_of = dict(zip(words, tags, strict=True))
-    table = WordTable.of_folded(counts, folding, compounds(counts, tag_of) - own)
-    table.spelling_model = SpellingModel.of(shapes(counts, tag_of, total), folding)
-    return table
+    phrases = compounds(counts, tag_of) - own
+    return Vocabulary(counts, folding, phrases, shapes(counts, tag_of, total))
 
 
 def _defend_pairs(counts: dict[str, float], jieba: Mapping[str, int], total: float) -> None:
@@ -79,9 +72,3 @@ def _is_word(word: str, count: float, counts: Mapping[str, float], total: float)
     first, last = counts.get(word[0], 0), counts.get(word[1], 0)
     is_bound = max(first, last) < _FUNCTION_WORD * total and word[0] not in _CLASSIFIERS
     return is_bound and count * total > _ABOVE_CHANCE * first * last
-
-
-def _columns(jieba: str) -> tuple[list[str], list[int], list[str]]:
-    """A line has a word, its count and its tag."""
-    fields = jieba.split()
-    return fields[0::3], list(map(int, fields[1::3])), fields[2::3]

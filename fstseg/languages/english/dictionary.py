@@ -3,9 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from fstseg.lexicon.shape_estimation import shape_of
-from fstseg.lexicon.spelling_model import SpellingModel
-from fstseg.lexicon.table import WordTable
+from fstseg.languages.recipes.shapes import shape_of
+from fstseg.languages.record import Vocabulary
 
 # Counts are in a hundred million words.
 _VERY_RARE, _RARE = 25, 300
@@ -31,10 +30,10 @@ _SUFFIX = re.compile(
 )
 
 
-def english(table: WordTable) -> WordTable:
+def fit_for_hashtags(listed: Vocabulary) -> Vocabulary:
     counts = {
         word: count
-        for word, count in table.counts.items()
+        for word, count in listed.counts.items()
         if not _DOTTED.search(word) or (count > _VERY_RARE and _ABBREVIATION.fullmatch(word))
     }
     # With no count, a full stop would cost more than a rare word that spans it.
@@ -48,10 +47,8 @@ def english(table: WordTable) -> WordTable:
     for word, count in list(counts.items()):
         if count > _VERY_RARE and word.isalpha():
             counts.setdefault(word + "'s", max(1, count * _POSSESSIVE_SHARE))
-    table = WordTable.of_folded(counts, table.folding, runs)
     shape = shape_of(rare + elided, nats=_UNLISTED_NATS, longest=_LONGEST)
-    table.spelling_model = SpellingModel.of([shape], table.folding)
-    return table
+    return Vocabulary(counts, listed.folding, runs, [shape])
 
 
 def _is_run_of_words(word: str, parts: set[str], counts: Mapping[str, float]) -> bool:

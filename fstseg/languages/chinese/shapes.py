@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Mapping
 from math import log1p
 
-from fstseg.lexicon.shape_estimation import shape_of
-from fstseg.lexicon.spelling_model import Shape
+from fstseg.languages.recipes.shapes import shape_of
+from fstseg.languages.record import Shape
 from fstseg.runtime.constants import SCALE
 
 # jieba's tag for a name is also on many other words, so a name must begin with one of these.

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from math import log
 
-from fstseg.lexicon.spelling_model import Shape
+from fstseg.languages.record import Shape
 from fstseg.runtime.constants import SCALE
 
 
