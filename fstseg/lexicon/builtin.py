@@ -8,7 +8,7 @@ from fstseg.languages.record import BuiltIn, Vocabulary
 from fstseg.languages.registry import BUILT_INS
 from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.lexicon.table import WordTable
-from fstseg.storage.cache import cached, code_of
+from fstseg.storage.cache import Sources, cached, code_of
 from fstseg.text.equivalents import respelled
 from fstseg.text.folding import width_and_case
 
@@ -23,7 +23,7 @@ COMPILERS = (
 @cache
 def load(name: str) -> WordTable:
     built_in = BUILT_INS[name]
-    sources = [*built_in.files(), *code_of(*COMPILERS)]
+    sources: Sources = [*built_in.files(), *code_of(*COMPILERS)]
     table = cached(
         name, sources, lambda: table_from(_vocabulary(built_in)).contents, WordTable.from_contents
     )

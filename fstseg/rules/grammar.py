@@ -18,7 +18,7 @@ from fstseg.runtime.arrays import Array, Tables, group_of, mapping_of, nested, r
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.rules.rules import EFFECTS
 from fstseg.runtime.rules.scanner import Scanner
-from fstseg.storage.cache import cached, code_of
+from fstseg.storage.cache import Sources, cached, code_of
 from fstseg.storage.table_file import Contents
 from fstseg.text.scripts import ALPHABETS, codes_of, is_latin, letters_by_script
 
@@ -170,7 +170,7 @@ def _package() -> ModuleType:
 def _compiled(group: str) -> dict[str, Grammar]:
     """The groups are cached apart, as most segmenters need only the current one."""
     compilers = "rules/grammar.py", "rules/grammar_tables.py", "text/scripts.py", "languages"
-    sources = [*code_of(package="fstseg.grammars"), *code_of(*compilers)]
+    sources: Sources = [*code_of(package="fstseg.grammars"), *code_of(*compilers)]
     if group == "names":  # they are learned from their language's dictionary
         owner = next(each for each in LANGUAGES if NAME_GRAMMARS[0] in each.grammars)
         sources += owner.built_ins[0].files()

@@ -19,6 +19,9 @@ from fstseg.storage.table_file import Contents
 
 T = TypeVar("T")
 
+Sources = list[Path | bytes]
+"""Files of data, and what `code_of` gives."""
+
 
 def cached(
     name: str,

@@ -12,7 +12,7 @@ from fstseg.lexicon.table import WordTable
 from fstseg.models.unigram.model import Unigram
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.search import Search
-from fstseg.storage.cache import cached, code_of
+from fstseg.storage.cache import Sources, cached, code_of
 from fstseg.text.folding import NO_FOLDING
 
 # Unknown words are sought only among characters that the dictionary left single, where they are
@@ -33,7 +33,7 @@ def unknown_word_search() -> Search:
 
 
 def _cached(name: str, make: Callable[[], WordTable]) -> Lexicon:
-    sources = [jieba_list.path(), Path(__file__), *code_of(*COMPILERS)]
+    sources: Sources = [jieba_list.path(), Path(__file__), *code_of(*COMPILERS)]
     return cached(name, sources, lambda: make().contents, lexicon_from)
 
 

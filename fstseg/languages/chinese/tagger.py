@@ -10,7 +10,7 @@ from fstseg.languages.record import installed_file
 from fstseg.runtime.arrays import group_of, integers, nested
 from fstseg.runtime.tables.automaton import Automaton
 from fstseg.runtime.tables.double_array import compile_words
-from fstseg.storage.cache import cached, code_of
+from fstseg.storage.cache import Sources, cached, code_of
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
 from fstseg.text.scripts import HAN, LATIN, count_in
@@ -65,7 +65,7 @@ class JiebaTagger:
 
 @cache
 def jieba_tagger() -> JiebaTagger:
-    sources = [jieba_list.path(), installed_file(SIMPLIFICATIONS), *code_of("languages")]
+    sources: Sources = [jieba_list.path(), installed_file(SIMPLIFICATIONS), *code_of("languages")]
     return cached("zh-tags", sources, _compile, JiebaTagger)
 
 
