@@ -96,10 +96,8 @@ class Equivalents:
                 add(shared, spelling, _Forbidden())
         selectors = np.array(labels("".join(self._selectors)), np.int32)
         own = [each for each in spellings if each[0] in watched and each not in self._selectors]
-        dropping, most = (
-            table.new_state(),
-            max(map(_ranks().__getitem__, self._selectors), default=0),
-        )
+        dropping = table.new_state()
+        most = max((_ranks()[each] for each in self._selectors), default=0)
         counted = [0, *(table.new_state() for _ in range(most))]
         table.add(counted[1:], EPSILON, counted[:-1], written=RESPELLED)
         for selector in self._selectors:
@@ -144,11 +142,11 @@ class _Paths:
                 self._children[state, label] = self._table.new_state()
                 self._arcs.append((state, label, EPSILON, self._children[state, label]))
             state = self._children[state, label]
-        *steps, last = list(zip_longest(read[-1:], written, fillvalue=EPSILON)) or [
-            (EPSILON, EPSILON)
-        ]
+        *steps, last = zip_longest(read[-1:] or [EPSILON], written, fillvalue=EPSILON)
         for step in steps:
-            self._arcs.append((state, *step, state := self._table.new_state()))
+            following = self._table.new_state()
+            self._arcs.append((state, *step, following))
+            state = following
         self._arcs.append((state, *last, target))
 
     def machine(self, finals: Iterable[int]) -> pynini.Fst:

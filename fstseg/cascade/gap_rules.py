@@ -73,10 +73,10 @@ class Clusters(GapRule):
 
     def read(self, state: tuple[int, int], column: int) -> Hashable | None:
         row, guess = state
-        following, gap = divmod(
-            character_tables()["moves"][row * CLUSTER_CLASSES + column], 1 << GAP_BITS
-        )
-        return (following, OPEN) if guess == BOUNDARY or (guess == JOIN) == (gap == NO) else None
+        move = character_tables()["moves"][row * CLUSTER_CLASSES + column]
+        following, gap = divmod(move, 1 << GAP_BITS)
+        guessed_right = (guess == JOIN) == (gap == NO)
+        return (following, OPEN) if guess == BOUNDARY or guessed_right else None
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,8 @@ class HasUnspaced(GapRule):
         yield Crossing(mark, state)
 
     def read(self, state: bool, column: int) -> Hashable | None:
-        return None if column and not self.wanted else state or bool(column)
+        has_unspaced = state or bool(column)
+        return None if has_unspaced and not self.wanted else has_unspaced
 
     def may_end(self, state: bool) -> bool:
         return state == self.wanted
@@ -169,7 +170,7 @@ class Glue(_Matching, GapRule):
 
     def read(self, state: _Gluing, column: int) -> Hashable | None:
         match = self.pattern.step(state.match, column)
-        if match == DEAD != state.match:
+        if match == DEAD and state.match != DEAD:
             return None
         return state._replace(match=match, must_fail=self.pattern.advanced(state.must_fail, column))
 
@@ -306,7 +307,8 @@ class Offers(_Matching, GapRule):
     def read(self, state: _Offering, column: int) -> Hashable | None:
         token = self.pattern.step(state.token, column)
         must_fail = self.pattern.advanced(state.must_fail, column)
-        if token == DEAD != state.token or self.pattern.any_final(must_fail):
+        match_failed = token == DEAD and state.token != DEAD
+        if match_failed or self.pattern.any_final(must_fail):
             return None
         return _Offering(token, state.ending, must_fail)
 

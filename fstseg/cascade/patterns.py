@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from fstseg.machines.trie import Trie
 from fstseg.rules.grammar import Grammar
 from fstseg.runtime.arrays import mapping_of
 from fstseg.runtime.rules.scanner import DEAD, START
@@ -32,18 +33,14 @@ class Pattern:
 
     @classmethod
     def of_words(cls, words: Iterable[str], folding: Folding) -> "Pattern":
-        columns: dict[int, int] = {}
-        moves: list[dict[int, int]] = [{} for _ in range(START + 1)]
-        finals = {}
-        for word in words:
-            state = START
-            for character in word:
-                column = columns.setdefault(ord(character), len(columns) + 1)
-                if column not in moves[state]:
-                    moves[state][column] = len(moves)
-                    moves.append({})
-                state = moves[state][column]
-            finals[state] = word
+        listed = list(words)
+        characters = dict.fromkeys("".join(listed))
+        columns = {ord(each): column for column, each in enumerate(characters, 1)}
+        trie = Trie(([columns[ord(each)] for each in word] for word in listed), root=START)
+        moves: list[dict[int, int]] = [{} for _ in range(trie.after_character.stop)]
+        for (state, column), target in trie.arcs.items():
+            moves[state][column] = target
+        finals = dict(zip(trie.ends, listed, strict=True))
         columns |= {code: columns[to] for code, to in folding.table.items() if to in columns}
         return cls(columns, moves, finals)
 

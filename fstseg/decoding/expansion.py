@@ -28,7 +28,7 @@ _READINGS_A_NAT = 1.5
 _RANKING_WINDOW = 16
 
 
-class _Stretch(NamedTuple):
+class _EdgeRest(NamedTuple):
     """An edge, or what is left of one when it is read backwards."""
 
     length: int
@@ -43,7 +43,7 @@ class _Place:
 
     symbol: Symbol | None
     earlier: list["_Place"]
-    edges: dict[Hypothesis, list[tuple[_Stretch, float]]] = field(default_factory=dict)
+    edges: dict[Hypothesis, list[tuple[_EdgeRest, float]]] = field(default_factory=dict)
 
 
 @dataclass(eq=False)
@@ -131,10 +131,11 @@ class _Search:
             return _Reading(window, before.columns, places)
         trellis = Trellis(self.decoder, text, constraints, before.columns)
         for end in range(len(trellis.columns), last + 1):
-            places = [place := _Place(window[end - 1], places)]
+            place = _Place(window[end - 1], places)
+            places = [place]
             for after, moves in trellis.advance().items():
                 place.edges[after] = [
-                    (_Stretch(end - start, sum(1 << (end - cut) for cut in cuts), source), cost)
+                    (_EdgeRest(end - start, sum(1 << (end - cut) for cut in cuts), source), cost)
                     for start, source, _, cuts, cost, _ in moves
                 ]
                 self.moves += len(moves)
@@ -158,10 +159,10 @@ def _traced(endings: list[_Place]) -> pynini.Fst:
     fst = pynini.Fst()
     start: int = fst.add_state()
     fst.set_start(start)
-    states: dict[tuple[_Place, Hypothesis | _Stretch], int] = {}
-    unread: list[tuple[_Place, Hypothesis | _Stretch]] = []
+    states: dict[tuple[_Place, Hypothesis | _EdgeRest], int] = {}
+    unread: list[tuple[_Place, Hypothesis | _EdgeRest]] = []
 
-    def state_of(place: _Place, owed: Hypothesis | _Stretch) -> int:
+    def state_of(place: _Place, owed: Hypothesis | _EdgeRest) -> int:
         if place.symbol is None:
             return start
         if (place, owed) not in states:
@@ -176,14 +177,14 @@ def _traced(endings: list[_Place]) -> pynini.Fst:
         place, owed = key = unread.pop()
         assert place.symbol
         character, target, before_cut = label(place.symbol.character), states[key], 0
-        for (length, cuts, source), cost in (
-            [(owed, 0)] if isinstance(owed, _Stretch) else place.edges[owed]
-        ):
-            if cuts & 1 and not before_cut:
+        edges = [(owed, 0.0)] if isinstance(owed, _EdgeRest) else place.edges[owed]
+        for (length, cuts, source), cost in edges:
+            is_cut = cuts & 1
+            if is_cut and not before_cut:
                 before_cut = fst.add_state()
                 fst.add_arc(before_cut, Arc(EPSILON, BOUNDARY, FREE, target))
-            rest = _Stretch(length - 1, cuts >> 1, source) if length > 1 else source
-            arc = Arc(character, character, cost / SCALE, before_cut if cuts & 1 else target)
+            rest = _EdgeRest(length - 1, cuts >> 1, source) if length > 1 else source
+            arc = Arc(character, character, cost / SCALE, before_cut if is_cut else target)
             for earlier in place.earlier:
                 fst.add_arc(state_of(earlier, rest), arc)
     return fst

@@ -121,7 +121,7 @@ def _with_gaps(acceptor: pynini.Fst) -> MarkedLattice:
     return MarkedLattice(steps, {state: cost for state, cost in finals.items() if cost < inf})
 
 
-class _Future(NamedTuple):
+class _RightContext(NamedTuple):
     """What a state's share of the paths has in common."""
 
     is_open: bool
@@ -131,15 +131,15 @@ class _Future(NamedTuple):
 
 def _with_matches(lattice: MarkedLattice, rules: Sequence[_Rule]) -> MarkedLattice:
     sources = [_sources_by_column(rule.pattern) for rule in rules]
-    at_end = _Future(True, frozenset())
-    futures: dict[Hashable, dict[_Future, list[Step]]] = {}
+    at_end = _RightContext(True, frozenset())
+    futures: dict[Hashable, dict[_RightContext, list[Step]]] = {}
     for state, steps in reversed(lattice.steps.items()):
         here = futures[state] = defaultdict(list, {at_end: []} if state in lattice.finals else {})
         for symbol, weight, target in steps:
             for future in futures[target]:
                 completions = frozenset(_before(symbol.character, future, rules, sources))
                 found = _matched(symbol, completions, rules)
-                here[_Future(symbol.gap != Boundary.NO, completions)].append(
+                here[_RightContext(symbol.gap != Boundary.NO, completions)].append(
                     Step(found, weight, (target, future))
                 )
     first, *others = lattice.steps
@@ -164,7 +164,7 @@ def _sources_by_column(pattern: Pattern) -> Mapping[int, Mapping[int, list[int]]
 
 def _before(
     character: str,
-    future: _Future,
+    future: _RightContext,
     rules: Sequence[_Rule],
     sources: Sequence[Mapping[int, Mapping[int, list[int]]]],
 ) -> Iterable[_Completion]:

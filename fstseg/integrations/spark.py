@@ -17,7 +17,7 @@ from fstseg.theory.alphabet import UNITS
 from fstseg.theory.rare_words import without_rare_words
 from fstseg.views.escaping import to_json
 from fstseg.views.surveys import survey_record
-from fstseg.workbench.census import Collector, Counts, merged
+from fstseg.workbench.census import Counts, FragmentCounter, merged
 from fstseg.workbench.survey import Survey
 
 with needing("pyspark", extra="spark"):
@@ -99,10 +99,10 @@ def survey(
     shared = _context_of(frame.sparkSession).broadcast(lexicon)
 
     def count(index: int, rows: Iterable[tuple[str | None]]) -> Iterator[tuple[int, Counts]]:
-        collector = Collector(shared.value, examples, unit=unit)
+        counter = FragmentCounter(shared.value, examples, unit=unit)
         for number, (text,) in enumerate(rows, 1):
-            collector.add(text or "", number)
-        yield index, collector.counts
+            counter.add(text or "", number)
+        yield index, counter.counts
 
     def merge(parts: Iterable[tuple[int, Counts]]) -> Counts:
         in_order = sorted(parts, key=itemgetter(0))
@@ -117,7 +117,7 @@ def survey(
         counts = merge(parts.collect())
     finally:
         shared.destroy()
-    found = Survey(Collector(lexicon, examples, counts, unit=unit), None, None)
+    found = Survey(FragmentCounter(lexicon, examples, counts, unit=unit), None, None)
     return dict(json.loads(to_json(survey_record(found))))
 
 

@@ -104,7 +104,7 @@ cdef class DerivationDecoder:
                 self.decode_target(step.tails[symbol - 1])
                 continue
             for place in range(depth):
-                if grammar.links[at] >> place & 1 and words[place] != NONE:
+                if (grammar.links[at] >> place) & 1 and words[place] != NONE:
                     self.links.append((self.places[words[place]], len(self.words)))
             self.words.append(self.costs.target_words[symbol])
             self.score_target(self.costs.target_numbers[symbol])

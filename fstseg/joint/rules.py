@@ -150,7 +150,7 @@ class RuleTable:
                 source,
                 tuple(self.target_words[symbol] or symbol for symbol in tables["targets"][span]),
                 tuple(score / NGRAM_SCALE for score in scores),
-                tuple((i, j) for i in range(len(source)) for j, mask in masks if mask >> i & 1),
+                tuple((i, j) for i in range(len(source)) for j, mask in masks if (mask >> i) & 1),
             )
 
     def _words(self, name: str) -> list[str]:

@@ -272,15 +272,17 @@ def _paired(
     for count, (left, right) in enumerate(zip_longest(gold, predicted)):
         if left is None or right is None:
             short, long = names if left is None else reversed(names)
+            sentences = "sentence" if count == 1 else "sentences"
             raise FstsegError(
-                f"{short} ends after {count} sentence{'s' * (count != 1)}, but {long} goes on "
+                f"{short} ends after {count} {sentences}, but {long} goes on "
                 f"at line {(left or right).line}; both must hold the same text"
             )
         yield left, right
 
 
 def _mismatch(left: Sentence, right: Sentence, names: tuple[str, str], option: str) -> FstsegError:
-    start = sum(takewhile(bool, map(str.__eq__, left.text, right.text)))
+    same = takewhile(bool, map(str.__eq__, left.text, right.text))
+    start = len(list(same))
     return FstsegError(
         f"the texts differ from character {start + 1}: {names[0]}, line {left.line} has "
         f"{excerpt(left.text[start:])}, but {names[1]}, line {right.line} has "

@@ -38,6 +38,7 @@ def supported(evidence: Evidence, *, offers: bool) -> list[Grammar]:
     for name, (joined, cut) in evidence.items():
         grammar = builtin_grammars()[name]
         agreed = cut <= _TOLERANCE[grammar.effect] * (joined + cut)
-        if agreed and (grammar.effect == "glue" or (offers and joined)):
+        is_attested_offer = offers and joined > 0
+        if agreed and (grammar.effect == "glue" or is_attested_offer):
             kept.append(grammar)
     return kept

@@ -64,13 +64,13 @@ class Edits:
                 )
         mentioned = dropped.union(added, forced, splits)
         gone = dropped.union(splits)
+        preferred = {word: count for word, count in self.preferred.items() if word not in gone}
+        for word, count in added.items():
+            known_counts = filter(None, [count, self.preferred.get(word)])
+            preferred[word] = max(known_counts, default=None)
         return Edits(
-            {word: count for word, count in self.preferred.items() if word not in gone}
-            | {
-                word: max(count or 0, self.preferred.get(word) or 0) or None
-                for word, count in added.items()
-            },
-            self.forced - gone | forced,
+            preferred,
+            (self.forced - gone) | forced,
             {word: cuts for word, cuts in self.split.items() if word not in mentioned} | splits,
             self.removed | dropped.difference(self.preferred, self.forced, self.split),
         )

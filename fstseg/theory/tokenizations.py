@@ -17,6 +17,7 @@ from fstseg.machines.acceptors import FREE
 from fstseg.machines.languages import inverse_generation
 from fstseg.machines.shapes import Cuts
 from fstseg.machines.transducers import without_spaces
+from fstseg.text.abridging import abridged
 from fstseg.text.labels import BOUNDARY, EPSILON, label
 from fstseg.theory.blocks import Block, words_of
 from fstseg.theory.cover import is_word_string
@@ -106,7 +107,7 @@ class Tokenizations:
 
     def __repr__(self) -> str:
         count = self.count()
-        shown = [written(words) for words in islice(self, _SHOWN)] + ["…"] * (count > _SHOWN)
+        shown = abridged(map(written, islice(self, _SHOWN)), count)
         return f"<{self._operation} tokenizations ({approximately(count)}): {', '.join(shown)}>"
 
     def _cuts(self, block: Block) -> Cuts:

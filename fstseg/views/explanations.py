@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from operator import attrgetter
 
 from rich.cells import cell_len
@@ -27,8 +28,10 @@ def explanation_text(explanation: Explanation, width: int, *, everything: bool =
     if places:
         lines += ["", *_table(places, width, everything=everything)]
     has_more = len(places) < len(explanation.fragments)
-    lines += ["", totals(explanation) + " --all lists them." * has_more]
-    lines += [sizes(explanation)] * everything + [BASES[explanation.basis]]
+    lines += ["", totals(explanation) + (" --all lists them." if has_more else "")]
+    if everything:
+        lines.append(sizes(explanation))
+    lines.append(BASES[explanation.basis])
     for paragraph in model_paragraphs(explanation):
         lines += ["", *map(visible, paragraph)]
     return fitted(lines, width)
@@ -63,7 +66,7 @@ def marked_text(explanation: Explanation, places: Sequence[PlacedFragment]) -> l
         if first <= last and len(each.readings) > 1:
             before[first] += "["
             after[last] += "]" + numbers.get(start, "").translate(_RAISED)
-    for place, (token, following) in enumerate(zip(tokens, tokens[1:], strict=False)):  # noqa: RUF007
+    for place, (token, following) in enumerate(pairwise(tokens)):
         after[place] += "/" if token.end == following.start else " "
     words = (visible(written([token.text])) for token in tokens)
     return list(map("".join, zip(before, words, after, strict=True)))
@@ -135,9 +138,8 @@ def _table(places: Sequence[PlacedFragment], width: int, *, everything: bool) ->
     if max(map(cell_len, lines)) <= width:
         return lines
     lines = []
-    for number, at, words, probability, *facts, kind in place_rows(places, everything=everything)[
-        1:
-    ]:
+    _, *unshortened = place_rows(places, everything=everything)
+    for number, at, words, probability, *facts, kind in unshortened:
         lines += [f"{number}  {at}  {kind}"] if number else []
         lines.append("   " + visible("  ".join(filter(None, [probability, words, *facts]))))
     return lines

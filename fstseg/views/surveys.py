@@ -82,8 +82,15 @@ def _verdicts(survey: Survey) -> dict[str, Tally]:
     names = ("true", "pseudo", "uncut") if was_cut else ("doubtful", "sure")
     tokens: dict[str, list[int]] = {name: [] for name in (*names, "unambiguous")}
     for each in findings_of(survey):
-        unsettled = "uncut" if was_cut else "doubtful" if any(each.priority) else "sure"
-        name = each.verdict or ("unambiguous" if each.type.profile.kind == "none" else unsettled)
+        name: str
+        if each.verdict:
+            name = each.verdict
+        elif each.type.profile.kind == "none":
+            name = "unambiguous"
+        elif was_cut:
+            name = "uncut"
+        else:
+            name = "doubtful" if any(each.priority) else "sure"
         tokens[name].append(each.type.tokens)
     return {name: Tally(sum(each), len(each)) for name, each in tokens.items()}
 

@@ -59,14 +59,14 @@ class CountedFragment(Description):
 
 
 @dataclass
-class Use:
+class CutCount:
     """How often a model or a corpus cut a fragment in one way, and where."""
 
     tokens: int = 0
     examples: list[Example] = field(default_factory=list)
 
 
-_UNUSED: Mapping[Ends, Use] = {}
+_UNUSED: Mapping[Ends, CutCount] = {}
 
 
 class FragmentType(NamedTuple):
@@ -74,7 +74,7 @@ class FragmentType(NamedTuple):
     profile: Profile
     tokens: int
     examples: list[Example]
-    usages: Mapping[Ends, Use]
+    usages: Mapping[Ends, CutCount]
     """Commonest first."""
 
     def describe(self) -> CountedFragment:
@@ -106,7 +106,7 @@ def merged(stretches: Iterable[Counts], *, examples: int) -> Counts:
     return whole
 
 
-class Collector:
+class FragmentCounter:
     """Counts the fragments of one line after another."""
 
     def __init__(
@@ -120,7 +120,7 @@ class Collector:
         self.counts = counts or Counts()
         self.lexicon = lexicon
         self._alphabet = Alphabet(unit, lexicon)
-        self._uses: dict[tuple[str, bytes], Use] = defaultdict(Use)
+        self._uses: dict[tuple[str, bytes], CutCount] = defaultdict(CutCount)
         self._wanted = examples
         self._satisfied: set[str] = set()
         self._profiles: dict[Hashable, Profile] = {}
@@ -161,7 +161,7 @@ class Collector:
         return self._profiles[layout]
 
     def census(self) -> "Census":
-        usages: dict[str, dict[Ends, Use]] = defaultdict(dict)
+        usages: dict[str, dict[Ends, CutCount]] = defaultdict(dict)
         for (text, gaps), use in sorted(self._uses.items(), key=lambda item: -item[1].tokens):
             if (ends := ends_between(gaps)) is not None:
                 usages[text][ends] = use

@@ -33,7 +33,8 @@ class Unigrams:
         best: dict[tuple[int, bool], tuple[float, Parts]] = {(0, not using): (0.0, ())}
         for start in range(len(word)):
             reached = [(used, best[start, used]) for used in (False, True) if (start, used) in best]
-            for end in range(start + 1, len(word) + (start > 0)) if reached else ():
+            last_end = len(word) if start else len(word) - 1  # the whole word is no split
+            for end in range(start + 1, last_end + 1) if reached else ():
                 part = word[start:end]
                 if (is_space := part.isspace()) or part in self.counts:
                     own, words = (0.0, ()) if is_space else (self.weight(part), (part,))

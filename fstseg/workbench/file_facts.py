@@ -71,7 +71,8 @@ def _is_corpus(file: _File, dictionary: Facts) -> bool:
     is_tabular = (
         dictionary["format"] == "counts" and format == "spaces" and not dictionary["problem"]
     )
-    if is_tabular or dictionary["header"] or 2 * dictionary["with_counts"] > dictionary["entries"]:
+    most_have_counts = 2 * dictionary["with_counts"] > dictionary["entries"]
+    if is_tabular or dictionary["header"] or most_have_counts:
         return False
     sentences: list[corpus.Sentence] = []
     with suppress(FstsegError):

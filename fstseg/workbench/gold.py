@@ -11,7 +11,7 @@ from fstseg.text.boundary import Boundary
 from fstseg.text.sentence import Sentence
 from fstseg.theory.ambiguity import Profile
 from fstseg.theory.blocks import words_of
-from fstseg.workbench.census import Collector, ends_between
+from fstseg.workbench.census import FragmentCounter, ends_between
 
 FOLDS = 10
 
@@ -54,11 +54,11 @@ class _Case(NamedTuple):
     ends: Ends
 
 
-class Comparison:
+class GoldComparison:
     """Compares the fragments of one sentence after another with its gold words."""
 
-    def __init__(self, collector: Collector) -> None:
-        self._collector = collector
+    def __init__(self, counter: FragmentCounter) -> None:
+        self._counter = counter
         self._profiles: dict[str, Profile] = {}
         self._cases: dict[tuple[str, bytes], _Case] = {}
         self._counts: Counter[_Case] = Counter()
@@ -118,7 +118,7 @@ class Comparison:
     def _add_case(self, text: str, gaps: bytes) -> None:
         if (text, gaps) not in self._cases:
             if text not in self._profiles:
-                self._profiles[text] = self._collector.profile(text)
+                self._profiles[text] = self._counter.profile(text)
             self._cases[text, gaps] = _Case(text, ends_between(gaps) or ())
         case = self._cases[text, gaps]
         self._counts[case] += 1

@@ -11,8 +11,8 @@ from fstseg.lexicon.lexicon import Lexicon
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.text.sentence import Sentence
 from fstseg.theory.rare_words import has_counts
-from fstseg.workbench.census import Census, Collector, CountedFragment, Example, FragmentType
-from fstseg.workbench.gold import Comparison, GoldSurvey
+from fstseg.workbench.census import Census, CountedFragment, Example, FragmentCounter, FragmentType
+from fstseg.workbench.gold import GoldComparison, GoldSurvey
 from fstseg.workbench.readings import (
     IN_DOUBT,
     Basis,
@@ -83,8 +83,10 @@ class Survey(Report):
         gold: For a segmented corpus, how Guo's claims fare on it.
     """
 
-    def __init__(self, collector: Collector, basis: Basis | None, gold: GoldSurvey | None) -> None:
-        self._census, self._lexicon = collector.census(), collector.lexicon
+    def __init__(
+        self, counter: FragmentCounter, basis: Basis | None, gold: GoldSurvey | None
+    ) -> None:
+        self._census, self._lexicon = counter.census(), counter.lexicon
         self._has_counts = has_counts(self._lexicon)
         self.lines: int = self._census.lines
         self.characters: int = self._census.characters
@@ -176,10 +178,11 @@ def described(survey: Survey, finding: Finding) -> SurveyedFragment:
         seen = sum(usage.tokens for usage in usages.values())
         shares = {ends: usage.tokens / seen for ends, usage in usages.items()}
         order = {ends: shares.get(ends, 0.0) for ends in (*usages, *order)}
+    never_chosen = 0 if usages else None
     readings = [
         CountedReading(
             **vars(reading_of(text, profile, ends, probability)),
-            tokens=usages[ends].tokens if ends in usages else 0 if usages else None,
+            tokens=usages[ends].tokens if ends in usages else never_chosen,
             examples=usages[ends].examples if ends in usages else [],
         )
         for ends, probability in order.items()
@@ -197,27 +200,27 @@ def raw_survey(
     examples: int,
     unit: str = "cluster",
 ) -> Survey:
-    collector = Collector(lexicon, examples, unit=unit)
+    counter = FragmentCounter(lexicon, examples, unit=unit)
     for number, line in _numbered(lines):
-        blocks = collector.add(line, number)
+        blocks = counter.add(line, number)
         if segmenter:
             words = segmenter.segment(line, keep_whitespace=True)
-            collector.observe(Sentence.of(words, number), blocks)
-    return Survey(collector, "model" if segmenter else None, None)
+            counter.observe(Sentence.of(words, number), blocks)
+    return Survey(counter, "model" if segmenter else None, None)
 
 
 def gold_survey(
     sources: Iterable[Iterable[Sentence]], lexicon: Lexicon, *, examples: int, unit: str = "cluster"
 ) -> Survey:
-    collector = Collector(lexicon, examples, unit=unit)
-    comparison = Comparison(collector)
+    counter = FragmentCounter(lexicon, examples, unit=unit)
+    comparison = GoldComparison(counter)
     for source in sources:
         comparison.ambiguous.append([])
         for sentence in source:
-            blocks = collector.add(sentence.text, sentence.line)
-            collector.observe(sentence, blocks)
+            blocks = counter.add(sentence.text, sentence.line)
+            counter.observe(sentence, blocks)
             comparison.add(sentence, blocks)
-    return Survey(collector, "gold", comparison.result())
+    return Survey(counter, "gold", comparison.result())
 
 
 def _numbered(lines: Iterable[str]) -> Iterator[tuple[int, str]]:

@@ -14,6 +14,7 @@ from fstseg.cli.output.streams import output
 from fstseg.errors import FstsegError
 from fstseg.lexicon.sources import read_part
 from fstseg.segmenter.segmenter import Segmenter
+from fstseg.text.abridging import abridged
 from fstseg.text.corpus import Sentence, read_corpus
 from fstseg.text.streams import name_of
 
@@ -152,9 +153,7 @@ def _as_text(result: "Evaluation", mistakes: list["Mistake"] | None) -> str:
         f"{result.correct_words:,} correct"
     )
     if skipped := result.skipped_lines:
-        listed = ", ".join(map(str, skipped[:_LISTED_LINES])) + ", …" * (
-            len(skipped) > _LISTED_LINES
-        )
+        listed = ", ".join(abridged(map(str, skipped[:_LISTED_LINES]), len(skipped)))
         which = "line whose texts differ" if len(skipped) == 1 else "lines whose texts differ"
         lines.append(f"{'skipped':<12}{len(skipped):,} {which}: {listed}")
     if mistakes:

@@ -1,17 +1,21 @@
 """`fstseg explain`."""
 
+from collections.abc import Iterator
 from typing import Annotated
 
-from typer import Option, Typer
+from typer import Exit, Option, Typer
 
+from fstseg import limits
 from fstseg.cli.options import common
 from fstseg.cli.options.analysis import dictionary_and_model
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import TextChoice
 from fstseg.cli.options.theory import TheoryChoice
-from fstseg.errors import FstsegError
+from fstseg.cli.output.streams import save
+from fstseg.errors import FstsegError, LimitError
 from fstseg.segmenter.segmenter import pipeline_of
+from fstseg.views.escaping import to_json
 
 app = Typer()
 
@@ -44,22 +48,45 @@ def explain(
 
     Example: fstseg explain 研究生命起源
     """
-    from fstseg.cli.output.explanations import explain_lines
+    from fstseg.cli.output.listings import report_each_line
+    from fstseg.cli.output.terminal import width_for
+    from fstseg.theory.analysis import Analysis
+    from fstseg.views.explanations import explanation_text
+    from fstseg.workbench.decisions import explained
+    from fstseg.workbench.explanation import Explanation
 
     source = given.open()
     lexicon, segmenter = dictionary_and_model(choice, source.sample, given.encoding)
     if gaps and not (segmenter and pipeline_of(segmenter).active_model.has_features):
         raise FstsegError("--at shows a log-linear model's features; give one with -m")
-    explain_lines(
-        source.lines(),
-        theory.narrowed(lexicon),
-        segmenter,
-        output,
-        html,
-        complete=complete,
-        unit=theory.unit,
-        everything=everything,
-        limit=limit or None,
-        json=json,
-        gaps=gaps or [],
+    page: list[tuple[int, Explanation]] = []
+    lines = fragments = 0
+
+    def report(analysis: Analysis) -> Iterator[str]:
+        nonlocal lines, fragments
+        lines += 1
+        explanation = explained(analysis, segmenter, limit or None, gaps or [])
+        fragments += len(explanation.fragments)
+        if html:
+            page.append((lines, explanation))
+            if fragments > limits.PAGE_ROWS:
+                raise LimitError(
+                    f"a page holds at most {limits.PAGE_ROWS:,} fragments; use survey for a corpus"
+                )
+        if json:
+            yield to_json(explanation) + "\n"
+        elif (output or not html) and explanation.fragments:
+            blank_line = "\n" if lines > 1 else ""
+            yield blank_line + explanation_text(
+                explanation, width_for(output), everything=everything
+            )
+
+    lexicon = theory.narrowed(lexicon)
+    all_formed = report_each_line(
+        source.lines(), lexicon, output, report, complete=complete, unit=theory.unit
     )
+    if html:
+        from fstseg.views.pages import explanation_page
+
+        save(html, explanation_page(page))
+    raise Exit(0 if all_formed else 1)

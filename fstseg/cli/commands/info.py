@@ -46,7 +46,8 @@ def info(
     if arpa is None and is_mecab_source(model):
         _show(_mecab_facts(model), json=json)
         return
-    if arpa is None and not is_table_file(model) and (model == "-" or Path(model).exists()):
+    is_text_file = not is_table_file(model) and (model == "-" or Path(model).exists())
+    if arpa is None and is_text_file:
         _describe_text_file(model, files.reading(encoding), corpus_format, json)
         return
     facts = _facts(model)

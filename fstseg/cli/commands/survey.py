@@ -12,8 +12,10 @@ from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import TextChoice
 from fstseg.cli.options.theory import TheoryChoice
+from fstseg.cli.output import streams
 from fstseg.cli.output.progress import with_progress
 from fstseg.errors import FstsegError
+from fstseg.views.escaping import to_json
 
 app = Typer()
 
@@ -48,7 +50,9 @@ def survey_command(
 
     Example: fstseg survey -i corpus.txt --html survey.html
     """
-    from fstseg.cli.output.surveys import write_survey
+    from fstseg.cli.output.terminal import width_for
+    from fstseg.views.spreadsheet import survey_csv
+    from fstseg.views.surveys import survey_record, survey_text
     from fstseg.workbench.survey import gold_survey, raw_survey
 
     if not gold and (own_words or corpus_format):
@@ -73,4 +77,16 @@ def survey_command(
         lexicon, segmenter = dictionary_and_model(choice, source.sample, given.encoding)
         lines, lexicon = with_progress(source.lines()), theory.narrowed(lexicon)
         found = raw_survey(lines, lexicon, segmenter, examples=examples, unit=theory.unit)
-    write_survey(found, output, html, csv, top=top, json=json)
+    if html:
+        from fstseg.views.pages import survey_page
+
+        streams.save(html, survey_page(found, top))
+    if csv:
+        streams.save(csv, survey_csv(found))
+    # Beside a page or a spreadsheet, the report is printed only if it is asked for.
+    if json or output or not (html or csv):
+        with streams.output(output) as write:
+            if json:
+                write(to_json(survey_record(found)) + "\n")
+            else:
+                write(survey_text(found, top, width_for(output)))

@@ -23,7 +23,7 @@ _Limit = Annotated[
 
 
 @dataclass(frozen=True)
-class _Form:
+class _ListingChoice:
     count: _Count = False
     limit: _Limit = 100
 
@@ -33,7 +33,7 @@ class _Form:
 
 
 @dataclass(frozen=True)
-class _FormOfMany(_Form):
+class _FactorableListingChoice(_ListingChoice):
     factored: Annotated[
         bool, typer.Option("--factored", help="One line, with each fragment's choices in braces.")
     ] = False
@@ -50,7 +50,7 @@ def _add_command(name: str, operation: "Operation", summary: str, example: str) 
         given: TextChoice,
         dictionary: DictionaryChoice,
         theory: TheoryChoice,
-        form: _Form,
+        form: _ListingChoice,
         output: common.Output = None,
         json: common.Json = False,
         complete: common.Complete = True,
@@ -75,7 +75,7 @@ def _add_command(name: str, operation: "Operation", summary: str, example: str) 
         )
         raise typer.Exit(0 if all_formed else 1)
 
-    command.__annotations__["form"] = _Form if is_single else _FormOfMany
+    command.__annotations__["form"] = _ListingChoice if is_single else _FactorableListingChoice
     help = f"{summary}\n\nExample: fstseg {name} {example}"
     app.command(name, help=help, rich_help_panel=common.THEORY)(with_option_groups(command))
 

@@ -1,5 +1,6 @@
 """The options that several commands share."""
 
+from functools import partial
 from typing import Annotated
 
 from typer import Argument, Option
@@ -7,7 +8,8 @@ from typer import Argument, Option
 THEORY, LEARNING, WORKBENCH = "Theory", "Segmenting and learning", "Workbench"
 """The panels that `fstseg --help` lists the commands in."""
 
-_TEXT, _DICTIONARY = "Input and output", "Dictionary"
+_text = partial(Option, rich_help_panel="Input and output")
+_dictionary = partial(Option, rich_help_panel="Dictionary")
 
 Texts = Annotated[
     list[str] | None,
@@ -19,110 +21,69 @@ Texts = Annotated[
 ]
 Inputs = Annotated[
     list[str] | None,
-    Option(
-        "-i",
-        "--input",
-        metavar="FILE",
-        help="Read text from a file; repeatable.",
-        rich_help_panel=_TEXT,
-    ),
+    _text("-i", "--input", metavar="FILE", help="Read text from a file; repeatable."),
 ]
 Output = Annotated[
-    str | None,
-    Option(
-        "-o", "--output", metavar="FILE", help="Write to a file, atomically.", rich_help_panel=_TEXT
-    ),
+    str | None, _text("-o", "--output", metavar="FILE", help="Write to a file, atomically.")
 ]
 Encoding = Annotated[
     str | None,
-    Option(
-        "--encoding",
-        metavar="NAME",
-        help="The encoding of the files; detected by default.",
-        rich_help_panel=_TEXT,
-    ),
+    _text("--encoding", metavar="NAME", help="The encoding of the files; detected by default."),
 ]
-Json = Annotated[bool, Option("--json", help="Print JSON.", rich_help_panel=_TEXT)]
+Json = Annotated[bool, _text("--json", help="Print JSON.")]
 
 Dictionaries = Annotated[
     list[str] | None,
-    Option(
+    _dictionary(
         "-d",
         "--dict",
         metavar="NAME_OR_FILE",
         help="A built-in (zh, ja-unidic, th, en, ...), a file or a MeCab folder; repeatable. "
         "Default: by script.",
-        rich_help_panel=_DICTIONARY,
     ),
 ]
 Words = Annotated[
     str | None,
-    Option(
-        "--words",
-        metavar="a,b,ab",
-        help="Dictionary words, separated by commas.",
-        rich_help_panel=_DICTIONARY,
-    ),
+    _dictionary("--words", metavar="a,b,ab", help="Dictionary words, separated by commas."),
 ]
 DictionaryFormat = Annotated[
     str | None,
-    Option(
-        "--dict-format",
-        metavar="NAME",
-        help="The format of dictionary files; detected by default.",
-        rich_help_panel=_DICTIONARY,
+    _dictionary(
+        "--dict-format", metavar="NAME", help="The format of dictionary files; detected by default."
     ),
 ]
 WordColumn = Annotated[
     str | None,
-    Option(
+    _dictionary(
         "--word-column",
         metavar="NAME",
         help="In a table, the column of the words: its header, or its number from 1.",
-        rich_help_panel=_DICTIONARY,
     ),
 ]
 SkipBadLines = Annotated[
     bool,
-    Option(
-        "--skip-bad-lines",
-        help="Leave out, and count, the dictionary lines that cannot be read.",
-        rich_help_panel=_DICTIONARY,
+    _dictionary(
+        "--skip-bad-lines", help="Leave out, and count, the dictionary lines that cannot be read."
     ),
 ]
 Fold = Annotated[
-    bool,
-    Option(
-        "--fold",
-        help="Match your own words whatever their width and case.",
-        rich_help_panel=_DICTIONARY,
-    ),
+    bool, _dictionary("--fold", help="Match your own words whatever their width and case.")
 ]
 Model = Annotated[
     str | None,
-    Option(
-        "-m",
-        "--model",
-        metavar="FILE",
-        help="A model file, from train or compile.",
-        rich_help_panel=_DICTIONARY,
-    ),
+    _dictionary("-m", "--model", metavar="FILE", help="A model file, from train or compile."),
 ]
 CorpusFormat = Annotated[
     str | None,
-    Option(
-        "--corpus-format",
-        metavar="NAME",
-        help="The format of corpus files; detected by default.",
-        rich_help_panel=_TEXT,
+    _text(
+        "--corpus-format", metavar="NAME", help="The format of corpus files; detected by default."
     ),
 ]
 Complete = Annotated[
     bool,
-    Option(
+    _dictionary(
         "--complete/--no-complete",
         help="Let every character be a word, or leave the dictionary as listed.",
-        rich_help_panel=_DICTIONARY,
     ),
 ]
 ModelOutput = Annotated[

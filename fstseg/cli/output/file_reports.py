@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from fstseg.text.abridging import abridged
 from fstseg.views.escaping import visible
 
 _LABEL_WIDTH = 12
@@ -42,14 +43,14 @@ def _left_out(facts: dict[str, Any], skips_bad_lines: bool) -> Iterator[Section]
     if facts["comments"]:
         yield "comments", [f"{facts['comments']:,}"]
     if removed := facts["removed"]:
-        words = ", ".join(facts["removed_words"]) + ", …" * (removed > len(facts["removed_words"]))
+        words = ", ".join(abridged(facts["removed_words"], removed))
         yield "removed", [f"{removed:,} by a count of 0: {words}"]
     if skipped := facts["skipped"]:
         effect = (
             "skipped" if skips_bad_lines else "which other commands skip only with --skip-bad-lines"
         )
         faults = [f"line {each['line']}: {each['problem']}" for each in facts["skipped_lines"]]
-        yield "bad lines", [f"{skipped:,}, {effect}", *faults, *["…"] * (skipped > len(faults))]
+        yield "bad lines", [f"{skipped:,}, {effect}", *abridged(faults, skipped)]
     yield "notes", facts["notes"]
 
 
@@ -76,4 +77,4 @@ def _entry(word: str, count: float | None, tag: str | None) -> str:
 def _sentence(words: list[str], tags: list[str] | None) -> str:
     pairs = zip(words[:_SHOWN_WORDS], tags or [""] * len(words), strict=False)
     shown = [f"{word} ({tag})" if tag else word for word, tag in pairs]
-    return " | ".join(shown + ["…"] * (len(words) > _SHOWN_WORDS))
+    return " | ".join(abridged(shown, len(words)))

@@ -9,6 +9,7 @@ from fstseg import limits
 from fstseg.cli.output.streams import note, output
 from fstseg.errors import IllFormedError, LimitError
 from fstseg.lexicon.lexicon import Lexicon
+from fstseg.text.abridging import abridged
 from fstseg.theory.analysis import Analysis, analyze, fragment_blocks, require
 from fstseg.theory.blocks import words_of
 from fstseg.theory.tokenizations import Operation, approximately, digits, written
@@ -93,7 +94,7 @@ def factored_listing(
         factors.append({"start": start, "end": end, "count": cuts.count, "tokenizations": choices})
         cut_short += shown < cuts.count
         ways = [re.sub(r"[{|}]", r"\\\g<0>", written(words)) for words in choices]
-        ways += ["…"] * (shown < cuts.count)
+        ways = abridged(ways, cuts.count)
         pieces.append(ways[0] if cuts.count == 1 else f"{{{' | '.join(ways)}}}")
     if json:
         count = getattr(analysis, operation).count()

@@ -51,7 +51,7 @@ def table_machine(
             state = source
             for left, character in zip(reversed(range(len(phrase))), phrase, strict=True):
                 state = child(state, label(character))
-                if cuts >> left & 1:
+                if (cuts >> left) & 1:
                     state = child(state, BOUNDARY)
             fst.add_arc(state, Arc(EPSILON, BOUNDARY + 1 + target, cost, target))
         if 2 * len(children) > limits.MACHINE_ARCS:

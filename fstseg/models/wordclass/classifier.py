@@ -69,7 +69,9 @@ class Classifier:
                 for symbol, role in zip(symbols[start : end + 2], roles, strict=True):
                     score += characters[(symbol * SHAPES + shape) * ROLES + role]
                 for gap in range(start, end + 1):
-                    score += gaps[(2 * shape + (start < gap < end)) * GRADES + grades[gap]]
+                    is_inside = start < gap < end
+                    row = 2 * shape + is_inside
+                    score += gaps[row * GRADES + grades[gap]]
                 if score > 0:
                     yield start, end, CONFIDENCES[min(score // STEP, len(CONFIDENCES) - 1)]
 

@@ -40,7 +40,7 @@ cdef class CharMap:
             memset(self.pages.values + page * 256, 0, 256 * sizeof(int32_t))
             self.pages.index[code >> 8] = page
             self.page_count += 1
-        return self.pages.values + (page << 8 | code & 0xFF)
+        return self.pages.values + ((page << 8) | (code & 0xFF))
 
     cdef int flag(self, Run run, int32_t flag) except -1:
         """Set these bits in the value of each code point of the run, a page at a time."""

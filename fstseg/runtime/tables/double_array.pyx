@@ -164,4 +164,6 @@ cdef class Packer:
 cdef inline uint64_t window(const uint64_t* bits, Py_ssize_t start) noexcept:
     cdef int shift = start & 63
     bits += start >> 6
-    return bits[0] >> shift | bits[1] << (64 - shift) if shift else bits[0]
+    if shift == 0:
+        return bits[0]
+    return (bits[0] >> shift) | (bits[1] << (64 - shift))

@@ -15,20 +15,25 @@ cdef struct Slots:
 
 cdef inline uint64_t mixed(uint64_t value) noexcept nogil:
     value *= <uint64_t>0x9E3779B97F4A7C15ULL
-    return (value ^ value >> 32) * <uint64_t>0xD6E8FEB86659FD93ULL
+    return (value ^ (value >> 32)) * <uint64_t>0xD6E8FEB86659FD93ULL
 
 
 cdef inline uint64_t key_of(uint64_t template, uint64_t value) noexcept nogil:
     """Never 0. One pair of features in 2^43 shares a key, and so a row."""
-    return mixed(value ^ mixed(template + 1)) >> ROW_BITS | 1
+    return (mixed(value ^ mixed(template + 1)) >> ROW_BITS) | 1
+
+
+cdef inline size_t scaled(uint64_t fraction, uint64_t count) noexcept nogil:
+    """From 32 bits to a number below `count`, with no division."""
+    return (fraction * count) >> 32
 
 
 cdef inline size_t bucket_of(const Slots* table, uint64_t key) noexcept nogil:
-    return (key >> (KEY_BITS - 32)) * table.pilot_count >> 32
+    return scaled(key >> (KEY_BITS - 32), table.pilot_count)
 
 
 cdef inline size_t slot_by(const Slots* table, uint64_t key, uint64_t pilot) noexcept nogil:
-    return (mixed(key | pilot << KEY_BITS) >> 32) * table.slot_count >> 32
+    return scaled(mixed(key | (pilot << KEY_BITS)) >> 32, table.slot_count)
 
 
 cdef inline size_t slot_of(const Slots* table, uint64_t key) noexcept nogil:
@@ -38,7 +43,8 @@ cdef inline size_t slot_of(const Slots* table, uint64_t key) noexcept nogil:
 
 cdef inline uint32_t row_in(uint64_t slot, uint64_t key) noexcept nogil:
     """The row of `key`, or 0 if the slot holds another."""
-    return slot & ((1 << ROW_BITS) - 1) & -<uint64_t>(slot >> ROW_BITS == key)
+    cdef uint64_t all_ones_if_ours = -<uint64_t>((slot >> ROW_BITS) == key)  # not a branch
+    return slot & ((1 << ROW_BITS) - 1) & all_ones_if_ours
 
 
 cdef inline uint32_t row_of(const Slots* table, uint64_t template, uint64_t value) noexcept nogil:

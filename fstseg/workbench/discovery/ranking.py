@@ -1,4 +1,4 @@
-"""The order of the winning candidates, from their surroundings and the dictionary's habits.
+"""The order of the winning candidates, from their surroundings and how the dictionary forms words.
 
 Every weight is in nats, added to a candidate's score, and was chosen on development text.
 """
@@ -31,21 +31,23 @@ _BY_CHANCE = 0.03
 """About how often two characters with a partner in common share a further one."""
 
 
-class Found(NamedTuple):
+class ScoredSpan(NamedTuple):
     score: float
     start: int
     end: int
     occurrences: int
 
 
-def ranked(pieces: Pieces, lexicon: Lexicon) -> list[Found]:
+def ranked(pieces: Pieces, lexicon: Lexicon) -> list[ScoredSpan]:
     all_runs = list(candidates(pieces, WordShapes(lexicon, pieces.text)))
-    best, habits = best_scores(pieces, all_runs), _Habits(lexicon)
-    found = (each for runs in all_runs for each in _scored(pieces, runs, best, habits))
+    best, formation = best_scores(pieces, all_runs), _WordFormation(lexicon)
+    found = (each for runs in all_runs for each in _scored(pieces, runs, best, formation))
     return sorted(found, key=lambda each: (-each.score, each.start))
 
 
-def _scored(pieces: Pieces, runs: Runs, best: Floats, habits: "_Habits") -> Iterator[Found]:
+def _scored(
+    pieces: Pieces, runs: Runs, best: Floats, formation: "_WordFormation"
+) -> Iterator[ScoredSpan]:
     owners, firsts = winners(runs, best)
     counts = np.bincount(runs.owners)[owners]
     members = firsts[:, None] + np.arange(runs.size + 1)
@@ -59,8 +61,8 @@ def _scored(pieces: Pieces, runs: Runs, best: Floats, habits: "_Habits") -> Iter
     )
     rows = zip(scores.tolist(), pieces.edges[members].tolist(), counts.tolist(), strict=True)
     for score, (start, second, *_, end), count in rows:
-        score += habits.bonus(pieces.text[start:second], pieces.text[second:end])
-        yield Found(score, start, end, count)
+        score += formation.bonus(pieces.text[start:second], pieces.text[second:end])
+        yield ScoredSpan(score, start, end, count)
 
 
 def _surroundings(pieces: Pieces, runs: Runs) -> Floats:
@@ -76,7 +78,7 @@ def _surroundings(pieces: Pieces, runs: Runs) -> Floats:
     return np.asarray(_STRAY_BEFORE * before + _STRAY_AFTER * after + _CROSSED * crossed)
 
 
-class _Habits:
+class _WordFormation:
     """How a dictionary forms its words."""
 
     def __init__(self, lexicon: Lexicon) -> None:
