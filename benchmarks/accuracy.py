@@ -2,17 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 import fstseg
 from benchmarks import corpora
 from benchmarks.measure import table
 from fstseg.learning.progress import silent
+from fstseg.learning.spacing import as_typed
 from fstseg.learning.training_data import TrainingData
-from fstseg.models.loglinear.context_counts import COUNTED
-from fstseg.models.loglinear.contexts import OF_WORDS
-from fstseg.models.loglinear.hyperparameters import BESIDE_A_DICTIONARY, Hyperparameters
-from fstseg.models.loglinear.outside_words import word_lists
+from fstseg.models.loglinear.evidence.context_counts import COUNTED
+from fstseg.models.loglinear.features.templates import OF_WORDS
+from fstseg.models.loglinear.presets import SHORT_WORDS, Preset, preset_for
 from fstseg.models.loglinear.training import train_by
 from fstseg.segmenter.segmenter import pipeline_of
 from fstseg.text.corpus import Sentence
@@ -31,7 +30,8 @@ def development() -> None:
     news = corpora.sentences(corpora.PEOPLES_DAILY)
     learned, held_out = news[: -(len(news) // 10)], news[-(len(news) // 10) :]
     table("Development data: the last tenth", ["Model", *HEADER], _ablation(learned, held_out))
-    table("Fifths of the treebanks' training files", ["Model", "F"], _treebank_parts())
+    columns = ["Corpus", "Its preset", "Without word features", "Short words' preset"]
+    table("The presets, on the end of each training corpus", columns, _presets())
     table("Raw text", ["Model", *HEADER], _raw_text(learned, held_out))
     table(
         "Adapting to MSR's standard", ["Model", "F on the last tenth of its sample"], _update(news)
@@ -86,48 +86,45 @@ def _ablation(training: Sequence[Sentence], gold: Sequence[Sentence]) -> Iterato
         ("`--fast`", {"fast": True}),
     ):
         yield [name, *_scores(fstseg.train(training, **options), gold)]
-    pipeline, usual = pipeline_of(default), Hyperparameters().templates
-    data = TrainingData(training, pipeline.grammars, silent, pipeline.model.word_folding)
+    usual = SHORT_WORDS.templates
     variants = {
-        "with every row kept": Hyperparameters(least_importance=0),
-        "without the counts of bigrams and trigrams": Hyperparameters(templates=usual - COUNTED),
-        "without the characters in and beside known words": Hyperparameters(
-            templates=usual - OF_WORDS, spelling_features=False
-        ),
-        "without any features of words": Hyperparameters(dictionary_features=False),
+        "with every row kept": replace(SHORT_WORDS, least_importance=0),
+        "without the counts of bigrams and trigrams": Preset(templates=usual - COUNTED),
+        "without the characters in and beside known words": Preset(templates=usual - OF_WORDS),
     }
-    for name, hyperparameters in variants.items():
-        changed = replace(pipeline, model=train_by(hyperparameters, data))
-        yield [name, *_scores(fstseg.Segmenter(changed), gold)]
-    [zh] = word_lists("zh", pipeline.model.folding, "zh")
-    for name, hyperparameters, words in (
-        ("with no word hidden", replace(BESIDE_A_DICTIONARY, hides_listed_words=False), zh),
-        ("without usual tags", BESIDE_A_DICTIONARY, zh._replace(usual_tags={})),
-    ):
-        changed = replace(pipeline, model=train_by(hyperparameters, data, lists=[words]))
-        yield [f"`-d zh` {name}", *_scores(fstseg.Segmenter(changed), gold)]
+    for name, preset in variants.items():
+        yield [name, *_scores(_retrained(default, training, preset), gold)]
     phrase = fstseg.train(training, method="phrase")
     for algorithm in ALGORITHMS:
         yield [f"phrase, {algorithm}", *_scores(phrase.using(algorithm=algorithm), gold)]
     yield from _with_phrase_scores(default, phrase.using(algorithm="compatible"), gold[:400])
 
 
-def _treebank_parts() -> Iterator[list[str]]:
-    def untagged(training: Sequence[Sentence]) -> fstseg.Segmenter:
-        return fstseg.train([each.annotated(()) for each in training])
+def _data_of(segmenter: fstseg.Segmenter, training: Sequence[Sentence]) -> TrainingData:
+    pipeline = pipeline_of(segmenter)
+    sentences = [as_typed(each.in_usual_spelling()) for each in training]
+    return TrainingData(sentences, pipeline.grammars, silent, pipeline.model.word_folding)
 
-    def of_one_standard(training: Sequence[Sentence]) -> fstseg.Segmenter:
-        pipeline = pipeline_of(fstseg.train(training))
-        return fstseg.Segmenter(replace(pipeline, model=replace(pipeline.model, standards=None)))
 
-    for name, without in (("zh_gsd", untagged), ("th_tud", of_one_standard)):
-        corpus = corpora.sentences(corpora.TREEBANKS[name][0])
-        for trained in (fstseg.train, without):
-            predicted = []
-            for start, end in pairwise(len(corpus) * fifth // 5 for fifth in range(6)):
-                model = trained(corpus[:start] + corpus[end:])
-                predicted += model.segment_batch(each.text for each in corpus[start:end])
-            yield [f"{name}, {trained.__name__}", f"{fstseg.evaluate(corpus, predicted).f:.4f}"]
+def _retrained(
+    segmenter: fstseg.Segmenter, training: Sequence[Sentence], preset: Preset
+) -> fstseg.Segmenter:
+    model = train_by(preset, _data_of(segmenter, training))
+    return fstseg.Segmenter(replace(pipeline_of(segmenter), model=model))
+
+
+def _presets() -> Iterator[list[str]]:
+    for name, file in corpora.TRAINING_CORPORA.items():
+        corpus = corpora.sentences(file)
+        is_large = sum(len(each.text) for each in corpus) > 500_000
+        held = len(corpus) // (10 if is_large else 5)
+        training, gold = corpus[:-held], corpus[-held:]
+        models = [default := fstseg.train(training)]
+        if (preset := preset_for(_data_of(default, training))) is not SHORT_WORDS:
+            others = replace(preset, has_word_features=False), SHORT_WORDS
+            models += (_retrained(default, training, each) for each in others)
+        scores = [_scores(model, gold)[0] for model in models]
+        yield [name, *scores, *[""] * (3 - len(scores))]
 
 
 def _raw_text(training: Sequence[Sentence], gold: Sequence[Sentence]) -> Iterator[list[str]]:

@@ -17,6 +17,18 @@ TREEBANKS = {
     "zh_gsd": ("ud/zh_gsd.train.conllu", "ud/zh_gsd.dev.conllu"),
     "th_tud": ("ud/th_tud.train.conllu", "ud/th_tud.dev.conllu"),
 }
+TRAINING_CORPORA = {
+    "People's Daily": PEOPLES_DAILY,
+    "MSR sample": "sighan2005/msr.train-sample.utf8",
+    "Chinese GSD": "ud/zh_gsd.train.conllu",
+    "Japanese GSD": "ud/ja_gsd.train.txt",
+    "Thai TUD": "ud/th_tud.train.conllu",
+    "Lao": "languages/lo.train.txt",
+    "Khmer": "languages/km.train.txt",
+    "Burmese": "languages/my.train.txt",
+    "Tibetan": "languages/bo.train.txt",
+    "Vietnamese VTB": "ud/vi_vtb.train.conllu",
+}
 
 
 def path(name: str) -> Path:

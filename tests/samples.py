@@ -48,11 +48,6 @@ def thai_sentences(subject, count, *, coarse, seed=0):
     return [line.replace("|", "" if coarse else " ").split() for line in lines]
 
 
-def in_two_standards():
-    corpus = thai_sentences(SCHOOL, 60, coarse=True) + thai_sentences(MARKET, 60, coarse=False)
-    return Random(0).sample(corpus, len(corpus))
-
-
 def corpora(alphabet="abc"):
     sentence = st.lists(st.text(alphabet, min_size=1, max_size=3), min_size=1, max_size=5)
     return st.lists(sentence, min_size=1, max_size=6)

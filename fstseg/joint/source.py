@@ -12,7 +12,7 @@ from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.joint.tags import marginal_costs
 from fstseg.lazy import cached_property
-from fstseg.models.loglinear.features import CharacterModel
+from fstseg.models.loglinear.features.character_model import CharacterModel
 from fstseg.runtime.arrays import Array, integers
 from fstseg.runtime.constants import SCALE, B, E, M, S
 from fstseg.segmenter.segmenter import Segmenter
@@ -110,7 +110,7 @@ class Source:
         for wall in self.walls:
             may_join[offsets[wall]] = False
         transitions = integers(model.tables["transitions"])
-        costs = marginal_costs(model.tagger.tag_costs(text), transitions, may_cut, may_join, SCALE)
+        costs = marginal_costs(model.scorer.tag_costs(text), transitions, may_cut, may_join, SCALE)
         starts, ends = np.array(offsets)[np.array(spans).T]
         middles = np.cumsum(costs[:, M])
         longer = costs[starts, B] + middles[ends - 2] - middles[starts] + costs[ends - 1, E]

@@ -40,12 +40,6 @@ class TrainingData:
         classes = with_classes(letters=not is_latin(_sample_of(self.sentences)))
         return Folding.of(self.word_folding.table, classes.table)
 
-    @cached_property
-    def language(self) -> str | None:
-        """`zh`, `ja` or `th`, if the corpus is mostly written in one of them."""
-        language = _language_of(self.sentences)
-        return language.tag if language else None
-
     def inner_spaces(self, earlier: InnerSpaces | None) -> InnerSpaces | None:
         """None if neither this corpus nor an `earlier` one has a word that holds a space."""
         if not earlier and not any(" " in word for word in self.counts):

@@ -61,10 +61,6 @@ class Model(Protocol):
     def contents(self) -> Contents:
         """What it stores beside its lexicon."""
 
-    def remarks(self) -> list[str]:
-        """What training found in the corpus that its user should hear of."""
-        return []
-
     def facts(self) -> dict[str, object]:
         """What `fstseg info` says of it."""
 

@@ -2,7 +2,7 @@
 
 import inspect
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -16,6 +16,7 @@ from fstseg.learning.training_data import TrainingData, word_folding_for
 from fstseg.models.protocol import Model
 from fstseg.models.registry import KINDS, model_class, trainer_of
 from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order
+from fstseg.segmenter.dictionaries import lexicons_of
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.segmenter.storage import open_model
@@ -48,7 +49,9 @@ def train(
         progress: Show a bar on a terminal.
         **settings: The method's own. For `loglinear`: `fast`, `dictionary`, `raw`, `order` and
             `language_model`. For `phrase`: `max_length`, `prune` and `smoothing`. For
-            `wordclass`: `alpha`, `bias`, `window` and `classifier`.
+            `wordclass`: `alpha`, `bias`, `window` and `classifier`. None is the default of each.
+            A `dictionary` is a name, a path, a `Lexicon`, a segmenter, or words; or a list of
+            the first four.
 
     Returns:
         The trained segmenter.
@@ -75,9 +78,11 @@ def train(
         method = old.model.kind
     method = method or next(iter(KINDS))
     trainer = _trainer(method, settings)
+    settings = {name: value for name, value in settings.items() if value is not None}
+    if "dictionary" in settings:
+        settings["dictionary"] = lexicons_of(settings["dictionary"])
 
-    of_files = learns_from_tags(method, settings, is_update=bool(old))
-    sentences = list(sentences_of(corpus, keep_tags=bool(tags), keep_tags_of_files=of_files))
+    sentences = list(sentences_of(corpus, keep_tags=bool(tags)))
     if equivalents := old.equivalents if old else fold:
         sentences = list(map(Sentence.in_usual_spelling, sentences))
     folding = word_folding_for(sentences) if fold else NO_FOLDING
@@ -98,11 +103,6 @@ def train(
         return Segmenter(trained, earlier.engine)
     pipeline = Pipeline(model, grammars, training=record, equivalents=equivalents, tagger=tagger)
     return Segmenter(pipeline)
-
-
-def learns_from_tags(method: str | None, settings: Mapping[str, Any], *, is_update: bool) -> bool:
-    """Whether a corpus's tags may help to segment, so that they are worth the time to read."""
-    return method in (None, "loglinear") and not settings.get("fast") and not is_update
 
 
 def _updated(update: Segmenter | str | os.PathLike[str] | None) -> Segmenter | None:

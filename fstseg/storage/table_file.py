@@ -19,7 +19,7 @@ from fstseg.storage.atomic import replacing
 
 T = TypeVar("T")
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 _ITEM_FORMATS: dict[str, Literal["B", "h", "H", "i", "I", "d"]] = {
     "U8": "B",

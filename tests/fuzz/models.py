@@ -24,7 +24,7 @@ from unittest.mock import patch
 
 from command import run
 from samples import CORPUS
-from segmenter.model_files.write import TEXTS, VARIETIES, made, with_everything
+from segmenter.model_files.write import RETIRED, TEXTS, VARIETIES, made, with_everything
 
 import fstseg
 from fstseg import FstsegError
@@ -50,7 +50,7 @@ def fuzz(seed, runs, folder):
     outcomes, findings = Counter(), []
     for number in runs:
         chance = random.Random(f"{seed} {number}")
-        kind = chance.choice([*sorted(registry.KINDS), *VARIETIES])
+        kind = chance.choice([*sorted(registry.KINDS), *VARIETIES, *RETIRED])
         data, changes = damaged_file(sample(kind, fold=chance.random() < 0.1), chance)
         (path := folder / "damaged.fstseg").write_bytes(data)
         for use in USES:

@@ -17,7 +17,7 @@ from fstseg.errors import LimitError
 from fstseg.joint import Features, costs
 from fstseg.joint.rules import Rule
 from fstseg.joint.translator import model_of
-from fstseg.models.loglinear.features import tags_of
+from fstseg.models.loglinear.features.character_model import tags_of
 from fstseg.runtime.constants import SCALE, S
 
 SOURCES = ["ab c a", "a bc", "c ab ab", "b a c", "abc a"]

@@ -33,7 +33,7 @@ def test_japanese_and_no_fold_keep_the_scripts_apart(method):
 
 def test_zh_teaches_a_model_words_that_its_corpus_lacks():
     segmenter = fstseg.train(CORPUS * 3, dictionary="zh")
-    assert "statistics.lists.tag" in segmenter._pipeline.model.contents().tables
+    assert "熊猫" in segmenter._pipeline.model.feature_words()
     for text in ("我们喜欢熊猫", "我們喜歡熊貓"):
         assert segmenter.segment(text) == [text[:2], text[2:4], text[4:]]
 

@@ -24,3 +24,18 @@ def test_the_engines_agree(corpora, name, method):
     lines = [sentence.text for sentence in read_corpus(corpora / f"sighan2005/{name}.gold.utf8")]
     native = fstseg.load("zh", method=method)
     assert native.using(engine="fst").segment_batch(lines) == native.segment_batch(lines)
+
+
+# Each floor is about 0.005 under what the default scores, and over what another preset does.
+TRAINED = {
+    "Chinese": ("ud/zh_gsd.train.conllu", "ud/zh_gsd.dev.conllu", 0.939),
+    "Thai": ("ud/th_tud.train.conllu", "ud/th_tud.dev.conllu", 0.905),
+    "Vietnamese": ("ud/vi_vtb.train.conllu", "ud/vi_vtb.dev.conllu", 0.895),
+}
+
+
+@pytest.mark.parametrize(("training", "held_out", "floor"), TRAINED.values(), ids=TRAINED)
+def test_the_default_model_is_accurate_on_a_treebank(corpora, training, held_out, floor):
+    gold = list(read_corpus(corpora / held_out))
+    predicted = fstseg.train(corpora / training).segment_batch(each.text for each in gold)
+    assert fstseg.evaluate(gold, predicted).f > floor

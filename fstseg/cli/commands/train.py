@@ -9,7 +9,7 @@ from fstseg.cli.options.dictionary import ReadingChoice
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.training import TrainingChoice
 from fstseg.cli.output.streams import check_target, note
-from fstseg.segmenter.segmenter import pipeline_of, summary_of
+from fstseg.segmenter.segmenter import summary_of
 from fstseg.text.corpus import read_corpus
 
 app = Typer()
@@ -52,13 +52,12 @@ def train(
 
     check_target(path, [*corpora, *(settings.raw or ())], may_replace_model=True)
     given = settings.given(files.reading(encoding))
-    keep_tags = training.learns_from_tags(method, given, is_update=update is not None)
     segmenter = training.train(
         (
             each
             for corpus in corpora
             for each in read_corpus(
-                corpus, format=corpus_format, encoding=encoding, keep_tags=keep_tags or tags or xpos
+                corpus, format=corpus_format, encoding=encoding, keep_tags=tags or xpos
             )
         ),
         method=method,
@@ -70,7 +69,5 @@ def train(
     )
     segmenter.save(path)
     note(f"wrote {path}: {summary_of(segmenter)}")
-    for remark in pipeline_of(segmenter).model.remarks():
-        note(remark)
     if advice := settings.advice(segmenter, is_update=update is not None):
         note(advice)

@@ -4,20 +4,19 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from fstseg.decoding.spaces import InnerSpaces
 from fstseg.decoding.trellis import Column, Decoder, Move, Moves
 from fstseg.lazy import cached_property
-from fstseg.models.loglinear import syllables
-from fstseg.models.loglinear.contexts import OF_SYLLABLES
-from fstseg.models.loglinear.features import tags_of
+from fstseg.models.loglinear.features import syllables
+from fstseg.models.loglinear.features.character_model import tags_of
+from fstseg.models.loglinear.features.templates import OF_SYLLABLES
 from fstseg.models.loglinear.model import LogLinear
-from fstseg.models.loglinear.standards import BOTH
 from fstseg.rules.constraints import Constraints
 from fstseg.runtime.constants import REACH, TAGS, B, E, M, S
 from fstseg.runtime.crf.scorer import WORD_CLASS_BITS
-from fstseg.runtime.searches.loglinear import FINE, FINE_JOIN, UNDECIDED
+from fstseg.runtime.searches.loglinear import UNDECIDED
 from fstseg.runtime.tables.ngram import NGRAM_SCALE, UNKNOWN_WORD
 
 _LONGEST_COUNTED = 3
@@ -33,6 +32,7 @@ class _State(NamedTuple):
     had_space: bool = False
     """Whether that word has had a space, if further ones cost anything."""
     standard: int = UNDECIDED
+    """Only `retired.Standards` sets it."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class LogLinearDecoder(Decoder):
             if (word := automaton.value(number) >> WORD_CLASS_BITS) != UNKNOWN_WORD:
                 words[end].append((start, word))
 
-        def moves_in_one_standard(
+        def moves_with_words(
             end: int, columns: Sequence[Column], offers: Sequence[tuple[int, int]]
         ) -> Iterator[tuple[Move, int]]:
             for before in columns[end - 1]:
@@ -87,8 +87,11 @@ class LogLinearDecoder(Decoder):
         def moves(
             end: int, columns: Sequence[Column], offers: Sequence[tuple[int, int]]
         ) -> Iterator[Move]:
-            for move, word in moves_in_one_standard(end, columns, offers):
-                yield from self._in_each_standard(move, word, ends_line=text[end - 1] == "\n")
+            for move, word in moves_with_words(end, columns, offers):
+                if standards := self.model.standards:
+                    yield from standards.in_each(move, word, ends_line=text[end - 1] == "\n")
+                else:
+                    yield move
 
         return moves
 
@@ -111,23 +114,6 @@ class LogLinearDecoder(Decoder):
             word += 1  # and the character before it
         syllable = syllables.read_back(text[:anchor]) if characters.templates & OF_SYLLABLES else 0
         return anchor - max(word, syllable, characters.longest_ngram - 1, _CLASSES_BEFORE)
-
-    def _in_each_standard(self, move: Move, word: int, *, ends_line: bool) -> Iterator[Move]:
-        """A word ends under each standard that it may follow. Only an unknown one changes it."""
-        standards, before = self.model.standards, move.source.state.standard
-        state = cast("_State", move.state)
-        if standards is None or (ends_line and not state.inside):
-            yield move
-        elif state.inside:
-            for standard in BOTH if before == UNDECIDED else [before]:
-                cost = move.cost + FINE_JOIN * (standard == FINE)
-                yield move._replace(state=state._replace(standard=standard), cost=cost)
-        else:
-            for standard in BOTH:
-                changes = before not in (UNDECIDED, standard)
-                if word == UNKNOWN_WORD or not changes:
-                    cost = move.cost + standards.cost(word, standard) + changes * standards.change
-                    yield move._replace(state=state._replace(standard=standard), cost=cost)
 
     def _word(self, state: _State, word: int) -> tuple[int, int]:
         """The cost of the word count and the language model, and the latter's next state."""

@@ -7,8 +7,8 @@ from fstseg.decoding.spaces import InnerSpaces
 from fstseg.lazy import cached_property
 from fstseg.learning.ngram.model import LanguageModel
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.models.loglinear.features import CharacterModel, Inventory
-from fstseg.models.loglinear.standards import Standards
+from fstseg.models.loglinear.features.character_model import CharacterModel, Inventory
+from fstseg.models.loglinear.retired import Standards
 from fstseg.models.protocol import Model
 from fstseg.rules.user_words import MARGIN_IN_CONTEXT, unigram_cost
 from fstseg.runtime.arrays import Tables, group_of, nested
@@ -18,7 +18,7 @@ from fstseg.storage.table_file import Contents
 from fstseg.text.folding import Folding
 
 if TYPE_CHECKING:
-    from fstseg.models.loglinear.word_counts import WordCounts
+    from fstseg.models.loglinear.evidence.word_ngrams import WordCounts
 
 # A user's word lacks the dictionary features that speak for the model's own words.
 _HEAD_START = 3 * SCALE
@@ -59,7 +59,7 @@ class LogLinear(Model):
     """The counts behind the features and the language model. Segmenting never reads them."""
     spaces: InnerSpaces | None = None
     standards: Standards | None = None
-    """If the corpus follows two. They weigh the words of `language`."""
+    """Only in stored models of release 0.2.0."""
 
     @classmethod
     def from_contents(cls, lexicon: Lexicon, contents: Contents) -> "LogLinear":
@@ -82,7 +82,7 @@ class LogLinear(Model):
     def search(self) -> LogLinearSearch:
         table = self.language.table if self.language else None
         spaces = self.spaces.native if self.spaces else None
-        return LogLinearSearch(self.characters.tagger, table, self.weights, spaces, self.standards)
+        return LogLinearSearch(self.characters.scorer, table, self.weights, spaces, self.standards)
 
     def word_language_model(self) -> LanguageModel | None:
         """If the search does without it, it is estimated from the counts on first use."""
@@ -93,7 +93,7 @@ class LogLinear(Model):
         return "times" in self.statistics
 
     def word_counts(self) -> "WordCounts":
-        from fstseg.models.loglinear.word_counts import WordCounts
+        from fstseg.models.loglinear.evidence.word_ngrams import WordCounts
 
         return WordCounts.stored_in(self.statistics, self.language, ["", *self.feature_words()])
 
@@ -152,9 +152,6 @@ class LogLinear(Model):
         for part in self._optional_parts:
             facts |= part.facts()
         return facts
-
-    def remarks(self) -> list[str]:
-        return [self.standards.remark()] if self.standards else []
 
     @property
     def _optional_parts(self) -> list[InnerSpaces | Standards]:

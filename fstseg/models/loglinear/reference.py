@@ -12,7 +12,7 @@ from fstseg.errors import FstsegError
 from fstseg.lattice.graph import Edge
 from fstseg.lattice.machine import text_machine
 from fstseg.models.loglinear.decoder import LogLinearDecoder
-from fstseg.models.loglinear.features import tags_of
+from fstseg.models.loglinear.features.character_model import tags_of
 from fstseg.models.loglinear.model import LogLinear
 from fstseg.models.protocol import ReferenceModel
 from fstseg.rules.constraints import Constraints
@@ -28,7 +28,7 @@ class Reference(ReferenceModel):
         return edges_by(decoder, text, constraints)
 
     def decoder(self) -> Decoder:
-        return LogLinearDecoder(self.model, self.model.characters.tagger.tag_costs)
+        return LogLinearDecoder(self.model, self.model.characters.scorer.tag_costs)
 
     def machine(self, text: str | None, boundary: str | None) -> pynini.Fst:
         if text is None:

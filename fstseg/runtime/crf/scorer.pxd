@@ -11,7 +11,7 @@ from fstseg.runtime.crf.rows cimport Adder, Event, Row, Sum
 cpdef enum:
     CHARACTER_CLASS_BITS = 4
     CHARACTER_CLASSES = 1 << CHARACTER_CLASS_BITS
-    MOST_TAGS = 64  # parts of speech, which are numbered after the classes
+    MOST_TAGS = 64  # the usual tags of `models.loglinear.retired`, numbered after the classes
     WORD_CLASS_BITS = 5  # the low bits of a word's value; the rest is its number in the LM
 
 # A word class has a row for each length up to SHORT_WORD, then one for each end of a longer word.
@@ -29,12 +29,13 @@ cpdef enum:
     FIRST_WORD_ROW = FIRST_REPEAT_ROW + 4
     FIRST_NGRAM_ROW = FIRST_WORD_ROW + (ROWS_A_WORD_CLASS << WORD_CLASS_BITS)
 
-# The templates of the features that are found by key. `models.loglinear.contexts` defines them.
+# The templates of the features that are found by key.
+# `models.loglinear.features.templates` defines them.
 cpdef enum:
     BIGRAM, TRIGRAM, LISTED_BIGRAM, LISTED_TRIGRAM
     SKIP_BIGRAM, CLASS_BEFORE, CLASS_AFTER, BEFORE_WORD, AFTER_WORD
     SYLLABLE_SHAPES, LEFT_SYLLABLE, RIGHT_SYLLABLE, LEFT_COUNTS, RIGHT_COUNTS, BOTH_COUNTS
-    BOTH_SYLLABLES, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, ECHO, STANDINGS, PAIR_STANDINGS
+    BOTH_SYLLABLES, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, REDUPLICATION, WORDHOOD, PAIR_WORDHOOD
     CLASS_PAIR
     TEMPLATES
 
@@ -48,7 +49,7 @@ cpdef enum:
 
 
 cdef inline uint64_t pair(uint64_t first, uint64_t second) noexcept nogil:
-    return first << CODE_BITS | second
+    return (first << CODE_BITS) | second
 
 
 # One table has all that is known of a character, so that it takes one wait for memory. From the
@@ -58,20 +59,20 @@ cdef enum:
     TAG_SHIFT = CLASS_SHIFT + CHARACTER_CLASS_BITS
 
 
-cdef inline uint32_t folded(const Pages* facts, uint32_t code) noexcept nogil:
-    cdef uint32_t other = lookup(facts, code) & ((1 << CLASS_SHIFT) - 1)
+cdef inline uint32_t folded(const Pages* properties, uint32_t code) noexcept nogil:
+    cdef uint32_t other = lookup(properties, code) & ((1 << CLASS_SHIFT) - 1)
     return other if other else code
 
 
-cdef inline uint32_t class_in(uint32_t facts) noexcept nogil:
-    return facts >> CLASS_SHIFT & (CHARACTER_CLASSES - 1)
+cdef inline uint32_t class_in(uint32_t properties) noexcept nogil:
+    return (properties >> CLASS_SHIFT) & (CHARACTER_CLASSES - 1)
 
 
-cdef inline uint32_t tag_or_class_in(uint32_t facts) noexcept nogil:
-    return max(facts >> TAG_SHIFT, class_in(facts))
+cdef inline uint32_t tag_or_class_in(uint32_t properties) noexcept nogil:
+    return max(properties >> TAG_SHIFT, class_in(properties))
 
 
-cdef struct Tagged:
+cdef struct TagCosts:
     int32_t costs[TAGS]
 
 
@@ -99,12 +100,12 @@ cdef struct Keyed:
 cdef struct Block:
     const uint32_t* characters
     int32_t length
-    Tagged* tagged
+    TagCosts* scored
     int32_t start
     int32_t size
     # These three are indexed from the block's start, and reach BEHIND it.
     uint32_t* codes  # folded
-    uint32_t* facts
+    uint32_t* properties
     Sum* sums
     Prefix* prefixes
     Event* events  # where the next one goes
@@ -113,12 +114,12 @@ cdef struct Block:
 
 
 @cython.final
-cdef class Tagger:
+cdef class Scorer:
     cdef Automaton ngrams, words
-    cdef CharMap facts
+    cdef CharMap properties
     # Few features have a row of their own, so their table stays in the cache. Many share one.
     cdef KeyTable own_keys, shared_keys
-    cdef KeyTable standings  # of syllables, in the place of rows; or None
+    cdef KeyTable wordhood  # of syllables, in the place of rows; or None
     cdef const int16_t[::1] rows, keyed_table
     cdef const int32_t[::1] own_table
     cdef const Row* fixed_rows
@@ -129,9 +130,10 @@ cdef class Tagger:
     cdef int32_t longest_ngram
     cdef Adder add_rows
 
-    cdef Tagged* tag(
+    cdef TagCosts* score(
         self, const uint32_t* characters, int32_t length, Buffer* scratch
     ) except NULL nogil
+    cdef inline bint has(self, int template) noexcept nogil
     cdef void list_fixed(self, Block* block) noexcept nogil
     cdef void list_shared(self, Block* block) noexcept nogil
     cdef void list_characters(self, Block* block) noexcept nogil

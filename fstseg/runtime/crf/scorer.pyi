@@ -34,9 +34,9 @@ BOTH_COUNTS: Final[int]
 BOTH_SYLLABLES: Final[int]
 FAR_LEFT_SYLLABLE: Final[int]
 FAR_RIGHT_SYLLABLE: Final[int]
-ECHO: Final[int]
-STANDINGS: Final[int]
-PAIR_STANDINGS: Final[int]
+REDUPLICATION: Final[int]
+WORDHOOD: Final[int]
+PAIR_WORDHOOD: Final[int]
 CLASS_PAIR: Final[int]
 TEMPLATES: Final[int]
 CODE_BITS: Final[int]
@@ -45,8 +45,9 @@ SYLLABLE_BASE: Final[int]
 ACRONYM: Final[int]
 PUNCTUATION: Final[int]
 SYMBOL: Final[int]
+WORDHOOD_TABLE: Final[str]
 
-class Tagger:
+class Scorer:
     def __init__(
         self, ngrams: Automaton, words: Automaton, tables: Tables, *, portable: bool = False
     ) -> None: ...

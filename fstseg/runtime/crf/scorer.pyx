@@ -18,6 +18,8 @@ from fstseg.runtime.crf.syllables cimport (
 
 from fstseg.runtime.arrays import group_of
 
+WORDHOOD_TABLE = "standings"  # as stored models name it
+
 cdef enum:
     EDGE = 32  # a space stands before the text and after it
     SUMS = BEHIND + BLOCK + 4 * REACH  # with empty ones on both sides
@@ -25,13 +27,13 @@ cdef enum:
 
 
 # Where the next key goes. A local copy of it can stay in registers.
-cdef struct Asked:
+cdef struct KeyList:
     Keyed* next
     Sum* sums
 
 
 @cython.final
-cdef class Tagger:
+cdef class Scorer:
     """Lists the rows that fire in a block of text, asking memory for each, and then adds them up.
 
     An n-gram's row includes those of its suffixes, so only the longest n-gram is looked up.
@@ -44,8 +46,8 @@ cdef class Tagger:
         cdef const int16_t[::1] transitions = tables["transitions"]
         cdef Py_ssize_t at
         self.ngrams, self.words, self.rows = ngrams, words, tables["rows"]
-        self.facts = CharMap(tables["classes"][:0], 1)
-        self.facts.add(tables["classes"], CHARACTER_CLASSES, CLASS_SHIFT)
+        self.properties = CharMap(tables["classes"][:0], 1)
+        self.properties.add(tables["classes"], CHARACTER_CLASSES, CLASS_SHIFT)
         cdef Py_ssize_t count = FIRST_NGRAM_ROW + ngrams.word_count + 1
         require(self.rows.shape[0] == ROW * count, "weights")
         require(transitions.shape[0] == TAGS * TAGS, "weights")
@@ -58,17 +60,17 @@ cdef class Tagger:
         self.add_rows = add_plainly if portable else fastest_adder()
         if "templates" not in tables and "word_rows" not in tables:
             return
-        self.facts.add(tables["folding"], CODE_POINTS, 0)
+        self.properties.add(tables["folding"], CODE_POINTS, 0)
         self.keyed_table = tables["keyed_rows"]
         self.keyed_rows, count = <const Row*>&self.keyed_table[0], self.keyed_table.shape[0] // ROW
         self.own_keys = KeyTable(group_of("own", tables))
         self.shared_keys = KeyTable(group_of("shared", tables))
         self.own_keys.require_rows(count)
         self.shared_keys.require_rows(count)
-        if standings := group_of("standings", tables):
-            self.standings = KeyTable(standings)
+        if wordhood := group_of(WORDHOOD_TABLE, tables):
+            self.wordhood = KeyTable(wordhood)
         if "tags" in tables:
-            self.facts.add(tables["tags"], CHARACTER_CLASSES + MOST_TAGS, TAG_SHIFT)
+            self.properties.add(tables["tags"], CHARACTER_CLASSES + MOST_TAGS, TAG_SHIFT)
         [self.templates] = tables["templates"]
         self.own_table = tables["word_rows"]
         require(self.own_table.shape[0] == words.word_count + 1, "weights")
@@ -86,39 +88,40 @@ cdef class Tagger:
         cdef Py_ssize_t at, length = len(text)
         cdef uint32_t[::1] characters = memoryview(bytearray(4 * length + 4)).cast("I")
         cdef int32_t[::1] costs = new_table(length, TAGS * sizeof(int32_t))
-        cdef const Tagged* tagged
+        cdef const TagCosts* scored
         for at in range(length):
             characters[at] = PyUnicode_READ(PyUnicode_KIND(text), PyUnicode_DATA(text), at)
         try:
-            tagged = self.tag(&characters[0], length, &scratch)
+            scored = self.score(&characters[0], length, &scratch)
             for at in range(length):
-                memcpy(&costs[TAGS * at], tagged[at].costs, sizeof(tagged.costs))
+                memcpy(&costs[TAGS * at], scored[at].costs, sizeof(scored.costs))
             return costs.base
         finally:
             release(&scratch)
 
-    cdef Tagged* tag(
+    cdef TagCosts* score(
         self, const uint32_t* characters, int32_t length, Buffer* scratch
     ) except NULL nogil:
         cdef size_t lists = MOST_EVENTS * (sizeof(Event) + sizeof(Keyed))
-        cdef size_t size = (SUMS + 1) * sizeof(Sum) + lists + <size_t>length * sizeof(Tagged)
+        cdef size_t size = (SUMS + 1) * sizeof(Sum) + lists + <size_t>length * sizeof(TagCosts)
         cdef size_t memory = <size_t>reserve(scratch, size)
-        cdef Sum* sums = <Sum*>((memory + CACHE_LINE - 1) & -<size_t>CACHE_LINE)
+        cdef size_t aligned = (memory + CACHE_LINE - 1) // CACHE_LINE * CACHE_LINE
+        cdef Sum* sums = <Sum*>aligned
         cdef Event* events = <Event*>(sums + SUMS)
         cdef uint32_t codes[BEHIND + BLOCK]
-        cdef uint32_t facts[BEHIND + BLOCK]
+        cdef uint32_t properties[BEHIND + BLOCK]
         cdef Prefix prefixes[MOST_PREFIXES]
         cdef int32_t behind
         cdef Block block
         block.characters, block.length = characters, length
-        block.codes, block.facts = codes + BEHIND, facts + BEHIND
+        block.codes, block.properties = codes + BEHIND, properties + BEHIND
         block.sums = sums + 2 * REACH + BEHIND
         block.first_keyed = <Keyed*>(events + MOST_EVENTS)
-        block.tagged = <Tagged*>(block.first_keyed + MOST_EVENTS)
+        block.scored = <TagCosts*>(block.first_keyed + MOST_EVENTS)
         block.start, block.prefixes = -1, prefixes
         memset(codes, 0, BEHIND * sizeof(uint32_t))
-        memset(facts, 0, BEHIND * sizeof(uint32_t))
-        memset(block.tagged, 0, <size_t>length * sizeof(Tagged))
+        memset(properties, 0, BEHIND * sizeof(uint32_t))
+        memset(block.scored, 0, <size_t>length * sizeof(TagCosts))
         while block.start <= length:
             check_signals(block.start + BLOCK)
             block.size = min(BLOCK, length + 1 - block.start)
@@ -137,9 +140,12 @@ cdef class Tagger:
             )
             spread(&block)
             memcpy(codes, codes + BLOCK, BEHIND * sizeof(uint32_t))
-            memcpy(facts, facts + BLOCK, BEHIND * sizeof(uint32_t))
+            memcpy(properties, properties + BLOCK, BEHIND * sizeof(uint32_t))
             block.start += BLOCK
-        return block.tagged
+        return block.scored
+
+    cdef inline bint has(self, int template) noexcept nogil:
+        return (self.templates >> template) & 1
 
     cdef void list_fixed(self, Block* block) noexcept nogil:
         """The n-grams, the class trigrams and the repetitions."""
@@ -147,8 +153,8 @@ cdef class Tagger:
         cdef int32_t longest[BLOCK]
         cdef int32_t at, start = block.start
         cdef uint32_t code, repeats, last = ~0u, before_last = ~0u
-        cdef const uint32_t* behind = block.facts - 2
-        cdef uint32_t classes = class_in(behind[0]) << CHARACTER_CLASS_BITS | class_in(behind[1])
+        cdef const uint32_t* behind = block.properties - 2
+        cdef uint32_t classes = (class_in(behind[0]) << CHARACTER_CLASS_BITS) | class_in(behind[1])
         cdef const Row* rows = self.fixed_rows
         cdef Event* event = block.events
         cdef Sum* sums = block.sums
@@ -160,9 +166,9 @@ cdef class Tagger:
             before_last, last = character(block, start - 2), character(block, start - 1)
         for at in range(block.size):
             code = character(block, start + at)
-            block.codes[at] = folded(&self.facts.pages, code)
-            block.facts[at] = lookup(&self.facts.pages, code)
-            classes = classes << CHARACTER_CLASS_BITS | class_in(block.facts[at])
+            block.codes[at] = folded(&self.properties.pages, code)
+            block.properties[at] = lookup(&self.properties.pages, code)
+            classes = (classes << CHARACTER_CLASS_BITS) | class_in(block.properties[at])
             repeats = (code == last) + 2 * (code == before_last)
             event[0] = fetched(rows + FIRST_NGRAM_ROW + longest[at], sums + at)
             event[1] = Event(rows + (classes & (CLASS_TRIGRAMS - 1)), sums + at)
@@ -172,24 +178,24 @@ cdef class Tagger:
 
     cdef void list_shared(self, Block* block) noexcept nogil:
         cdef const uint32_t* codes = block.codes
-        cdef Asked asked = Asked(block.keyed, block.sums)
+        cdef KeyList keys = KeyList(block.keyed, block.sums)
         cdef uint64_t trigram
         cdef int32_t at
-        if self.templates >> BIGRAM & 1:
+        if self.has(BIGRAM):
             for at in range(block.size):
-                ask(&asked, BIGRAM, pair(codes[at - 1], codes[at]), at)
-        if self.templates >> TRIGRAM & 1:
+                add_key(&keys, BIGRAM, pair(codes[at - 1], codes[at]), at)
+        if self.has(TRIGRAM):
             for at in range(block.size):
-                ask(&asked, TRIGRAM, pair(pair(codes[at - 2], codes[at - 1]), codes[at]), at)
-        if self.templates >> LISTED_BIGRAM & 1:
-            for at in range(block.start < 0, block.size):
-                ask(&asked, LISTED_BIGRAM, pair(codes[at - 1], codes[at]), at - 1)
-        if self.templates >> LISTED_TRIGRAM & 1:
-            for at in range(block.start < 0, block.size):
+                add_key(&keys, TRIGRAM, pair(pair(codes[at - 2], codes[at - 1]), codes[at]), at)
+        if self.has(LISTED_BIGRAM):
+            for at in range(first_lagging(block), block.size):
+                add_key(&keys, LISTED_BIGRAM, pair(codes[at - 1], codes[at]), at - 1)
+        if self.has(LISTED_TRIGRAM):
+            for at in range(first_lagging(block), block.size):
                 trigram = pair(pair(codes[at - 2], codes[at - 1]), codes[at])
-                ask(&asked, LISTED_TRIGRAM, trigram, at - 1)
-        block.keyed = asked.next
-        if self.templates >> SYLLABLE_SHAPES & 1:
+                add_key(&keys, LISTED_TRIGRAM, trigram, at - 1)
+        block.keyed = keys.next
+        if self.has(SYLLABLE_SHAPES):
             self.list_syllables(block, True)
 
     cdef void list_characters(self, Block* block) noexcept nogil:
@@ -197,23 +203,23 @@ cdef class Tagger:
         cdef uint32_t tags_or_classes[1 + BLOCK]
         cdef uint32_t* classes = tags_or_classes + 1
         cdef int32_t at
-        cdef Asked asked = Asked(block.keyed, block.sums)
+        cdef KeyList keys = KeyList(block.keyed, block.sums)
         for at in range(-1, block.size):
-            classes[at] = tag_or_class_in(block.facts[at])
-        if self.templates >> SKIP_BIGRAM & 1:
-            for at in range(block.start < 0, block.size):
-                ask(&asked, SKIP_BIGRAM, pair(codes[at - 2], codes[at]), at - 1)
-        if self.templates >> CLASS_BEFORE & 1:
+            classes[at] = tag_or_class_in(block.properties[at])
+        if self.has(SKIP_BIGRAM):
+            for at in range(first_lagging(block), block.size):
+                add_key(&keys, SKIP_BIGRAM, pair(codes[at - 2], codes[at]), at - 1)
+        if self.has(CLASS_BEFORE):
             for at in range(block.size):
-                ask(&asked, CLASS_BEFORE, pair(classes[at - 1], codes[at]), at)
-        if self.templates >> CLASS_AFTER & 1:
+                add_key(&keys, CLASS_BEFORE, pair(classes[at - 1], codes[at]), at)
+        if self.has(CLASS_AFTER):
             for at in range(block.size):
-                ask(&asked, CLASS_AFTER, pair(codes[at - 1], classes[at]), at)
-        if self.templates >> CLASS_PAIR & 1:
+                add_key(&keys, CLASS_AFTER, pair(codes[at - 1], classes[at]), at)
+        if self.has(CLASS_PAIR):
             for at in range(block.size):
-                ask(&asked, CLASS_PAIR, pair(classes[at - 1], classes[at]), at)
-        block.keyed = asked.next
-        if self.templates >> SYLLABLE_SHAPES & 1:
+                add_key(&keys, CLASS_PAIR, pair(classes[at - 1], classes[at]), at)
+        block.keyed = keys.next
+        if self.has(SYLLABLE_SHAPES):
             self.list_syllables(block, False)
 
     cdef void list_words(self, Block* block) noexcept nogil:
@@ -224,8 +230,9 @@ cdef class Tagger:
         find_prefixes(&self.words.matcher, block, LONG_WORD, ends)
         for at in range(ends[LONG_WORD]):
             prefetch(&words[prefixes[at].word])
-        for at in range(ends[1], ends[LONG_WORD] if self.own_rows else 0):
-            prefetch(&self.own_rows[prefixes[at].word])
+        if self.own_rows:
+            for at in range(ends[1], ends[LONG_WORD]):
+                prefetch(&self.own_rows[prefixes[at].word])
         for length in range(1, LONG_WORD + 1):
             count = 0
             for at in range(ends[length - 1], ends[length]):
@@ -243,12 +250,11 @@ cdef class Tagger:
         cdef Sum* sums
         cdef Event* event = block.events
         cdef int32_t at, nth, last, known = 0
-        cdef Asked asked = Asked(block.keyed, block.sums)
+        cdef KeyList keys = KeyList(block.keyed, block.sums)
         cdef uint32_t before, after
-        cdef bint is_long = length > SHORT_WORD
-        for nth in range(1 + is_long):
-            rows = self.fixed_rows + FIRST_WORD_ROW + (LONG_START + nth if is_long else length - 1)
-            sums = block.sums - (1 if nth else length - 2 if is_long else length >> 1)
+        for nth in range(2 if length > SHORT_WORD else 1):
+            rows = self.fixed_rows + FIRST_WORD_ROW + row_of_word(length, nth)
+            sums = block.sums - anchor_from_last(length, nth)
             for at in range(count):
                 event[at] = Event(
                     rows + ROWS_A_WORD_CLASS * class_of(words[found[at].word]),
@@ -261,7 +267,7 @@ cdef class Tagger:
                     event[at] = fetched(rows + self.own_rows[found[at].word], sums + found[at].last)
                 event += count
         block.events = event
-        if length == 1 or not self.templates >> BEFORE_WORD & 1:
+        if length == 1 or not self.has(BEFORE_WORD):
             return
         for at in range(count):
             found[known] = found[at]
@@ -269,33 +275,35 @@ cdef class Tagger:
         for at in range(known):
             last = found[at].last
             before = block.codes[last - length]
-            after = folded(&self.facts.pages, character(block, block.start + last + 1))
-            ask(&asked, BEFORE_WORD, pair(length > 2, before), last - length + 1)
-            ask(&asked, AFTER_WORD, pair(length > 2, after), last)
-        block.keyed = asked.next
+            after = folded(&self.properties.pages, character(block, block.start + last + 1))
+            add_key(&keys, BEFORE_WORD, pair(length > 2, before), last - length + 1)
+            add_key(&keys, AFTER_WORD, pair(length > 2, after), last)
+        block.keyed = keys.next
 
     cdef void list_syllables(self, Block* block, bint shared) noexcept nogil:
-        cdef Asked asked = Asked(block.keyed, block.sums)
-        cdef SpacedText text = SpacedText(block.characters, block.length, &self.facts.pages, NULL)
+        cdef KeyList keys = KeyList(block.keyed, block.sums)
+        cdef SpacedText text = SpacedText(
+            block.characters, block.length, &self.properties.pages, NULL
+        )
         cdef Sides sides
         cdef uint64_t values[TEMPLATES]
         cdef int32_t at, template
-        if self.standings is not None:
-            text.standings = &self.standings.table
+        if self.wordhood is not None:
+            text.wordhood = &self.wordhood.table
         for at in range(block.size):
             if not is_space_at(&text, block.start + at):
                 continue
             if shared:
                 sides = sides_of(&text, block.start + at)
-                ask(&asked, LEFT_COUNTS, sides.left.hash, at)
-                ask(&asked, RIGHT_COUNTS, sides.right.hash, at)
-                ask(&asked, BOTH_COUNTS, both_of(&sides), at)
+                add_key(&keys, LEFT_COUNTS, sides.left.hash, at)
+                add_key(&keys, RIGHT_COUNTS, sides.right.hash, at)
+                add_key(&keys, BOTH_COUNTS, both_of(&sides), at)
             else:
                 own_values(&text, block.start + at, values)
-                for template in range(SYLLABLE_SHAPES, PAIR_STANDINGS + 1):
+                for template in range(SYLLABLE_SHAPES, PAIR_WORDHOOD + 1):
                     if not LEFT_COUNTS <= template <= BOTH_COUNTS:
-                        ask(&asked, template, values[template], at)
-        block.keyed = asked.next
+                        add_key(&keys, template, values[template], at)
+        block.keyed = keys.next
 
     cdef void look_up(self, Block* block, const Slots* keys) noexcept nogil:
         """A step at a time for all the keys, so that the waits for memory overlap."""
@@ -354,17 +362,39 @@ cdef void find_prefixes(
         count, ends[length] = alive, found
 
 
+cdef inline int32_t anchor_from_last(int32_t length, int32_t nth) noexcept nogil:
+    """How far before its last character a word fires for the `nth` time."""
+    if length <= SHORT_WORD:
+        return length // 2
+    if nth == 0:
+        return length - 2
+    return 1
+
+
+cdef inline int32_t row_of_word(int32_t length, int32_t nth) noexcept nogil:
+    if length <= SHORT_WORD:
+        return length - 1
+    return LONG_START if nth == 0 else LONG_END
+
+
 cdef inline int32_t class_of(Word word) noexcept nogil:
     return word.value & ((1 << WORD_CLASS_BITS) - 1)
+
+
+cdef inline int32_t first_lagging(const Block* block) noexcept nogil:
+    """A feature that fires before its last character cannot end at the text's opening edge."""
+    return 1 if block.start < 0 else 0
 
 
 cdef inline uint32_t character(const Block* block, int32_t at) noexcept nogil:
     return block.characters[at] if <uint32_t>at < <uint32_t>block.length else EDGE
 
 
-cdef inline void ask(Asked* asked, int template, uint64_t value, int32_t anchor) noexcept nogil:
-    asked.next.key, asked.next.sum = key_of(template, value), asked.sums + anchor
-    asked.next += 1
+cdef inline void add_key(
+    KeyList* keys, int template, uint64_t value, int32_t anchor
+) noexcept nogil:
+    keys.next.key, keys.next.sum = key_of(template, value), keys.sums + anchor
+    keys.next += 1
 
 
 cdef inline Event fetched(const Row* row, Sum* sum) noexcept nogil:
@@ -382,11 +412,11 @@ cdef inline void spread(const Block* block) noexcept nogil:
         sums = block.sums + (at - start - REACH)
         for tag in range(TAGS):
             costs[tag] = (
-                block.tagged[at].costs[tag]
+                block.scored[at].costs[tag]
                 + sums[4].cells[tag]
                 + sums[3].cells[TAGS + tag]
                 + sums[2].cells[2 * TAGS + tag]
                 + sums[1].cells[3 * TAGS + tag]
                 + sums[0].cells[4 * TAGS + tag]
             )
-        memcpy(block.tagged[at].costs, costs, sizeof(costs))
+        memcpy(block.scored[at].costs, costs, sizeof(costs))

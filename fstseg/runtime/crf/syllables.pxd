@@ -1,4 +1,4 @@
-# The features of a space between syllables. `models.loglinear.syllables` has the definition.
+# The features of a space between syllables. `models.loglinear.features.syllables` defines them.
 
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libc.string cimport memset
@@ -7,9 +7,9 @@ from fstseg.runtime.tables.charmap cimport Pages, lookup
 from fstseg.runtime.tables.perfect_hash cimport Slots, row_of
 from fstseg.runtime.strings cimport is_space
 from fstseg.runtime.crf.scorer cimport (
-    ACRONYM, BOTH_COUNTS, BOTH_SYLLABLES, ECHO, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, LEFT_COUNTS,
-    LEFT_SYLLABLE, PAIR_STANDINGS, PUNCTUATION, RIGHT_COUNTS, RIGHT_SYLLABLE, STANDINGS,
-    SYLLABLE_BASE, SYLLABLE_LENGTH, SYLLABLE_SHAPES, SYMBOL, class_in, folded, pair,
+    ACRONYM, BOTH_COUNTS, BOTH_SYLLABLES, FAR_LEFT_SYLLABLE, FAR_RIGHT_SYLLABLE, LEFT_COUNTS,
+    LEFT_SYLLABLE, PAIR_WORDHOOD, PUNCTUATION, REDUPLICATION, RIGHT_COUNTS, RIGHT_SYLLABLE,
+    SYLLABLE_BASE, SYLLABLE_LENGTH, SYLLABLE_SHAPES, SYMBOL, WORDHOOD, class_in, folded, pair,
 )
 
 
@@ -20,8 +20,8 @@ cdef extern from "Python.h":
 cdef struct SpacedText:
     const uint32_t* characters
     int32_t length
-    const Pages* facts
-    const Slots* standings  # or NULL
+    const Pages* properties
+    const Slots* wordhood  # or NULL
 
 
 cdef struct Syllable:
@@ -57,28 +57,29 @@ cdef inline void own_values(const SpacedText* text, int32_t space, uint64_t* val
     cdef int32_t earlier = space - here.left.length - 1, later = space + here.right.length + 1
     cdef Sides before = sides_of(text, earlier), after = sides_of(text, later)
     cdef uint64_t shapes = pair(here.left.shape, here.right.shape)
+    cdef uint64_t alike = reduplication_of(text, space, here.left.length, here.right.length)
     values[SYLLABLE_SHAPES] = pair(pair(here.opens_line, here.left.shape), here.right.shape)
-    values[ECHO] = pair(shapes, echo_of(text, space, here.left.length, here.right.length))
+    values[REDUPLICATION] = pair(shapes, alike)
     values[LEFT_SYLLABLE] = here.left.hash
     values[RIGHT_SYLLABLE] = here.right.hash
     values[BOTH_SYLLABLES] = both_of(&here)
     values[FAR_LEFT_SYLLABLE] = before.left.hash
     values[FAR_RIGHT_SYLLABLE] = after.right.hash
 
-    cdef uint64_t left = standing(text, LEFT_COUNTS, here.left.hash)
-    cdef uint64_t right = standing(text, RIGHT_COUNTS, here.right.hash)
-    cdef uint64_t both = standing(text, BOTH_COUNTS, both_of(&here))
-    values[STANDINGS] = pair(pair(left, right), both)
-    left = standing(text, BOTH_COUNTS, both_of(&before)) if is_space_at(text, earlier) else 0
-    right = standing(text, BOTH_COUNTS, both_of(&after)) if is_space_at(text, later) else 0
-    values[PAIR_STANDINGS] = pair(pair(left, both), right)
+    cdef uint64_t left = wordhood_of(text, LEFT_COUNTS, here.left.hash)
+    cdef uint64_t right = wordhood_of(text, RIGHT_COUNTS, here.right.hash)
+    cdef uint64_t both = wordhood_of(text, BOTH_COUNTS, both_of(&here))
+    values[WORDHOOD] = pair(pair(left, right), both)
+    left = wordhood_of(text, BOTH_COUNTS, both_of(&before)) if is_space_at(text, earlier) else 0
+    right = wordhood_of(text, BOTH_COUNTS, both_of(&after)) if is_space_at(text, later) else 0
+    values[PAIR_WORDHOOD] = pair(pair(left, both), right)
 
 
 cdef inline uint64_t both_of(const Sides* sides) noexcept nogil:
     return pair(sides.left.hash, 0) + sides.right.hash
 
 
-cdef inline uint64_t echo_of(
+cdef inline uint64_t reduplication_of(
     const SpacedText* text, int32_t space, int32_t left, int32_t right
 ) noexcept nogil:
     """`left` and `right` are the lengths of the syllables."""
@@ -99,8 +100,10 @@ cdef inline bint are_alike(
     return True
 
 
-cdef inline uint64_t standing(const SpacedText* text, int template, uint64_t value) noexcept nogil:
-    return row_of(text.standings, template, value) if text.standings else 0
+cdef inline uint64_t wordhood_of(
+    const SpacedText* text, int template, uint64_t value
+) noexcept nogil:
+    return row_of(text.wordhood, template, value) if text.wordhood else 0
 
 
 cdef inline Syllable syllable(const SpacedText* text, int32_t space, int32_t way) noexcept nogil:
@@ -113,18 +116,20 @@ cdef inline Syllable syllable(const SpacedText* text, int32_t space, int32_t way
             break
         found.hash = found.hash * SYLLABLE_BASE + folded_at(text, at)
         at, found.length = at + way, found.length + 1
-    cdef int32_t start = space - found.length if way < 0 else space + (found.length > 0)
+    cdef int32_t start = space  # of an empty syllable
+    if found.length:
+        start = space - found.length if way < 0 else space + 1
     cdef uint32_t first = text.characters[start]
-    found.shape = 2 * class_in(lookup(text.facts, first)) + (Py_UNICODE_ISUPPER(first) != 0)
+    found.shape = 2 * class_in(lookup(text.properties, first)) + (Py_UNICODE_ISUPPER(first) != 0)
     if found.length > 1 and Py_UNICODE_ISUPPER(text.characters[start + 1]):
         found.shape += ACRONYM
     return found
 
 
 cdef inline bint stands_alone(const SpacedText* text, int32_t at) noexcept nogil:
-    cdef uint32_t kind = class_in(lookup(text.facts, text.characters[at]))
+    cdef uint32_t kind = class_in(lookup(text.properties, text.characters[at]))
     return kind == PUNCTUATION or kind == SYMBOL
 
 
 cdef inline uint32_t folded_at(const SpacedText* text, int32_t at) noexcept nogil:
-    return folded(text.facts, text.characters[at])
+    return folded(text.properties, text.characters[at])

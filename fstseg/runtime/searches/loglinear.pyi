@@ -2,7 +2,7 @@ from collections.abc import Sequence
 from typing import Final, Protocol
 
 from fstseg.runtime.arrays import Array
-from fstseg.runtime.crf.scorer import Tagger
+from fstseg.runtime.crf.scorer import Scorer
 from fstseg.runtime.search import Search
 from fstseg.runtime.searches.spaces import SpaceOpener
 from fstseg.runtime.tables.ngram import NgramTable
@@ -21,7 +21,7 @@ class _Standards(Protocol):
 class LogLinearSearch(Search):
     def __init__(
         self,
-        tagger: Tagger,
+        scorer: Scorer,
         language: NgramTable | None,
         weights: Sequence[int],
         spaces: SpaceOpener | None,

@@ -13,7 +13,7 @@ from fstseg.runtime.support.records cimport record_count
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.searches.spaces cimport SpaceOpener
 from fstseg.runtime.strings cimport is_space
-from fstseg.runtime.crf.scorer cimport WORD_CLASS_BITS, Tagged, Tagger
+from fstseg.runtime.crf.scorer cimport WORD_CLASS_BITS, TagCosts, Scorer
 from fstseg.runtime.searches.trellis cimport (
     FREE_SCRATCH, Trellis, advance, begin, finish, relax, prune,
 )
@@ -28,7 +28,8 @@ cdef enum:
     HISTORY_SHIFT = 3
     STANDARD_SHIFT = 29
 
-# Which standard a path follows. With only one, or before a line's first word, it is UNDECIDED.
+# Which standard a path follows, in the stored models of `models.loglinear.retired` that have two.
+# In any other model, or before a line's first word, it is UNDECIDED.
 cpdef enum:
     UNDECIDED, COARSE, FINE
 
@@ -55,7 +56,7 @@ cdef struct ByStandard:
 
 @cython.final
 cdef class LogLinearSearch(Search):
-    cdef Tagger tagger
+    cdef Scorer scorer
     cdef NgramTable language
     cdef SpaceOpener spaces
     cdef Weights weights
@@ -70,24 +71,24 @@ cdef class LogLinearSearch(Search):
     cdef int64_t pruning_margin
 
     def __cinit__(
-        self, Tagger tagger not None, NgramTable language, weights, SpaceOpener spaces, standards
+        self, Scorer scorer not None, NgramTable language, weights, SpaceOpener spaces, standards
     ):
         """With no `language`, only the tags count."""
         cdef int32_t state = 0
-        self.tagger, self.language, self.spaces = tagger, language, spaces
+        self.scorer, self.language, self.spaces = scorer, language, spaces
         cdef Py_ssize_t word
         self.longest_word = 1
-        for word in range(tagger.words.word_count + 1):
-            self.longest_word = max(self.longest_word, tagger.words.matcher.words[word].length)
+        for word in range(scorer.words.word_count + 1):
+            self.longest_word = max(self.longest_word, scorer.words.matcher.words[word].length)
         require(all([abs(each) < COST_LIMIT >> 8 for each in weights]), "feature weights")
         self.weights.language, self.weights.word, self.weights.unknown_character = weights[:3]
         self.weights.unknown_word = weights[3:7]
         self.weights.unknown_further_space = weights[7]
         if language is None:
             require(not any(weights), "feature weights")
-            tagger.words.require_values(0, (1 << WORD_CLASS_BITS) - 1)
+            scorer.words.require_values(0, (1 << WORD_CLASS_BITS) - 1)
         else:
-            tagger.words.require_values(0, (<int64_t>language.word_count << WORD_CLASS_BITS) - 1)
+            scorer.words.require_values(0, (<int64_t>language.word_count << WORD_CLASS_BITS) - 1)
             predict(&language.ngrams, 0, UNKNOWN_WORD, &state)
             self.after_unknown = (state ^ language.start) << HISTORY_SHIFT
             low, high = sorted([weights[0] * language.cheapest, weights[0] * language.costliest])
@@ -96,7 +97,7 @@ cdef class LogLinearSearch(Search):
             self.pruning_margin = (language.order - 1) * (high - low)
         if standards is not None:
             self.take_standards(standards.costs, standards.change)
-        cdef const int32_t* moves = tagger.transitions
+        cdef const int32_t* moves = scorer.transitions
         self.pruning_margin += max(
             abs(moves[E * TAGS + B] - moves[S * TAGS + B]),
             abs(moves[E * TAGS + S] - moves[S * TAGS + S]),
@@ -112,13 +113,13 @@ cdef class LogLinearSearch(Search):
         return 0
 
     cdef int run(self, Job* job) except -1 nogil:
-        cdef Tagged* tagged = self.tagger.tag(
+        cdef TagCosts* scored = self.scorer.score(
             job.characters, job.length, &job.scratch[FREE_SCRATCH]
         )
         if self.spaces is not None:
             self.spaces.open(job)
         if self.language is None and not job.offers.count and not job.bans.count:
-            return best_tags(job, tagged, self.tagger.transitions)
+            return best_tags(job, scored, self.scorer.transitions)
         cdef Trellis trellis
         cdef const Span* offer = job.offers.items
         cdef const int32_t* words = self.longest_words(job)
@@ -130,11 +131,11 @@ cdef class LogLinearSearch(Search):
             if self.language is not None and trellis.end + 4 < job.length:
                 self.prefetch_words(words + trellis.end)
             if self.language is not None and not trellis.joined & 1:
-                self.add_known_words(&trellis, tagged, words[trellis.end - 1], cutoffs)
-            self.add_unknown_character(&trellis, tagged[trellis.end - 1].costs, cutoffs)
+                self.add_known_words(&trellis, scored, words[trellis.end - 1], cutoffs)
+            self.add_unknown_character(&trellis, scored[trellis.end - 1].costs, cutoffs)
             while offer.end == trellis.end:
                 if offer.start >= trellis.last_yes and not trellis.joined & 1:
-                    self.add_word(&trellis, tagged, offer.start, UNKNOWN_WORD, offer.cost, cutoffs)
+                    self.add_word(&trellis, scored, offer.start, UNKNOWN_WORD, offer.cost, cutoffs)
                 offer += 1
             prune(&trellis, INT32_MAX, INT64_MAX)
         return finish(&trellis)
@@ -146,13 +147,13 @@ cdef class LogLinearSearch(Search):
             &job.scratch[FREE_SCRATCH + 1], count * sizeof(int32_t)
         )
         for at in range(count):
-            state = step(&self.tagger.words.matcher, state, job.characters[at])
-            words[at] = self.tagger.words.matcher.nodes[state].word
+            state = step(&self.scorer.words.matcher, state, job.characters[at])
+            words[at] = self.scorer.words.matcher.nodes[state].word
         return words
 
     cdef inline void prefetch_words(self, const int32_t* ahead) noexcept nogil:
         """Fetch the likeliest word's entry from four characters ahead, and then what follows it."""
-        cdef const Word* words = self.tagger.words.matcher.words
+        cdef const Word* words = self.scorer.words.matcher.words
         cdef const Ngrams* ngrams = &self.language.ngrams
         cdef int32_t far = (words[ahead[4]].value >> WORD_CLASS_BITS) + 1
         cdef int32_t near = (words[ahead[0]].value >> WORD_CLASS_BITS) + 1
@@ -209,30 +210,30 @@ cdef class LogLinearSearch(Search):
         return relax(trellis, source, start, 1, state, cost)
 
     cdef inline int add_known_words(
-        self, Trellis* trellis, const Tagged* tagged, int32_t word, int64_t* cutoffs
+        self, Trellis* trellis, const TagCosts* scored, int32_t word, int64_t* cutoffs
     ) except -1 nogil:
-        cdef const Word* words = self.tagger.words.matcher.words
+        cdef const Word* words = self.scorer.words.matcher.words
         cdef int32_t start, number
         while word:
             start, number = trellis.end - words[word].length, words[word].value >> WORD_CLASS_BITS
             if number != UNKNOWN_WORD and start >= trellis.last_parted:
-                self.add_word(trellis, tagged, start, number, self.weights.word, cutoffs)
+                self.add_word(trellis, scored, start, number, self.weights.word, cutoffs)
             word = words[word].suffix
         return 0
 
     cdef inline int add_word(
-        self, Trellis* trellis, const Tagged* tagged, int32_t start, int32_t word, int64_t cost,
+        self, Trellis* trellis, const TagCosts* scored, int32_t start, int32_t word, int64_t cost,
         int64_t* cutoffs,
     ) except -1 nogil:
         """A word of the language model or, as UNKNOWN_WORD, an offer, which it does not score."""
-        cdef const int32_t* moves = self.tagger.transitions
+        cdef const int32_t* moves = self.scorer.transitions
         cdef int32_t at, source, state, following = self.after_unknown, end = trellis.end
         cdef int32_t first = B if end - start > 1 else S, previous = first, tag, standard
         cdef int64_t total, least
-        cost += tagged[start].costs[first]
+        cost += scored[start].costs[first]
         for at in range(start + 1, end):
             tag = M if at < end - 1 else E
-            cost += moves[previous * TAGS + tag] + tagged[at].costs[tag]
+            cost += moves[previous * TAGS + tag] + scored[at].costs[tag]
             previous = tag
         for source in range(trellis.first[start].node, trellis.first[start + 1].node):
             state = trellis.nodes[source].state
@@ -269,10 +270,10 @@ cdef class LogLinearSearch(Search):
             if had_space & space:
                 cost += self.weights.unknown_further_space
             if length:
-                moves = &self.tagger.transitions[(B if length == 1 else M) * TAGS]
+                moves = &self.scorer.transitions[(B if length == 1 else M) * TAGS]
                 closing, going_on = E, M
             else:
-                moves = &self.tagger.transitions[(E if state & AFTER_E else S) * TAGS]
+                moves = &self.scorer.transitions[(E if state & AFTER_E else S) * TAGS]
                 closing, going_on = S, B
                 if self.language is not None:
                     cost += self.weights.word + self.language_cost(state, UNKNOWN_WORD, &ignored)
@@ -310,7 +311,7 @@ cdef class LogLinearSearch(Search):
         return (cost * self.weights.language) >> NGRAM_SCALE_BITS
 
 
-cdef int best_tags(Job* job, const Tagged* tagged, const int32_t* moves) except -1 nogil:
+cdef int best_tags(Job* job, const TagCosts* scored, const int32_t* moves) except -1 nogil:
     """Viterbi over four tags. By the tie rule, e is preferred to s, and m to b."""
     cdef uint8_t* choices = <uint8_t*>reserve(&job.scratch[0], job.length)
     cdef int64_t b = UNREACHABLE, m = UNREACHABLE, e = UNREACHABLE, s = 0
@@ -324,8 +325,8 @@ cdef int best_tags(Job* job, const Tagged* tagged, const int32_t* moves) except 
         next_e = lesser(m + moves[M * TAGS + E], b + moves[B * TAGS + E], &chosen, E)
         next_s = lesser(e + moves[E * TAGS + S], s + moves[S * TAGS + S], &chosen, S)
         choices[at], gap = chosen, job.gaps[at + 1]
-        b, m = next_b + tagged[at].costs[B], next_m + tagged[at].costs[M]
-        e, s = next_e + tagged[at].costs[E], next_s + tagged[at].costs[S]
+        b, m = next_b + scored[at].costs[B], next_m + scored[at].costs[M]
+        e, s = next_e + scored[at].costs[E], next_s + scored[at].costs[S]
         if job.gaps[at] == BEFORE_SPACE:
             b = e = UNREACHABLE
         if gap == NO:

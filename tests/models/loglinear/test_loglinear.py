@@ -16,11 +16,10 @@ import fstseg
 from fstseg import FstsegError, machines
 from fstseg.learning.ngram.arpa import write_arpa
 from fstseg.learning.ngram.estimation import estimate
-from fstseg.models.loglinear.features import tags_of
-from fstseg.models.loglinear.hyperparameters import UNTUNED
+from fstseg.models.loglinear.features.character_model import tags_of
 from fstseg.models.loglinear.model import Weights
 from fstseg.runtime.constants import S
-from fstseg.runtime.crf.scorer import Tagger
+from fstseg.runtime.crf.scorer import Scorer
 from fstseg.runtime.crf.training import Trainer
 from fstseg.text.corpus import Sentence
 
@@ -67,7 +66,7 @@ tying = st.builds(coarsened, segmenters, st.tuples(st.integers(0, 2), *[st.integ
 @given(segmenters, texts("abcAx1 ", 30) | any_text)
 def test_the_native_tag_costs_are_the_features_summed(segmenter, text):
     characters = segmenter._pipeline.model.characters
-    native = np.asarray(characters.tagger.tag_costs(text)).reshape(-1, 4)
+    native = np.asarray(characters.scorer.tag_costs(text)).reshape(-1, 4)
     assert native.tolist() == by_character(characters.tag_costs(text))
 
 
@@ -78,10 +77,10 @@ def test_features_reach_across_blocks_with_and_without_vector_instructions(optio
     text = "".join(word for words in invented(30, 0) for word in words)[:length]
     assert len(text) == length
     automata = characters.ngrams.automaton, characters.words.automaton
-    portable = Tagger(*automata, characters.tables, portable=True)
+    portable = Scorer(*automata, characters.tables, portable=True)
     assert not portable.is_vectorized
     expected = characters.tag_costs(text)
-    assert list(portable.tag_costs(text)) == list(characters.tagger.tag_costs(text)) == expected
+    assert list(portable.tag_costs(text)) == list(characters.scorer.tag_costs(text)) == expected
 
 
 @settings(max_examples=250)
@@ -167,10 +166,9 @@ def test_it_learns_its_corpus_and_new_numbers(options):
     assert pickle.loads(pickle.dumps(segmenter)).segment_batch(map("".join, CORPUS)) == CORPUS
 
 
-def test_tuning_moves_the_weights_and_training_repeats_exactly():
+def test_training_repeats_exactly():
     corpus = invented(700, 5, "研究生")
     first, second = fstseg.train(corpus, order=2), fstseg.train(corpus, order=2)
-    assert first._pipeline.model.weights != UNTUNED
     assert pickle.dumps(first) == pickle.dumps(second)
 
 
@@ -209,8 +207,8 @@ def test_the_engines_agree_on_further_spaces(weights, text):
     assert native._native.cost(text) == 256 * native.lattice(text).nbest(1)[0].cost
 
 
-def test_further_spaces_are_tuned_only_where_they_are_weighed():
-    spaced, plain = (fstseg.train(c, order=2) for c in (in_syllables(500), invented(500, 5)))
+def test_further_spaces_are_weighed_only_between_syllables():
+    spaced, plain = (fstseg.train(c, order=2) for c in (in_syllables(80), invented(80, 5)))
     assert spaced._pipeline.model.weights.unknown_further_space
     assert "unknown_further_space" not in plain._pipeline.model.facts()["weights"]
 
@@ -282,6 +280,16 @@ def test_its_machine_for_one_text_composes():
         ({"raw": [" "]}, "raw text is empty"),
         ({"raw": [["研究"]]}, "path or lines"),
         ({"raw": "missing.txt"}, "missing.txt"),
+        ({"raw": 5}, "path or lines"),
+        ({"language_model": 5}, "path of an ARPA file"),
+        ({"order": "2"}, "whole number"),
+        ({"dictionary": 5}, "a dictionary is a name"),
+        ({"dictionary": b"zh"}, "a dictionary is a name"),
+        ({"dictionary": [5]}, "string"),
+        ({"dictionary": ["missing.txt"]}, "missing.txt"),
+        ({"dictionary": ["th", "missing"]}, "missing"),
+        ({"dictionary": [fstseg.Lexicon(["研究"]), None]}, "a dictionary is a name"),
+        ({"prune": None}, "no setting prune"),
         ({"prune": 2}, "no setting prune"),
         ({"language_model": "missing.arpa"}, "missing.arpa"),
         ({"method": "crf"}, "choose from loglinear"),
@@ -290,3 +298,8 @@ def test_its_machine_for_one_text_composes():
 def test_bad_settings(options, message):
     with pytest.raises(FstsegError, match=message):
         fstseg.train(CORPUS, **options)
+
+
+@pytest.mark.parametrize("name", ["fast", "dictionary", "raw", "order", "language_model"])
+def test_a_setting_of_none_is_its_default(name):
+    assert pickle.dumps(fstseg.train(CORPUS, **{name: None})) == pickle.dumps(fstseg.train(CORPUS))

@@ -9,8 +9,8 @@ from lattices import best_words, confusion_network
 from samples import CORPUS
 
 import fstseg
-from fstseg.models.loglinear import marks, packing
-from fstseg.models.loglinear.features import UNSEEN_MARK
+from fstseg.models.loglinear.features.character_model import UNSEEN_MARK
+from fstseg.models.loglinear.fitting import lone_marks, packing
 from fstseg.runtime.crf.scorer import FIRST_NGRAM_ROW
 
 THAI = [["ฉัน", "ชอบ", "หนังสือ", "มาก"], ["นักเรียน", "อ่าน", "หนังสือ"], ["ครู", "ชอบ", "นักเรียน"]]
@@ -66,7 +66,8 @@ def test_a_users_word_may_hold_them():
 
 
 def test_an_update_may_join_what_was_lone():
-    first = pickle.loads(pickle.dumps(fstseg.train([*CORPUS, ["他", "+", "老师"]] * 3)))
+    corpus = [*CORPUS, ["他", "+", "老师"], ["研究", "C"]] * 3
+    first = pickle.loads(pickle.dumps(fstseg.train(corpus)))
     assert first.segment("他研究C++的问题") == ["他", "研究", "C", "+", "+", "的", "问题"]
     updated = fstseg.train(PLUSES * 20, update=first)
     assert updated.segment("他研究C++的问题😀。") == [*PLUSES[0], "😀", "。"]
@@ -77,7 +78,7 @@ def test_updates_do_not_pile_the_costs_up():
         model = segmenter._pipeline.model
         scores, _ = packing.restored(model.characters, model.statistics)
         number = FIRST_NGRAM_ROW + model.characters.ngrams.automaton.number("😀")
-        return scores.fixed[number], marks.as_fitted(scores, model).fixed[number]
+        return scores.fixed[number], lone_marks.as_fitted(scores, model).fixed[number]
 
     stored, fitted = row(fstseg.train(CORPUS, update=on_chinese()))
     assert np.array_equal(stored, row(on_chinese())[0])

@@ -5,22 +5,15 @@ from random import Random
 
 import numpy as np
 import pytest
-from samples import CORPUS, with_model
+from samples import CORPUS
 
 import fstseg
 from fstseg.errors import DamagedTablesError
 from fstseg.learning.ngram.estimation import estimate
-from fstseg.learning.progress import silent
-from fstseg.learning.training_data import TrainingData
-from fstseg.models.loglinear import packing, statistics
-from fstseg.models.loglinear.hyperparameters import BESIDE_A_DICTIONARY
-from fstseg.models.loglinear.indexed_corpus import IndexedCorpus
-from fstseg.models.loglinear.outside_words import word_lists
-from fstseg.models.loglinear.raw_text import suggested_words
-from fstseg.models.loglinear.training import train_by
-from fstseg.models.loglinear.word_features import WordFeatures, WordStatistics
+from fstseg.models.loglinear import statistics
+from fstseg.models.loglinear.evidence.raw_text import suggested_words
+from fstseg.models.loglinear.fitting import packing
 from fstseg.text.folding import NO_FOLDING
-from fstseg.text.sentence import Sentence
 
 LETTERS = [chr(0x4E10 + n) for n in range(300)]
 
@@ -51,7 +44,7 @@ def test_raw_text_finds_words_that_the_corpus_lacks(language):
 
 def test_accessor_variety_counts_different_neighbours_and_every_break():
     lines = ["买蓝莓吃", "种蓝莓树", "蓝莓，蓝莓", "葡萄糖", "葡萄糖"]
-    words, columns, _ = suggested_words(lines, "", NO_FOLDING)
+    words, columns = suggested_words(lines, "", NO_FOLDING)
     # Four on each side is band 2, and two is band 1. 葡萄 and 萄糖 have one on one side.
     expected = {"蓝莓": 2 * 7 + 2, "葡萄糖": 1 * 7 + 1}
     assert dict(zip(words, columns["accessor variety"], strict=True)) == expected
@@ -66,29 +59,30 @@ def test_each_dictionary_is_trusted_by_its_own_record(language):
     assert f_of(merged, unseen) < 0.5 < 0.9 < f_of(apart, unseen)
 
 
-def test_fitting_does_without_a_fifth_of_the_words_that_are_only_listed():
-    words = [first + second for first, second in zip(LETTERS[::2], LETTERS[1::2], strict=True)]
-    common, rare = words[:50], words[50:]
-    data = TrainingData(list(map(Sentence.of, [common, common + rare])), (), silent, NO_FOLDING)
-    indexed = IndexedCorpus.of(data, None, (1,), words, with_spaces=False)
-    folds = indexed.sentences_at(np.arange(len(indexed.folded)))
-    unseen = np.zeros(len(indexed.spellings), np.int64)
-
-    def firing(*, hides):
-        features = WordFeatures(indexed, {}, False, hides)
-        found = features.events(folds, WordStatistics(unseen, unseen, unseen + 1), neighbours=False)
-        return {indexed.corpus.text[at : at + 2] for at in found.classes.anchors}
-
-    assert firing(hides=False) == set(words)
-    assert firing(hides=True) > set(common)
-    assert len(firing(hides=True) & set(rare)) == 80
+def test_a_dictionary_trains_alike_in_whatever_form_it_is_given(tmp_path):
+    counts = {"蓝莓": 9, "海洋生命": 1, "海洋": 50, "生命": 70}
+    (path := tmp_path / "words.txt").write_text(
+        "".join(f"{word} {count}\n" for word, count in reversed(counts.items())), "utf-8"
+    )
+    lexicon = fstseg.Lexicon(counts)
+    (segmenter := fstseg.load(lexicon)).save(saved := tmp_path / "words.fstseg")
+    expected = pickle.dumps(fstseg.train(CORPUS, dictionary=counts))
+    assert expected != pickle.dumps(fstseg.train(CORPUS))
+    for form in (lexicon, segmenter, path, str(path), saved):
+        for given in (form, [form], iter([form])):
+            assert pickle.dumps(fstseg.train(CORPUS, dictionary=given)) == expected
 
 
-def test_the_hidden_words_are_in_the_model_all_the_same(language):
-    words, corpus, unseen = language
-    data = TrainingData(list(map(Sentence.of, corpus)), (), silent, NO_FOLDING)
-    model = train_by(BESIDE_A_DICTIONARY, data, None, word_lists(words, NO_FOLDING, None))
-    assert f_of(with_model(fstseg.train(CORPUS), model), unseen) > 0.9
+def test_a_saved_copy_of_a_built_in_trains_as_its_name_does(tmp_path):
+    fstseg.load("zh").save(copy := tmp_path / "copy.fstseg")
+    by_name, by_copy = (fstseg.train(CORPUS, dictionary=each) for each in (["zh"], copy))
+    assert len(model_of(by_name).feature_words()) > 100_000
+    assert pickle.dumps(by_name) == pickle.dumps(by_copy)
+
+
+def test_words_that_are_also_names_of_built_ins_stay_words_among_others():
+    model = model_of(fstseg.train(CORPUS, dictionary=["en", "蓝莓", "葡萄"], fold=False))
+    assert set(model.feature_words()) - set(model.lexicon) == {"en", "蓝莓", "葡萄"}
 
 
 def test_an_update_keeps_the_dictionary_of_a_stored_model(language):
@@ -102,7 +96,7 @@ def test_what_an_update_restores_is_what_was_stored(options):
     old = fstseg.train(CORPUS * 3, **options)
     text = "我们在海洋研究所读书，喜欢蓝莓"
     new = fstseg.train([["甲"]], update=old)
-    before, after = (np.array(model_of(m).characters.tagger.tag_costs(text)) for m in (old, new))
+    before, after = (np.array(model_of(m).characters.scorer.tag_costs(text)) for m in (old, new))
     # Only the features that fire everywhere have learned a little.
     assert np.abs(before - after).max() < np.abs(before).max() / 8
 
@@ -110,10 +104,10 @@ def test_what_an_update_restores_is_what_was_stored(options):
 def test_a_listed_word_scores_alike_by_key_and_in_the_automaton(monkeypatch):
     options, text = {"dictionary": {"蓝莓": 9, "洋生": 1, "读书人": 2}}, "读书人喜欢海洋生命和蓝莓"
     by_key = model_of(fstseg.train(CORPUS, **options)).characters
-    monkeypatch.setattr(packing.contexts, "LISTED", {})
+    monkeypatch.setattr(packing, "LISTED", {})
     in_automaton = model_of(fstseg.train(CORPUS, **options)).characters
     assert in_automaton.words.automaton.word_count == by_key.words.automaton.word_count + 3
-    assert in_automaton.tagger.tag_costs(text) == by_key.tagger.tag_costs(text)
+    assert in_automaton.scorer.tag_costs(text) == by_key.scorer.tag_costs(text)
 
 
 def test_the_default_still_has_the_corpus_language_model():
@@ -123,10 +117,6 @@ def test_the_default_still_has_the_corpus_language_model():
     for words in (["他", "喜欢", "读书"], ["蓝莓", "的", "起源"]):
         expected = estimate(first + second, 2).sentence_cost(words)
         assert model.word_language_model().sentence_cost(words) == pytest.approx(expected)
-
-
-def test_a_corpus_of_long_words_gets_the_word_features():
-    assert model_of(fstseg.train([["ฉัน", "ชอบ", "กิน", "ข้าว"], ["เขา", "ไป", "โรงเรียน"]])).language
 
 
 def test_counts_come_back_from_packing_and_damage_is_refused():

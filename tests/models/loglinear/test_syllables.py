@@ -12,12 +12,12 @@ from strategies import any_text, texts
 import fstseg
 from fstseg.learning.progress import silent
 from fstseg.learning.training_data import TrainingData
-from fstseg.models.loglinear import syllables
-from fstseg.models.loglinear.events import keys_for
-from fstseg.models.loglinear.features import CLASSES
-from fstseg.models.loglinear.indexed_corpus import IndexedCorpus, character_classes
-from fstseg.models.loglinear.syllable_events import syllable_events
-from fstseg.runtime.crf import scorer as tagger
+from fstseg.models.loglinear.evidence.events import keys_for
+from fstseg.models.loglinear.evidence.indexed_corpus import IndexedCorpus, character_classes
+from fstseg.models.loglinear.evidence.syllable_counts import syllable_events
+from fstseg.models.loglinear.features import syllables
+from fstseg.models.loglinear.features.character_model import CLASSES
+from fstseg.runtime.crf import scorer
 from fstseg.text.folding import NO_FOLDING
 from fstseg.text.sentence import Sentence
 
@@ -56,7 +56,7 @@ def on_letters():
 
 
 def test_the_runtime_numbers_the_classes_as_the_model_does():
-    assert [list(CLASSES)[n] for n in (tagger.PUNCTUATION, tagger.SYMBOL)] == [
+    assert [list(CLASSES)[n] for n in (scorer.PUNCTUATION, scorer.SYMBOL)] == [
         "punctuation",
         "symbol",
     ]
@@ -76,10 +76,10 @@ def test_an_acronym_is_not_shaped_as_a_name():
 
 
 @pytest.mark.parametrize(
-    ("text", "echo"), [("ngần ngại", 1), ("lầm rầm", 2), ("xa xa", 7), ("tôi đi", 0)]
+    ("text", "reduplication"), [("ngần ngại", 1), ("lầm rầm", 2), ("xa xa", 7), ("tôi đi", 0)]
 )
-def test_echoes(text, echo):
-    assert sides(text, text.index(" ")).echo == echo
+def test_echoes(text, reduplication):
+    assert sides(text, text.index(" ")).reduplication == reduplication
 
 
 def test_a_new_reduplication_is_guessed():
@@ -109,15 +109,15 @@ def test_syllables_that_are_never_words_alone_are_guessed_to_make_one():
     segmenter = fstseg.train([spaced(sentence()) for _ in range(200)])
     for words in (sentence() for _ in range(30)):
         assert segmenter.segment(" ".join(words)) == words
-    table = segmenter._pipeline.model.characters._keys["standings"]
+    table = segmenter._pipeline.model.characters._keys[scorer.WORDHOOD_TABLE]
     lefts = (sides(f"{each} a", len(each)).left for each in ("xyz", bound[0], free[0]))
-    assert [min(table.row(tagger.LEFT_COUNTS, each), 2) for each in lefts] == [0, 1, 2]
+    assert [min(table.row(scorer.LEFT_COUNTS, each), 2) for each in lefts] == [0, 1, 2]
 
 
 @given(texts("abcabc   AA,$\n", 40) | any_text)
 def test_the_native_features_are_as_defined(text):
     characters = on_letters()._pipeline.model.characters
-    assert list(characters.tagger.tag_costs(text)) == characters.tag_costs(text)
+    assert list(characters.scorer.tag_costs(text)) == characters.tag_costs(text)
 
 
 def test_training_finds_the_features_that_segmenting_does():
@@ -140,7 +140,7 @@ def test_training_finds_the_features_that_segmenting_does():
         for anchor, row in zip(*each.events, strict=True)
         if anchor >= start
     }
-    own = set(range(tagger.SYLLABLE_SHAPES, tagger.PAIR_STANDINGS + 1)) - {
+    own = set(range(scorer.SYLLABLE_SHAPES, scorer.PAIR_WORDHOOD + 1)) - {
         *syllables.counted_values(syllables.NO_SPACE.sides)
     }
     assert trained == {
@@ -159,7 +159,7 @@ def test_more_text_changes_only_what_is_unsettled(text, more):
         return [
             (each.anchor - start, each.template, each.value)
             for each in found
-            if each.template >= tagger.SYLLABLE_SHAPES and start <= each.anchor < end
+            if each.template >= scorer.SYLLABLE_SHAPES and start <= each.anchor < end
         ]
 
     settled, back = len(text) - syllables.unsettled(text), syllables.read_back(text)

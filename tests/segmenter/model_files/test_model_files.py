@@ -5,7 +5,7 @@ import lzma
 
 import pytest
 from samples import CORPUS
-from segmenter.model_files.write import FOLDER, VARIETIES, output_of, path_of
+from segmenter.model_files.write import FOLDER, RETIRED, VARIETIES, output_of, path_of
 
 import fstseg
 from fstseg.models.registry import KINDS
@@ -28,6 +28,6 @@ def test_a_kept_file_gives_the_same_words(kept, tmp_path):
         assert {text: output_of(segmenter, text) for text in expected} == expected
     facts = model_file.facts_of(path)
     name, version = kept.stem.removesuffix(".fstseg").split("-")
-    assert (facts["kind"], facts["format"]) == (VARIETIES.get(name, name), int(version))
+    assert (facts["kind"], facts["format"]) == ((VARIETIES | RETIRED).get(name, name), int(version))
     if facts["kind"] in KINDS:
         assert "新词" in fstseg.train([*CORPUS, ["新词"]], update=path).lexicon

@@ -12,13 +12,13 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from mecab_dictionary import write_source
-from samples import CORPUS, TAGGED_CORPUS, in_two_standards, own_script_folding
+from samples import CORPUS, SCHOOL, own_script_folding, thai_sentences
 
 import fstseg
 from fstseg.machines.acceptors import accept, any_of
 from fstseg.models.registry import KINDS
 from fstseg.segmenter.segmenter import pipeline_of
-from fstseg.segmenter.storage import contents_of_segmenter
+from fstseg.segmenter.storage import contents_of_segmenter, segmenter_from
 from fstseg.storage import table_file
 from fstseg.text.writers import as_text
 
@@ -34,9 +34,11 @@ THAI_TEXTS = ["ครูต้องการคำตอบต่อไป 2 �
 VARIETIES = {
     "mecab": "mecab",
     "tagged": "unigram",
-    **dict.fromkeys(["spaced", "standards", "usual_tags"], "loglinear"),
+    **dict.fromkeys(["spaced", "long_words"], "loglinear"),
 }
 """Those beside the trained kinds, each with the kind that its file names."""
+RETIRED = dict.fromkeys(["standards", "usual_tags"], "loglinear")
+"""Likewise, those that only an earlier release could train."""
 
 
 def path_of(kind):
@@ -53,6 +55,9 @@ def with_everything(segmenter):
 
 def made(kind, *, fold=True):
     """`tagged` has a tagger, and `spaced` has words that hold spaces. The others are as named."""
+    if kind in RETIRED:
+        data = lzma.decompress((FOLDER / f"{kind}-2.fstseg.xz").read_bytes())
+        return segmenter_from(table_file.decode(data))
     if kind == "mecab":
         with TemporaryDirectory() as folder:
             segmenter = fstseg.load(write_source(Path(folder)))
@@ -66,10 +71,8 @@ def made(kind, *, fold=True):
         lines = (Random(seed).choices(words.split(","), k=8) for seed in range(60))
         corpus = [[token for word in line for token in (" ", word)][1:] for line in lines]
         return fstseg.train(corpus, fold=fold)
-    if kind == "standards":
-        return fstseg.train(in_two_standards(), fold=fold)
-    if kind == "usual_tags":
-        return fstseg.train(TAGGED_CORPUS, fold=fold, tags=True)
+    if kind == "long_words":
+        return fstseg.train(thai_sentences(SCHOOL, 60, coarse=True), fold=fold)
     return fstseg.train(CORPUS, method=kind, fold=fold)
 
 
@@ -85,7 +88,7 @@ def write(kind):
         segmenter = with_everything(segmenter)
     data = table_file.encode(contents_of_segmenter(segmenter))
     path_of(kind).write_bytes(lzma.compress(data))
-    texts = {"spaced": SPACED_TEXTS, "standards": THAI_TEXTS}.get(kind, TEXTS)
+    texts = {"spaced": SPACED_TEXTS, "long_words": THAI_TEXTS}.get(kind, TEXTS)
     outputs = {text: output_of(segmenter, text) for text in texts}
     expected = json.dumps(outputs, ensure_ascii=False, indent=1)
     path_of(kind).with_suffix(".json").write_text(expected + "\n", "utf-8")
