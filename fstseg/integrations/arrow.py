@@ -21,6 +21,7 @@ __all__ = ["segment"]
 
 # A piece is one thread's task. This size keeps its buffers in the processor's cache.
 _PIECE_BYTES = 1 << 18
+_MOST_ARRAY_BYTES = (1 << 31) - 1
 
 
 def segment(
@@ -50,7 +51,14 @@ def segment(
         return pandas.Series(values, index=column.index, name=column.name)
     if _is_series(column, "polars"):
         return sys.modules["polars"].Series(column.name, words)
-    return words.combine_chunks() if isinstance(column, pa.Array) else words
+    return _as_one_array(words) if isinstance(column, pa.Array) else words
+
+
+def _as_one_array(words: Any) -> Any:
+    """The offsets of an ordinary array have 32 bits, so a larger one needs the large types."""
+    if sum(chunk.values.total_values_length for chunk in words.chunks) > _MOST_ARRAY_BYTES:
+        words = words.cast(pa.large_list(pa.large_string()))
+    return words.combine_chunks()
 
 
 def _is_series(column: object, library: str) -> bool:
@@ -77,8 +85,15 @@ def _strings_of(column: Any) -> Any:
     kind = column.type.value_type if pa.types.is_dictionary(column.type) else column.type
     if kind not in (pa.string(), pa.large_string(), pa.string_view(), pa.null()):
         raise FstsegError(f"the column must hold strings, not {column.type}; cast or decode it")
-    column = column.cast(pa.large_string())
-    return column if isinstance(column, pa.ChunkedArray) else pa.chunked_array([column])
+    chunks = column.chunks if isinstance(column, pa.ChunkedArray) else [column]
+    return pa.chunked_array(list(map(_large_strings, chunks)), pa.large_string())
+
+
+def _large_strings(strings: Any) -> Any:
+    if pa.types.is_dictionary(strings.type):
+        # Arrow cannot take from string views, and plain strings could overflow when repeated.
+        return strings.dictionary.cast(pa.large_string()).take(strings.indices)
+    return strings.cast(pa.large_string())
 
 
 def _pieces(strings: Any) -> Iterator[Any]:

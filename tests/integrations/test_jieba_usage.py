@@ -157,7 +157,7 @@ def test_keywords(extract, tmp_path):
     assert weighted == sorted(weighted, key=lambda each: -each[1])
     assert {"图书馆", "读者"} < dict(weighted).keys()
     assert {each.flag for each in extract(ARTICLE, allowPOS=("n", "v"), withFlag=True)} == {*"nv"}
-    assert extract(ARTICLE, allowPOS="vn") == extract(ARTICLE, allowPOS=["vn"])
+    assert extract(ARTICLE, allowPOS="vn") == extract(ARTICLE, allowPOS=["v", "n"])
     assert extract("") == extract("的，the") == []
     analyse.set_stop_words(written(tmp_path, "图书馆 \r\n\r\n", "utf-8-sig"))
     assert "图书馆" not in extract(ARTICLE)

@@ -130,7 +130,7 @@ class TFIDF(_Extractor):
             FstsegError: `sentence` is not a string or such bytes.
         """
         terms: Iterable[str | pair]
-        if tags := _tag_set(allowPOS):
+        if tags := frozenset(allowPOS or ()):
             allowed = (each for each in self.postokenizer.cut(sentence) if each.flag in tags)
             terms = allowed if withFlag else (each.word for each in allowed)
         else:
@@ -198,7 +198,7 @@ class TextRank(_Extractor):
         Raises:
             FstsegError: `sentence` is not a string or such bytes.
         """
-        self.pos_filt = _tag_set(allowPOS)
+        self.pos_filt = frozenset(allowPOS or ())
         terms: list[Any] = [
             (each if withFlag else each.word) if self.pairfilter(each) else None
             for each in self.tokenizer.cut(sentence)
@@ -230,11 +230,6 @@ def _page_rank(links: Mapping[Any, Counter[Any]]) -> dict[Any, float]:
 def _ranked(weights: Mapping[Any, float], most: int | None, with_weights: bool) -> list[Any]:
     ranking = sorted(weights.items(), key=itemgetter(1), reverse=True)[: most or None]
     return ranking if with_weights else [term for term, _ in ranking]
-
-
-def _tag_set(tags: Collection[str] | None) -> frozenset[str]:
-    """`("ns")`, with its comma forgotten, is one tag and not the letters of one."""
-    return frozenset(tags.split() if isinstance(tags, str) else tags or ())
 
 
 def _word(term: str | pair) -> str:

@@ -95,3 +95,23 @@ def test_a_row_past_the_limit(segmenter, monkeypatch):
     monkeypatch.setattr(fstseg.limits, "LINE_LENGTH", 3)
     with pytest.raises(FstsegError, match="a row may have 3 characters"):
         arrow.segment(segmenter, pa.array(["研究", "研究生命"]))
+
+
+def test_a_frame_reads_back_from_parquet(segmenter, tmp_path):
+    frame = pd.DataFrame({"text": ROWS})
+    frame["words"] = arrow.segment(segmenter, frame["text"])
+    frame.to_parquet(tmp_path / "frame.parquet")
+    again = pd.read_parquet(tmp_path / "frame.parquet", dtype_backend="pyarrow")
+    assert [None if each is pd.NA else each for each in again["words"].tolist()] == WORDS
+
+
+def test_a_dictionary_of_string_views(segmenter):
+    views = pa.array(ROWS, pa.string_view())
+    column = pa.DictionaryArray.from_arrays(pa.array([*range(len(ROWS)), None], pa.uint8()), views)
+    assert arrow.segment(segmenter, column).to_pylist() == [*WORDS, None]
+
+
+def test_an_array_too_large_for_offsets_of_32_bits(segmenter, monkeypatch):
+    monkeypatch.setattr(arrow, "_MOST_ARRAY_BYTES", 10)
+    words = arrow.segment(segmenter, pa.array(ROWS))
+    assert (words.type, words.to_pylist()) == (pa.large_list(pa.large_string()), WORDS)

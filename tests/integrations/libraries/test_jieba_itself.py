@@ -185,7 +185,14 @@ class WithoutHmm:
 
 @pytest.mark.parametrize(
     "options",
-    [{}, {"topK": None}, {"allowPOS": ("n", "v")}, {"allowPOS": ["n", "ns"], "withFlag": True}],
+    [
+        {},
+        {"topK": None},
+        {"allowPOS": "nv"},
+        {"allowPOS": "ns"},
+        {"allowPOS": ("n", "v")},
+        {"allowPOS": ["n", "ns"], "withFlag": True},
+    ],
 )
 @pytest.mark.parametrize("kind", ["TFIDF", "TextRank"])
 def test_the_same_words_and_idf_give_the_same_keywords(kind, options):
