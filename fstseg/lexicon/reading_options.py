@@ -15,6 +15,8 @@ class ReadingOptions:
     needs_words: bool = False
     """Refuse a file with no words, since it is the only dictionary."""
     keep_tags: bool = False
+    keep_features: bool = False
+    """Keep whole the rows of a MeCab user dictionary, for a model that can use them."""
     from_shell: bool = False
     """The caller has flags, so messages need not name the keywords."""
 

@@ -2,16 +2,19 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 from fstseg.errors import FstsegError, require_choice
-from fstseg.text.corpora import bmes, conllu, jsonl, partial, separated, tagged
+from fstseg.text.corpora import bmes, conllu, jsonl, nbest, partial, separated, tagged, tokens
+from fstseg.text.corpora.inner_marks import without_inner_marks
 from fstseg.text.corpora.lines import Lines
 from fstseg.text.files import read_lines
+from fstseg.text.other_formats import other_format
 from fstseg.text.sentence import Sentence
 from fstseg.text.streams import StrPath, excerpt, name_of, with_info_hint
 from fstseg.text.tokens import Word
+from fstseg.text.word_check import doubt_about_sentences
 
 __all__ = [
     "FORMATS",
@@ -39,22 +42,27 @@ _READERS: dict[str, Callable[[Lines], Iterator[Sentence]]] = {
     "bmes": bmes.read,
     "partial": partial.read,
     "jsonl": jsonl.read,
+    "mecab": tokens.read,
+    "tokens": tokens.read,
 }
 FORMATS = tuple(_READERS)
 
 # The stricter formats come first, since their lines would pass for the looser ones.
-_TESTS: dict[str, Callable[[list[str]], bool]] = {
+_TESTS: dict[str, Callable[[Lines], bool]] = {
     "jsonl": jsonl.fits,
     "conllu": conllu.fits,
+    "mecab": tokens.fits_mecab,
     "bmes": bmes.fits,
     "partial": partial.fits,
     "tagged": tagged.fits,
+    "tokens": tokens.fits,
     "bars": separated.fits_bars,
     "slashes": separated.fits_slashes,
     "spaces": separated.fits_spaces,
 }
 
 _SAMPLE_CHARACTERS = 50_000
+_JUDGED_SENTENCES = 200
 
 
 def read_corpus(
@@ -63,19 +71,68 @@ def read_corpus(
     format: str | None = None,
     encoding: str | None = None,
     keep_tags: bool = False,
+    on_start: Callable[[str, str, Sentence], object] | None = None,
 ) -> Iterator[Sentence]:
-    """Stream the sentences of a corpus file, leaving out empty ones."""
+    """Stream the sentences of a corpus file, leaving out empty ones.
+
+    `on_start` is told the file's name, its format and its first sentence.
+    """
     name = name_of(path)
     lines = with_sample(name, read_lines(path, encoding=encoding), keep_tags=keep_tags)
     try:
-        yield from read_sentences(lines, format or detect_format(lines))
+        found = format or detect_format(lines)
+        sentences = read_sentences(lines, found, is_named=format is not None)
+        _report(lines)
+        for first in islice(sentences, 1):
+            if on_start:
+                on_start(name, found, first)
+            yield first
+        yield from sentences
     except FstsegError as error:
         raise type(error)(with_info_hint(str(error), name)) from None
 
 
-def read_sentences(lines: Lines, format: str) -> Iterator[Sentence]:
+def read_sentences(lines: Lines, format: str, *, is_named: bool = False) -> Iterator[Sentence]:
+    """Judge the first sentences at once. A format that the user named is never refused for them."""
     require_choice("corpus format", format, FORMATS)
-    return filter(_has_text, _READERS[format](lines))
+    sentences: Iterator[Sentence] = filter(_has_text, _READERS[format](lines))
+    start, problem = _start_of(sentences)
+    as_written = without_inner_marks(start, format, lines.notes)
+    start = list(map(as_written, start))
+    doubt = doubt_about_sentences([each.words for each in start if not each.is_partial])
+    if doubt and doubt.is_fatal and not is_named:
+        raise FstsegError(
+            f"{lines.name}: {doubt.problem}. To read it as it is, pass --corpus-format {format}"
+        )
+    if doubt:
+        lines.notes.append(doubt.problem)
+
+    def in_order() -> Iterator[Sentence]:
+        yield from start
+        if problem:
+            raise problem
+        yield from map(as_written, sentences)
+
+    return in_order()
+
+
+def _start_of(sentences: Iterator[Sentence]) -> tuple[list[Sentence], FstsegError | None]:
+    """The first sentences, and any error among them, which must wait for its turn."""
+    start: list[Sentence] = []
+    try:
+        start += islice(sentences, _JUDGED_SENTENCES)
+    except FstsegError as error:
+        return start, error
+    return start, None
+
+
+def _report(lines: Lines) -> None:
+    """With logging not set up, the notes go to standard error."""
+    for note in lines.notes:
+        import logging
+
+        message = with_info_hint(f"{lines.name}: {note}", lines.name)
+        logging.getLogger("fstseg").warning("fstseg: %s", message)
 
 
 def sentences_of(
@@ -84,7 +141,6 @@ def sentences_of(
     format: str | None = None,
     encoding: str | None = None,
     keep_tags: bool = False,
-    keep_tags_of_files: bool = False,
 ) -> Iterator[Sentence]:
     """Stream the sentences of a path, several paths, or lists of words.
 
@@ -92,8 +148,7 @@ def sentences_of(
     """
 
     def read(path: StrPath) -> Iterator[Sentence]:
-        with_tags = keep_tags or keep_tags_of_files
-        return read_corpus(path, format=format, encoding=encoding, keep_tags=with_tags)
+        return read_corpus(path, format=format, encoding=encoding, keep_tags=keep_tags)
 
     if isinstance(source, str | os.PathLike):
         yield from read(source)
@@ -148,17 +203,27 @@ def with_sample(name: str, lines: Iterator[str], *, keep_tags: bool) -> Lines:
         size += len(line) + 1
         if size >= _SAMPLE_CHARACTERS and line.strip():
             break
+    numbered: Iterator[tuple[int, str]] = enumerate(chain(start, lines), 1)
+    if nbest.fits(start):
+        start = [line for _, line in nbest.best_of_each(enumerate(start))]
+        numbered = nbest.best_of_each(numbered)
     sample = [line.strip()[:_SAMPLE_CHARACTERS] for line in start if line.strip()]
-    return Lines(name, sample, enumerate(chain(start, lines), 1), keep_tags)
+    return Lines(name, [line[:_SAMPLE_CHARACTERS] for line in start], sample, numbered, keep_tags)
 
 
 def detect_format(lines: Lines) -> str:
     if not lines.sample:
         return "spaces"
+    if kind := other_format("\n".join(lines.sample)):
+        raise FstsegError(
+            f"{lines.name}: this is {kind}, which cannot be read as a corpus; convert it to "
+            "CoNLL-U, or to a sentence a line with spaces between its words"
+        )
     for format, fits in _TESTS.items():
-        if fits(lines.sample):
+        if fits(lines):
             return format
     raise FstsegError(
-        f"{lines.name}: this does not look like segmented text; give a sentence a line with "
-        f"spaces between its words, or name the format with --corpus-format ({', '.join(FORMATS)})"
+        f"{lines.name}: this does not look like segmented text, but like a table; give a sentence "
+        "a line with spaces between its words, or a word a line with an empty line after each "
+        f"sentence, or name the format with --corpus-format ({', '.join(FORMATS)})"
     )

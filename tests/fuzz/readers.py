@@ -60,6 +60,13 @@ SAMPLES = [
     '{"text": "ab c", "tokens": [{"text": "ab"}, {"text": "c"}]}\n["a", "b"]\n',
     '["\\ud842\\udfb7", "\\u7814\\u7a76"]\n',
     "\\ud842\\udfb7\\u{20bb7},1,1,5" + ",*" * 14 + "\n",
+    "猫\t名詞,一般,*,*,*,*,猫,ネコ,ネコ\n　\t記号,空白\nX\t名詞,一般\nEOS\nEOS\n",
+    "* 0 -1D\n猫\tネコ\t猫\t名詞-一般\t\t\nだ\tダ\tだ\t助動詞\t特殊\t基本形\nEOS\n",
+    "1\thọc_sinh\tN\n2\tđược\tV\n3\t.\tCH\n\n1\tđi\tV\n2\thọc\tV\n",
+    "អ្នក~គ្រូ/NN မြန်မာ/n|စာ/n San José/ns\n",
+    "1\t4.500\t研究/v/生命/n\n1\t7.500\t研究生/n/命/n\n",
+    "推し活,カスタム名詞,オシカツ\n関西空港,関西 空港,カンサイ クウコウ,名詞\n",
+    "당근마켓\tNNP\t0.0\n헐\tIC\n",
 ]  # fmt: skip
 
 SPLINTERS = [

@@ -272,3 +272,56 @@ def test_sudachi_is_read_by_its_header(read, text):
 def test_rime_s_preset_vocabulary_is_noted(read, caplog, setting, is_noted):
     read(f"---\nname: x\nuse_preset_vocabulary: {setting}\n...\n研究\tyan jiu\n")
     assert ("`use_preset_vocabulary` brings in are not read" in caplog.text) == is_noted
+
+
+@pytest.mark.parametrize("separator", ",\t")
+@pytest.mark.parametrize(
+    "text",
+    ["词汇,vocabulary\n语法,grammar", "意思,meaning\n语法,grammar", "term,Begriff\ntree,Baum"],
+)
+def test_a_first_entry_that_could_be_a_header_is_not_lost_in_silence(read, caplog, text, separator):
+    first = text.partition(",")[0]
+    found = read(text.replace(",", separator))
+    assert first in found.counts or f"if '{first}' is an entry" in caplog.text
+    assert first in read(f"word,gloss\n{text}".replace(",", separator)).counts
+
+
+@pytest.mark.parametrize("header", ["词汇,释义", "Word,Meaning", "word,gloss", "词语,词性"])
+def test_a_plain_header_gets_no_note(read, caplog, header):
+    assert list(read(f"{header}\n语法,规则\n").counts) == ["语法"]
+    assert caplog.text == ""
+
+
+@pytest.mark.parametrize(
+    ("text", "tags"),
+    [
+        ("당근마켓\tNNP\t0.0", {"당근마켓": "NNP"}),
+        ("당근마켓\tNNP\t0", {"당근마켓": "NNP"}),
+        (
+            "당근마켓\tNNP\t-3.5\n헐\tIC\n완전\tMAG\t1.0",
+            {"당근마켓": "NNP", "헐": "IC", "완전": "MAG"},
+        ),
+        ("쿠팡이츠,NNP,쿠팡이츠", {"쿠팡이츠": "NNP"}),
+        ("推し活,カスタム名詞,オシカツ", {"推し活": "カスタム名詞"}),
+        ("関西空港,関西 空港,カンサイ クウコウ,名詞", {"関西": "名詞", "空港": "名詞"}),
+    ],
+)
+def test_korean_and_japanese_user_dictionaries(read, text, tags):
+    found = read(text)
+    assert (found.counts, found.tags) == (dict.fromkeys(tags), tags)
+
+
+@pytest.mark.parametrize(
+    ("content", "kind"),
+    [
+        (b"\x40\x15\0\0DCS\x01\x01\0\0\0" + "词库".encode("utf-16-le"), "Sogou"),
+        (";; okuri-nasi entries.\nおしかつ /推し活/\n".encode("euc_jp"), "SKK"),
+        ("おしかつ /推し活/\nかんじ /漢字/幹事;note/\n".encode(), "SKK"),
+        (b"\x11\x22\x71\xef\x66\0\0\0\x01\0\0\0", "compiled MeCab dictionary"),
+        ("1\n00:00:01,000 --> 00:00:02,500\n研究\n".encode(), "subtitles"),
+    ],
+    ids=range(5),
+)
+def test_other_programs_dictionaries_are_named(read, content, kind):
+    with pytest.raises(FstsegError, match=f"this is .*{kind}"):
+        read(content)

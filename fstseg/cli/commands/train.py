@@ -1,5 +1,6 @@
 """`fstseg train`."""
 
+import sys
 from typing import Annotated
 
 from typer import Argument, Option, Typer
@@ -10,9 +11,12 @@ from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.training import TrainingChoice
 from fstseg.cli.output.streams import check_target, note
 from fstseg.segmenter.segmenter import summary_of
-from fstseg.text.corpus import read_corpus
+from fstseg.text.abridging import abridged
+from fstseg.text.corpus import Sentence, read_corpus
 
 app = Typer()
+
+_SHOWN_WORDS = 15
 
 
 @app.command(rich_help_panel=common.LEARNING)
@@ -57,7 +61,11 @@ def train(
             each
             for corpus in corpora
             for each in read_corpus(
-                corpus, format=corpus_format, encoding=encoding, keep_tags=tags or xpos
+                corpus,
+                format=corpus_format,
+                encoding=encoding,
+                keep_tags=tags or xpos,
+                on_start=_show_reading,
             )
         ),
         method=method,
@@ -71,3 +79,10 @@ def train(
     note(f"wrote {path}: {summary_of(segmenter)}")
     if advice := settings.advice(segmenter, is_update=update is not None):
         note(advice)
+
+
+def _show_reading(name: str, format: str, first: Sentence) -> None:
+    """A misread corpus shows in its first words, and the training may take minutes."""
+    if sys.stderr is not None and sys.stderr.isatty():
+        words = " | ".join(abridged(first.words[:_SHOWN_WORDS], len(first.words)))
+        note(f"reading {name} in the format {format}; its first sentence is: {words}")

@@ -8,6 +8,7 @@ from fstseg.lexicon.formats import (
     cedict,
     comments,
     hunspell,
+    janome,
     jieba,
     mecab,
     non_dictionaries,
@@ -24,6 +25,7 @@ from fstseg.lexicon.reading_options import DETECT, ReadingOptions
 from fstseg.text.files import decode_blocks, lines_of
 from fstseg.text.signatures import ZIP
 from fstseg.text.streams import StrPath, name_of, read_chunks
+from fstseg.text.word_check import doubt_about_entries
 
 __all__ = ["FORMATS", "examine", "read_dictionary", "read_entries"]
 
@@ -33,6 +35,7 @@ _READERS: dict[str, Callable[[DictionaryFile], Entries]] = {
     "jieba": jieba.read,
     "mecab": mecab.read,
     "sudachi": mecab.read_sudachi,
+    "janome": janome.read,
     "cedict": cedict.read,
     "rime": rime.read,
     "hunspell": hunspell.read,
@@ -40,14 +43,13 @@ _READERS: dict[str, Callable[[DictionaryFile], Entries]] = {
 }
 FORMATS = tuple(_READERS)
 
-# The stricter formats come first, since their lines would pass for the looser ones.
+# The formats whose lines have a shape of their own. They would pass for the looser ones too.
 _TESTS: dict[str, Callable[[DictionaryFile], bool]] = {
     "cedict": cedict.fits,
     "sudachi": mecab.fits_sudachi,
     "mecab": mecab.fits,
+    "janome": janome.fits,
     "hunspell": hunspell.fits,
-    "counts": table.fits,
-    "jieba": jieba.fits,
 }
 
 
@@ -82,6 +84,8 @@ def examine(
         findings.encoding = "xlsx"
         workbook.read(b"".join([head, *chunks]), DictionaryFile(name, [], options, findings))
     else:
+        if options.format is None:
+            non_dictionaries.refuse_skk(head, name)
         encoding = options.encoding or hunspell.declared_encoding(name, head)
         used: list[str] = []
         blocks = list(decode_blocks(chain([head], chunks), name, encoding, used.append))
@@ -92,10 +96,20 @@ def examine(
             comments.blank(file)
         findings.format = findings.format or _detect(file)
         collect(_READERS[findings.format](file), file)
+    if options.format != "words":
+        _check_words(findings, name, options)
     add_composed_spellings(findings, name)
     if not findings.counts and options.needs_words:
         cause = "only bad lines" if findings.bad_lines else "no words"
         raise FstsegError(f"{name}: it holds {cause}; give a list with a word on each line")
+
+
+def _check_words(findings: Findings, name: str, options: ReadingOptions) -> None:
+    if doubt := doubt_about_entries(list(findings.counts)):
+        message = f"{doubt.problem}, or pass --dict-format words if each line is a word"
+        if doubt.is_fatal and options.format is None:
+            raise FstsegError(f"{name}, from its first lines on: {message}")
+        findings.notes.append(f"{name}: {message}")
 
 
 def _unfenced(lines: list[str]) -> list[str]:
@@ -114,5 +128,10 @@ def _detect(file: DictionaryFile) -> str:
     for format, fits in _TESTS.items():
         if fits(file):
             return format
+    non_dictionaries.refuse_sentences(file)
+    if table.fits(file):
+        return "counts"
+    if jieba.fits(file):
+        return "jieba"
     non_dictionaries.refuse_other_lists(file)
     return "words"

@@ -71,7 +71,14 @@ def names_columns(cells: list[str]) -> bool:
     are_titles = all(cell[0].isupper() for cell in cells if cell)
     others = (TAG_NAME, GLOSS_NAME, OTHER_NUMBER_NAME)
     known = sum(any(name.fullmatch(_plain(cell)) for name in others) for cell in cells)
-    return bool(names_word(cells) or named(COUNT_NAME, cells)) or known > (not are_titles)
+    enough = 1 if are_titles else 2
+    return bool(names_word(cells) or named(COUNT_NAME, cells)) or known >= enough
+
+
+def known_names(cells: list[str]) -> int:
+    """How many kinds of column the cells name."""
+    kinds = (WORD_NAME, COUNT_NAME, TAG_NAME, GLOSS_NAME, OTHER_NUMBER_NAME)
+    return sum(bool(named(kind, cells)) for kind in kinds)
 
 
 def header_with(name: str | int | None, rows: list[Row]) -> tuple[int, int] | None:

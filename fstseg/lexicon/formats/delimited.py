@@ -38,6 +38,11 @@ def split_rows(file: DictionaryFile, separator: str) -> Iterator[Row]:
             yield number, cells
 
 
+def commonest_separator(file: DictionaryFile, fewest: int) -> str:
+    """A spreadsheet may have saved a CSV file with another separator than the comma."""
+    return max(",;\t|", key=lambda mark: sum(line.count(mark) >= fewest for line in file.sample))
+
+
 def split_line(line: str, separator: str) -> list[str] | None:
     """The trimmed cells, or None if a quotation mark is left open."""
     if separator == " ":

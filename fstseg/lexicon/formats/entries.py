@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from math import isinf, nan
 from operator import itemgetter
+from typing import NamedTuple
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
@@ -25,6 +26,17 @@ _SAMPLE_LINES = 500
 _COMPRESSED = (".gz", ".bz2", ".xz")
 
 
+class MecabRow(NamedTuple):
+    """An entry of a MeCab user dictionary. None stands for a number that is left blank."""
+
+    line: int
+    surface: str
+    left: int | None
+    right: int | None
+    cost: int | None
+    features: str
+
+
 @dataclass
 class Findings:
     """A file's words, and all that was learned on the way to them."""
@@ -32,6 +44,8 @@ class Findings:
     counts: Counts = field(default_factory=dict)
     tags: dict[str, str] = field(default_factory=dict)
     """Each word's first tag, if `keep_tags` asks for them."""
+    rows: list[MecabRow] = field(default_factory=list)
+    """If `keep_features` asks for them, and the format has any."""
     format: str | None = None
     encoding: str | None = None
     columns: dict[str, int] = field(default_factory=dict)
@@ -106,8 +120,10 @@ def collect(entries: Entries, file: DictionaryFile) -> None:
             _reject_word(word, line, file)
             continue
         if word in counts and file.options.lenient:  # in jieba, the last line holds
-            count = counts[word] or None if count is None else count
-            tags.update({word: tag} if keep_tags and tag else {})
+            if count is None:
+                count = counts[word] or None
+            if tag:
+                tags.pop(word, None)
         elif word in counts and count != 0 and (earlier := counts[word]):
             count = earlier + (count or 0)
             if isinf(count):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from itertools import islice
+from typing import NamedTuple
 
 from fstseg.languages.chinese.jieba_list import JIEBA_TAGS
 from fstseg.lexicon.formats.columns import names_word_and_count, note_title
@@ -23,6 +24,14 @@ _SPACE = re.compile(r"[^\S\n]")
 _TITLE_LINES = 10
 
 
+class _DoubtfulLine(NamedTuple):
+    """One that could be a word with a space, or a word and a field."""
+
+    number: int
+    line: str
+    has_count: bool
+
+
 def fits(file: DictionaryFile) -> bool:
     """Tell jieba's format from a list of words with spaces, and refuse if it could be either."""
     if not _SPACE.search("\n".join(file.lines)):
@@ -30,34 +39,37 @@ def fits(file: DictionaryFile) -> bool:
     if len(file.sample) > 1 and file.mostly(_ends_in_tag):
         return True
     lines = counted = certain = 0
-    doubts: list[tuple[int, str, str]] = []
+    doubts: list[_DoubtfulLine] = []
     for number, line in _entry_lines(file):
         word, count, tag = split_fields(line)
         lines += 1
         counted += bool(count)
-        if word == line or (not count and not UNSPACED.search(word)):
+        is_phrase = not count and not UNSPACED.search(word)
+        if word == line or is_phrase:
             continue
         if is_certain(word, count, tag):
             certain += 1
         else:
-            doubts.append((number, line, count))
+            doubts.append(_DoubtfulLine(number, line, has_count=bool(count)))
         if counted == lines == 1000:
             break
-    if counted == lines > 1 or (not lines and _header_line(file)):
+    all_have_counts, is_header_alone = counted == lines > 1, not lines and _header_line(file) > 0
+    if all_have_counts or is_header_alone:
         return True
     # Among other entries with counts, `ab 15` is one more, but `iPhone 15` may be a name.
-    doubts = [
-        (number, line, count)
-        for number, line, count in doubts
-        if not (2 * counted > lines > 1 and line.islower()) and (count or not certain)
-    ]
+    most_lines_have_counts = lines > 1 and 2 * counted > lines
+    if most_lines_have_counts:
+        doubts = [each for each in doubts if not each.line.islower()]
+    if certain:  # where some lines surely have fields, a word after another is a tag too
+        doubts = [each for each in doubts if each.has_count]
     if 2 * len(doubts) <= lines:  # a few names such as `中国 CBA` do not make a list one of tags
-        doubts = [(n, line, count) for n, line, count in doubts if not line[-1].isupper()]
+        doubts = [each for each in doubts if not each.line[-1].isupper()]
     if doubts:
-        number, line, count = doubts[0]
+        number, line, has_count = doubts[0]
         raise file.error(
             number,
-            f"{excerpt(line)} could be one word, or a word and its {'count' if count else 'tag'}; "
+            f"{excerpt(line)} could be one word, or a word and its "
+            f"{'count' if has_count else 'tag'}; "
             "pass --dict-format words or jieba, or give every word a count",
         )
     return certain > 0 or 2 * counted > lines

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from fstseg.errors import FstsegError
+from fstseg.languages.registry import universal_tag
 from fstseg.lexicon.formats.columns import (
     COUNT_NAME,
     GLOSS_NAME,
@@ -15,6 +16,7 @@ from fstseg.lexicon.formats.columns import (
     Row,
     cell_at,
     header_with,
+    known_names,
     named,
     names_columns,
     names_word_and_count,
@@ -31,6 +33,7 @@ _SCRIPT_NAME = re.compile(
     r"|japanese|korean|thai|lao|khmer|burmese|myanmar|tibetan|vietnamese|vocab(?:ulary)?|lexeme"
     r"|[汉漢]字|[简簡繁][体體]|中文|日本語|ไทย"
 )
+_SCORE = re.compile(r"0\.0+|-[0-9.]+")
 _JUDGED_ROWS = 100
 
 
@@ -41,6 +44,8 @@ class Layout:
     tag: int | None
     header: int | None
     """The header's index among the rows."""
+    has_scores: bool = False
+    """Whether its numbers are left out, since they are no counts."""
 
 
 def find_layout(rows: list[Row], file: DictionaryFile) -> Layout:
@@ -51,11 +56,17 @@ def find_layout(rows: list[Row], file: DictionaryFile) -> Layout:
     numeric = _numeric_columns(body)
     count = next(iter(named(COUNT_NAME, names)), None)
     text = [column for column in _filled(body) if column not in (*numeric, count)]
-    tags = named(TAG_NAME, names) if names else [c for c in text[1:] if _mostly(is_tag, c, body)]
+    if names:
+        tags = named(TAG_NAME, names)
+    else:
+        tags = [column for column in text[1:] if _mostly(_is_known_tag, column, body)]
     if word is None and file.options.word_column is not None:
         word = _numbered_column(rows, names, file)
     if word is None:
         word = _word_column([c for c in text if c not in tags], count, names, body, file)
+    if not names and _are_scores(numeric, tags, body):
+        file.note(f"column {numeric[0] + 1} is not read, as it holds scores, such as Kiwi's")
+        return Layout(word, None, tags[0], None, has_scores=True)
     if count is None or count == word:
         candidates = [
             column
@@ -67,7 +78,31 @@ def find_layout(rows: list[Row], file: DictionaryFile) -> Layout:
         count = _count_column(candidates, word, body, file)
     if header is None and count is not None:
         header = _unnamed_header(rows, count, file)
+    elif header == 0 and count is None and _could_be_entry(names, word, body, file):
+        file.note(
+            f"took line {rows[0][0]} for a header; if {excerpt(cell_at(names, word))} is an entry, "
+            "put a line with the name `word` in its column above it"
+        )
     return Layout(word, count, next((column for column in tags if column != word), None), header)
+
+
+def _are_scores(numeric: list[int], tags: list[int], rows: list[Row]) -> bool:
+    """Kiwi's `word TAG score` has a logarithm, so that 0 is the usual value and removes nothing."""
+    if not (numeric == [2] and tags == [1] and _mostly(str.isupper, 1, rows)):
+        return False
+    cells = [cell_at(cells, 2) for _, cells in rows if cell_at(cells, 2)]
+    return set(cells) == {"0"} or any(map(_SCORE.fullmatch, cells))
+
+
+def _could_be_entry(names: list[str], word: int, rows: list[Row], file: DictionaryFile) -> bool:
+    """A glossary may begin with 词汇 or `term`. Only a second name, or a script, rules that out."""
+    if file.options.word_column is not None or not rows:
+        return False
+    scripts = [not is_latin(name) for name in names]
+    is_like_rows = scripts == [_is_other_script(column, rows) for column in range(len(names))]
+    is_in_one_script = len(set(scripts)) == 1
+    is_plain_header = is_in_one_script and (known_names(names) > 1 or names[0][:1].isupper())
+    return is_like_rows and not is_plain_header and cell_at(names, word) != "word"
 
 
 def _filled(rows: list[Row]) -> list[int]:
@@ -77,6 +112,10 @@ def _filled(rows: list[Row]) -> list[int]:
 def _mostly(test: Callable[[str], bool], column: int, rows: list[Row]) -> bool:
     cells = [cell for _, row in rows[:_JUDGED_ROWS] if (cell := cell_at(row, column))]
     return 2 * sum(map(test, cells)) > len(cells)
+
+
+def _is_known_tag(cell: str) -> bool:
+    return is_tag(cell) or universal_tag(cell) is not None
 
 
 def _is_other_script(column: int, rows: list[Row]) -> bool:
@@ -91,8 +130,9 @@ def _word_column(
         return next((column for column in by_name if column in text), by_name[0])
     if not text:
         unnamed = [c for c in _filled(rows) if c not in (count, *named(OTHER_NUMBER_NAME, names))]
-        is_lost = not set(unnamed) - set(named(TAG_NAME, names)) if names else 0 not in unnamed
-        if rows and is_lost:
+        # Words may all be numbers, in the first column or in one that is named for nothing else.
+        may_be_words = set(unnamed) - set(named(TAG_NAME, names)) if names else 0 in unnamed
+        if rows and not may_be_words:
             raise file.error(rows[0][0], "no column holds words; add one, or give --word-column")
         return min(unnamed, default=0)
     glosses = named(GLOSS_NAME, names)
@@ -138,7 +178,8 @@ def _named_header(rows: list[Row]) -> int | None:
             return index
     # One name alone may be an entry, so only a title may stand above it.
     for index, (line, cells) in enumerate(top):
-        is_set_apart = index == 0 or len(cells) > 1 or (index < 3 and top[index - 1][0] < line - 1)
+        follows_empty_line = 0 < index < 3 and top[index - 1][0] < line - 1
+        is_set_apart = index == 0 or len(cells) > 1 or follows_empty_line
         if is_set_apart and (names_columns(cells) or _names_scripts(cells, rows[index + 1 :])):
             return index
         if len(cells) > 1:
@@ -155,9 +196,8 @@ def _names_scripts(cells: list[str], below: list[Row]) -> bool:
         return True
     are_titles = len(cells) > 1 and all(cell.isascii() and cell.istitle() for cell in cells)
     has_other_script = any(_is_other_script(column, below) for column in range(len(cells)))
-    return len(scripts) + bool(scripts and named(GLOSS_NAME, cells)) > 1 or (
-        are_titles and has_other_script
-    )
+    has_two_names = len(scripts) > 1 or bool(scripts and named(GLOSS_NAME, cells))
+    return has_two_names or (are_titles and has_other_script)
 
 
 def _unnamed_header(rows: list[Row], count: int, file: DictionaryFile) -> int | None:

@@ -68,8 +68,10 @@ def read_rows(rows: Callable[[], Iterable[Row]], file: DictionaryFile) -> Entrie
     layout = find_layout(top, file)
     if layout.header is not None:
         skipped, names = layout.header, top[layout.header][1]
+    elif layout.count is not None:
+        skipped, names = title_length(top), []
     else:
-        skipped, names = title_length(top) if layout.count is not None else 0, []
+        skipped, names = 0, []
     first_line = top[skipped][0] if top else 0
     note_title(file, [line for line, _ in top[:skipped]], first_line)
     roles = {"word": layout.word, "count": layout.count, "tag": layout.tag}
@@ -84,7 +86,7 @@ def read_rows(rows: Callable[[], Iterable[Row]], file: DictionaryFile) -> Entrie
 
     width = len(names) or mode([len(cells) for _, cells in top[skipped:]] or [1])
     if layout.count is None:
-        if not names and file.options.word_column is None:
+        if not names and file.options.word_column is None and not layout.has_scores:
             _check_unnamed_columns(top, layout, file)
         return _read_words(body(), layout, width, file)
     return _read_counts(body, layout, layout.count, width, file)

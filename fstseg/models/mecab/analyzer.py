@@ -6,10 +6,10 @@ from functools import lru_cache
 from fstseg.lazy import cached_property
 from fstseg.lexicon.mecab.dictionary import MecabDictionary
 from fstseg.models.mecab.printing import Printer
-from fstseg.models.mecab.schemes import Scheme
 from fstseg.runtime.engine import Engine
 from fstseg.runtime.mecab.search import EntryRecorder
 from fstseg.runtime.rules.rules import Rules
+from fstseg.text.feature_schemes import Scheme
 from fstseg.text.features import Features, split_features
 from fstseg.text.tokens import Word
 

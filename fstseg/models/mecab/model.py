@@ -63,7 +63,7 @@ class MecabModel(Model):
         return self.dictionary.contents()
 
     def facts(self) -> dict[str, object]:
-        from fstseg.models.mecab.schemes import Scheme
+        from fstseg.text.feature_schemes import Scheme
 
         dictionary = self.dictionary
         return {

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 from fstseg.text.corpora.lines import Lines, share
 from fstseg.text.sentence import Sentence
@@ -11,17 +12,27 @@ from fstseg.text.streams import excerpt
 
 # B2 and B3 are the second and third characters in the six-tag scheme. O is here only so that
 # a named-entity file is refused, rather than read as sentences of two words.
-_TAG = re.compile(r"([BMESIO]|B[23])(?:[-_]\S+)?", re.IGNORECASE)
+_TAG = re.compile(r"([BMESIO]|B[23])(?:[-_](\S+))?", re.IGNORECASE)
+_INNER_TAG = re.compile(r"[MI](?:[-_]\S+)?")
+_NO_PART_OF_SPEECH = ("SEG", "CWS", "WORD", "W")  # as in B-SEG
 _HEADER = re.compile(r"\b(?:tags?|labels?)\b", re.IGNORECASE)
 _CSV_ROW = re.compile(r'(?:"(?:.|"")"|[^"\s])([,;])\S')
 _TAG_COLUMNS = (-1, 1, 0)
 
 
-def fits(sample: list[str]) -> bool:
-    sample = [line for line in sample if line not in ("M", "I")]  # a space inside a word, trimmed
+class _Row(NamedTuple):
+    character: str
+    place: str
+    """Its place in its word: B, M, E and so on."""
+    part_of_speech: str
+
+
+def fits(lines: Lines) -> bool:
+    # For a space inside a word, only its tag is left of the trimmed line.
+    sample = [line for line in lines.sample if not _INNER_TAG.fullmatch(line)]
     column = _tag_column(sample)
-    rows = [row for line in sample if (row := _row(column, line)) and len(row[0]) == 1]
-    tags = {tag for _, tag in rows}
+    rows = [row for line in sample if (row := _row(column, line)) and len(row.character) == 1]
+    tags = {row.place for row in rows}
     # In Latin text "a b" and "I am" are two words, so it takes the tags of a real word.
     is_latin = all(line.isascii() for line in sample)
     is_distinct = not is_latin or tags == {"S"} or ("B" in tags and not tags.isdisjoint("EI"))
@@ -30,7 +41,7 @@ def fits(sample: list[str]) -> bool:
 
 def read(lines: Lines) -> Iterator[Sentence]:
     column = _tag_column(lines.sample)
-    words: list[list[str]] = []
+    words: list[list[_Row]] = []
     start, is_open, after_blank = 0, False, True
     for number, line in lines.numbered:
         row = _row(column, line)
@@ -39,31 +50,39 @@ def read(lines: Lines) -> Iterator[Sentence]:
                 raise lines.error(number, f"{excerpt(line)} is not a character and its BMES tag")
             after_blank = True
             continue
-        character, tag = row[0], row[1].upper()
+        tag = row.place.upper()
         if tag == "O":
             raise lines.error(number, "the tag O marks named entities, not word boundaries")
         if tag in ("B", "S"):
             if after_blank:
-                yield Sentence.of(map("".join, words), start)
+                yield _sentence(words, start, keep_tags=lines.keep_tags)
                 start, words = number, []
-            words.append([character])
+            words.append([row])
         elif is_open and not (after_blank and tag == "I"):
-            words[-1].append(character)
+            words[-1].append(row)
         else:
             raise lines.error(number, f"the tag {tag} continues a word, but no B began one")
         is_open, after_blank = tag not in ("E", "S"), False
-    yield Sentence.of(map("".join, words), start)
+    yield _sentence(words, start, keep_tags=lines.keep_tags)
+
+
+def _sentence(words: list[list[_Row]], line: int, *, keep_tags: bool) -> Sentence:
+    texts = ["".join([row.character for row in word]) for word in words]
+    sentence = Sentence.of(texts, line)
+    if not keep_tags:
+        return sentence
+    tags = (word[0].part_of_speech for word, text in zip(words, texts, strict=True) if text.strip())
+    return sentence.annotated("" if tag in _NO_PART_OF_SPEECH else tag for tag in tags)
 
 
 def _tag_column(sample: list[str]) -> int:
     return max(_TAG_COLUMNS, key=lambda column: share(partial(_row, column), sample[:200]))
 
 
-def _row(column: int, line: str) -> tuple[str, str] | None:
-    """The character and its tag."""
+def _row(column: int, line: str) -> _Row | None:
     cells = _cells(line)
     tag = _TAG.fullmatch(cells[column]) if len(cells) > 1 else None
-    return (cells[1 if column == 0 else 0], tag[1]) if tag else None
+    return _Row(cells[1 if column == 0 else 0], tag[1], tag[2] or "") if tag else None
 
 
 def _cells(line: str) -> list[str]:

@@ -33,10 +33,10 @@ class _Token:
         return self.parts if "".join(self.parts) == self.form else [self.form]
 
 
-def fits(sample: list[str]) -> bool:
-    rows = [line for line in sample if not line.startswith("#")]
+def fits(lines: Lines) -> bool:
+    rows = [line for line in lines.sample if not line.startswith("#")]
     if not rows:
-        return any(_TEXT.match(line) for line in sample)
+        return any(_TEXT.match(line) for line in lines.sample)
     return share(_is_row, rows) >= 0.5 or share(_RESAVED_ROW.match, rows) >= 0.5
 
 
@@ -51,13 +51,16 @@ def read(lines: Lines) -> Iterator[Sentence]:
         yield sentence
 
 
-def _labels(token: _Token) -> list[tuple[str, ...]]:
+def _labels(token: _Token) -> list[tuple[str, str, str]]:
     """Each word's tag, lemma and XPOS. A range that stays whole has its parts', joined by +."""
     rows = [["" if cell == "_" else cell for cell in _columns(row)] for row in token.rows or ()]
-    labels: list[tuple[str, ...]] = [(row[3] or row[4], row[2], row[4]) for row in rows]
+    labels = [(upos or xpos, lemma, xpos) for _, _, lemma, upos, xpos, *_ in rows]
     words = token.words()
     if len(words) != len(rows):
-        labels = [tuple("+".join(filter(None, (x[kind] for x in labels))) for kind in range(3))]
+        tags, lemmas, own_tags = (
+            "+".join(filter(None, (label[kind] for label in labels))) for kind in range(3)
+        )
+        labels = [(tags, lemmas, own_tags)]
     return [each for word, each in zip(words, labels, strict=True) if word.strip()]
 
 
@@ -111,7 +114,7 @@ def _sentences(lines: Lines) -> Iterator[tuple[int, str, list[_Token]]]:
 
 
 def _parse_row(line: str, number: int, lines: Lines) -> tuple[int, str | None, int, str, bool]:
-    columns = line.split("\t") if "\t" in line else line.split()
+    columns = _columns(line)
     if len(columns) != _COLUMNS:
         raise lines.error(
             number, f"CoNLL-U has ten columns, but {excerpt(line)} has {len(columns)}"

@@ -11,8 +11,9 @@ from fstseg.text.sentence import Sentence
 _START = re.compile(r'[{\[][\s{\[]*"(?:[^"\s][^"]*+)?"[,:\]]')
 
 
-def fits(sample: list[str]) -> bool:
+def fits(lines: Lines) -> bool:
     """A whole JSON document fits too, so that it is refused rather than read as words."""
+    sample = lines.sample
     return _START.match("".join(sample[:4])) is not None or share(_START.match, sample) >= 0.5
 
 

@@ -16,13 +16,13 @@ _ESCAPE = re.compile(r"\\(.)")
 _MARGINS = re.compile(r"^\s+|(?<![\\\s])\s+$")
 
 
-def fits(sample: list[str]) -> bool:
-    parsed = [sentence for line in sample if (sentence := _parse(line))]
+def fits(lines: Lines) -> bool:
+    parsed = [sentence for line in lines.sample if (sentence := _parse(line))]
     marks = {mark for sentence in parsed for mark in sentence.boundaries[1:-1]}
     # Spaces alone, or bars alone, are one-character words in another format.
     is_distinct = Boundary.NO in marks or marks == {Boundary.YES, Boundary.UNKNOWN}
     is_tagged = any(s.tags and len(s.tags) > 1 and all(s.tags) for s in parsed)
-    return (is_distinct or is_tagged) and share(_parse, sample) > 0.7
+    return (is_distinct or is_tagged) and share(_parse, lines.sample) > 0.7
 
 
 def read(lines: Lines) -> Iterator[Sentence]:

@@ -4,40 +4,43 @@ import re
 from collections.abc import Iterator
 from statistics import mode
 
+from fstseg.languages.registry import universal_tag
 from fstseg.text.corpora.lines import Lines, share
 from fstseg.text.sentence import Sentence
+from fstseg.text.unspaced import UNSPACED
 
 # The Thai BEST corpus wraps names, abbreviations and verse in these.
 _BEST_MARKUP = re.compile(r"</?(?:NE|AB|POEM)>")
 _INNER_BAR = re.compile(r"(?<=\S)\|(?=\S)")
+_SPACE_BETWEEN_WORDS = re.compile(f"{UNSPACED.pattern} +{UNSPACED.pattern}")
 _SLASHED_WORD = re.compile(r"(?:\\[\\/]|[^/])+")
 _ESCAPE = re.compile(r"\\([\\/])")
 
 _TAGGED_WORD = re.compile(r"([^/]+|/)/([^\W\d][^/]*)(?:/.*)?")
 
 _FEWEST_TO_JUDGE = 5
-_LONGEST_MEAN_WORD = 15
 
 
-def fits_spaces(sample: list[str]) -> bool:
-    """Anything but raw text, which has very long words, and tables, which have even columns."""
-    if len(sample) < _FEWEST_TO_JUDGE:
-        return True
-    words = [word for line in sample for word in line.split()]
+def fits_spaces(lines: Lines) -> bool:
+    """Anything but a table, which has even columns."""
+    sample = lines.sample
     tabs = mode(line.count("\t") for line in sample)
     is_table = tabs > 0 and share(lambda line: line.count("\t") == tabs, sample) > 0.8
-    return not is_table and sum(map(len, words)) <= _LONGEST_MEAN_WORD * len(words)
+    return len(sample) < _FEWEST_TO_JUDGE or not is_table
 
 
-def fits_bars(sample: list[str]) -> bool:
+def fits_bars(lines: Lines) -> bool:
     # Vietnamese words may hold more spaces than there are bars, but no prose has so many bars.
+    sample = lines.sample
     inner = [len(_INNER_BAR.findall(line)) for line in sample]
     is_spaced = all(inner) and 3 * sum(inner) > sum(len(line.split()) for line in sample)
-    return is_spaced or _separates("|", sample)
+    # Between two words of a script without spaces, a space is no part of a word.
+    marks_compounds = share(_SPACE_BETWEEN_WORDS.search, sample) > 0.5
+    return (is_spaced and not marks_compounds) or _separates("|", sample)
 
 
-def fits_slashes(sample: list[str]) -> bool:
-    return _separates("/", sample)
+def fits_slashes(lines: Lines) -> bool:
+    return _separates("/", lines.sample)
 
 
 def read_spaces(lines: Lines) -> Iterator[Sentence]:
@@ -60,12 +63,29 @@ def read_bars(lines: Lines) -> Iterator[Sentence]:
 
 
 def read_slashes(lines: Lines) -> Iterator[Sentence]:
+    # `segment --tags --sep /` writes a word, its tag, the next word, and so on.
+    sample = [_slashed_words(line) for line in lines.sample]
+    words, tags = ([each for line in sample for each in line[first::2]] for first in (0, 1))
+    is_tagged = share(universal_tag, tags) > 0.9 and share(str.isascii, words) < 0.5
     for number, line in lines.numbered:
-        if "\\" in line:
-            pieces = [_ESCAPE.sub(r"\1", piece) for piece in _SLASHED_WORD.findall(line.strip())]
+        pieces = _slashed_words(line)
+        if not is_tagged or not line.strip():
+            yield Sentence.of(pieces, number)
+        elif len(pieces) % 2:
+            raise lines.error(number, "a word has no tag, or holds a slash that is not written \\/")
         else:
-            pieces = line.strip().split("/")
-        yield Sentence.of(_words(pieces, "/"), number)
+            sentence = Sentence.of(pieces[::2], number)
+            pairs = zip(pieces[::2], pieces[1::2], strict=True)
+            found = (tag for word, tag in pairs if word.strip())
+            yield sentence.annotated(found) if lines.keep_tags else sentence
+
+
+def _slashed_words(line: str) -> list[str]:
+    if "\\" in line:
+        pieces = [_ESCAPE.sub(r"\1", piece) for piece in _SLASHED_WORD.findall(line.strip())]
+    else:
+        pieces = line.strip().split("/")
+    return [word for word in _words(pieces, "/") if word]
 
 
 def _separates(mark: str, sample: list[str]) -> bool:

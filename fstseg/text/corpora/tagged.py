@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterator
 from statistics import mode
 
+from fstseg.languages.registry import universal_tag
 from fstseg.text.corpora.lines import Lines, share
 from fstseg.text.sentence import Sentence
 from fstseg.text.streams import excerpt
+from fstseg.text.unspaced import UNSPACED
 
 _TAGGED = {
     "/": re.compile(r".+/[^/\d][^/]*+(?:/.*)?"),
@@ -15,6 +17,9 @@ _TAGGED = {
 }
 _LATIN_TAG_ON_OTHER_SCRIPT = re.compile(r"[^/A-Za-z]+/[A-Za-z]+")
 _BAR_AFTER_TAG = re.compile(r"/\w+\|")
+_SPACE_AFTER_TAG = re.compile(r"/\w+ +[^|\s]")
+# The parts of a compound in myPOS, `a/n|b/n`, or of a phrase in the Sejong corpus, `a/NNG+b/JKS`.
+_BETWEEN_TAGGED_PARTS = re.compile(r"(/[A-Za-z]++)[|+](?=[^/\s+]++/[A-Za-z])")
 _LINE_ID = re.compile(r"\d{8}-\d\d-\d{3}-\d{3}(?:/m)?")
 _GROUP_END = re.compile(r"(?<=/)([A-Za-z]+\d?)((?:\]/?[A-Za-z]*+){1,9})$")
 # KyTea puts a backslash before a space, a slash, an ampersand or a backslash.
@@ -23,14 +28,18 @@ _FIELD = re.compile(r"(?:\\.|[^/])+")
 _ESCAPE = re.compile(r"\\([ /&\\])")
 
 
-def fits(sample: list[str]) -> bool:
-    tokens = _tokens(sample)
-    if share(_BAR_AFTER_TAG.search, sample) > 0.5:
+def fits(lines: Lines) -> bool:
+    sample, tokens = lines.sample, _tokens(lines.sample)
+    has_bars = share(_BAR_AFTER_TAG.search, sample) > 0.5
+    if has_bars and not any(map(_SPACE_AFTER_TAG.search, sample)):
         return False
     if len(tokens) == len(sample):
         # With no spaces to go by, `ab/cd` is two words.
-        return share(_LATIN_TAG_ON_OTHER_SCRIPT.fullmatch, tokens) == 1
-    return any(share(pattern.fullmatch, tokens) > 0.7 for pattern in _TAGGED.values())
+        return share(_is_lone_tagged_word, tokens) == 1
+    whole = [token for line in sample for token in _with_spaced_words(_split(line), "/")]
+    # Any text has a few slashes, and any run of words could end in one of those.
+    has_spaced_words = 2 * len(whole) > len(tokens) and share(_has_known_tag, whole) > 0.9
+    return has_spaced_words or any(share(x.fullmatch, tokens) > 0.7 for x in _TAGGED.values())
 
 
 def read(lines: Lines) -> Iterator[Sentence]:
@@ -41,10 +50,13 @@ def read(lines: Lines) -> Iterator[Sentence]:
     if share(lambda token: token[1:].count(mark) >= tags, sample) < 0.9:
         tags = 1
     upper_tags = _upper_tags(sample, tags) if mark == "/" else set()
+    if compound := next(filter(_BETWEEN_TAGGED_PARTS.search, " ".join(lines.sample).split()), None):
+        lines.notes.append(f"cut each compound into its tagged parts, as in {excerpt(compound)}")
     for number, line in lines.numbered:
         tokens = _split(line)
         if tokens and _LINE_ID.fullmatch(tokens[0]):
             del tokens[0]
+        tokens = _with_spaced_words(tokens, mark)
         if "]" in line:
             _ungroup(tokens)
         words = [token[0] + token[1:].rsplit(mark, tags)[0] for token in tokens]
@@ -64,8 +76,33 @@ def read(lines: Lines) -> Iterator[Sentence]:
         yield sentence
 
 
+def _is_lone_tagged_word(token: str) -> bool:
+    if _LATIN_TAG_ON_OTHER_SCRIPT.fullmatch(token):
+        return True
+    return token.count("/") == 1 and not token.isascii() and _has_known_tag(token)
+
+
+def _has_known_tag(token: str) -> bool:
+    word, _, tag = token.rpartition("/")
+    return bool(word and universal_tag(tag))
+
+
 def _split(line: str) -> list[str]:
+    if "|" in line or "+" in line:
+        line = _BETWEEN_TAGGED_PARTS.sub(r"\1 ", line)
     return _TOKEN.findall(line) if "\\" in line else line.split()
+
+
+def _with_spaced_words(tokens: list[str], mark: str) -> list[str]:
+    """Join the pieces of `San José/ns`. Any other word with no tag is left, to be reported."""
+    joined, is_open = list[str](), False
+    for token in tokens:
+        if is_open and not (UNSPACED.match(joined[-1][-1]) and UNSPACED.match(token)):
+            joined[-1] += f" {token}"
+        else:
+            joined.append(token)
+        is_open = mark not in token[1:]
+    return joined
 
 
 def _tokens(sample: list[str]) -> list[str]:
