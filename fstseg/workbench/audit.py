@@ -9,9 +9,9 @@ from typing import Any
 
 from fstseg import limits
 from fstseg.lexicon.lexicon import Lexicon, table_of
-from fstseg.machines.word_sets import WordSet, compounds, shortest_ambiguous
 from fstseg.theory.alphabet import Alphabet
 from fstseg.theory.analysis import analyze
+from fstseg.theory.decipherability import compounds, shortest_ambiguous
 from fstseg.workbench.clashes import Parts, Unigrams, likeliest, overlaps
 from fstseg.workbench.report import Report
 
@@ -104,8 +104,7 @@ class Audit(Report):
 def audit_dictionary(lexicon: Lexicon, *, limit: int | None, unit: str = "cluster") -> Audit:
     """List the `limit` likeliest hidden ambiguities and overlaps, and count them all."""
     words = _Respelled(lexicon.counts, Alphabet(unit, lexicon))
-    word_set = _word_set(words.counts)
-    hidden = compounds(word_set, word_set)
+    hidden = compounds(_word_set(words.counts))
     witness = _witness(words.counts, hidden)
     sides = [(words.counts, words.counts)]
     return _audit(words, [], witness is None, witness, hidden, sides, limit)
@@ -116,7 +115,7 @@ def audit_addition(
 ) -> Audit:
     """What `additions` bring. A word that is listed already is compared with its absence.
 
-    Only the words that touch an added one are examined, so no machine holds the whole dictionary.
+    Only the words that touch an added one are examined.
     """
     new = dict.fromkeys(Lexicon(additions, fold=before.folding), 1.0)
     words = _Respelled(new | table_of(before).counts, Alphabet(unit, before))
@@ -187,18 +186,18 @@ def _audit(
     )
 
 
-def _word_set(words: Collection[str]) -> WordSet:
+def _word_set(words: Collection[str]) -> set[str]:
     """Whitespace separates words, so it counts as one: `San José` may split in two."""
-    return WordSet([*words, *filter(str.isspace, set("".join(words)))])
+    return {*words, *filter(str.isspace, set("".join(words)))}
 
 
 def _is_unambiguous(others: list[str], added: list[str], unigrams: Unigrams) -> bool:
-    """A real dictionary soon shows a word that splits, which spares building its machine."""
+    """A real dictionary soon shows a word that splits, which spares the full test."""
     splits = filter(None, map(unigrams.likeliest_split, others))
     if any(set(parts).isdisjoint(added) for _, parts in splits):
         return False
     word_set = _word_set(others)
-    return not compounds(word_set, word_set) and shortest_ambiguous(word_set) is None
+    return not compounds(word_set) and shortest_ambiguous(word_set) is None
 
 
 def _witness(counts: Mapping[str, float], hidden: list[str]) -> Witness | None:
