@@ -15,11 +15,13 @@ def integers(values: Iterable[int]) -> Array:
 def runs_of(values: Mapping[int, int]) -> Array:
     """A mapping from code points as the (first, last, value) runs that a CharMap reads."""
     runs: list[int] = []
-    for code, value in sorted(values.items()):
-        if runs and runs[-2:] == [code - 1, value]:
+    next_code, run_value = -1, 0
+    for code in sorted(values):
+        if code == next_code and values[code] == run_value:
             runs[-2] = code
         else:
-            runs += code, code, value
+            runs += code, code, (run_value := values[code])
+        next_code = code + 1
     return integers(runs)
 
 

@@ -1,8 +1,9 @@
 """What characters alone say about gaps: grapheme clusters and runs of whitespace stay whole."""
 
-import sys
+from collections import Counter
+from collections.abc import Iterable
 from functools import cache
-from itertools import product
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from fstseg.languages.detection import UNSPACED
@@ -12,6 +13,7 @@ from fstseg.runtime.rules.rules import CLUSTER_CLASSES, GAP_BITS, UNSPACED_FLAG,
 from fstseg.storage.cache import cached, code_of, package_folder
 from fstseg.storage.table_file import Contents
 from fstseg.text.boundary import Boundary
+from fstseg.text.scripts import codes_of
 
 if TYPE_CHECKING:
     import regex
@@ -23,6 +25,8 @@ _PROPERTIES = (
     *(f"InCB={value}" for value in ("Consonant", "Linker", "Extend")),
     "Extended_Pictographic",
 )
+# The other planes hold Han, private characters or nothing.
+_PLANES_WITH_PROPERTIES = range(0x20000), range(0xE0000, 0xE1000)
 
 
 def character_gaps(text: str) -> bytearray:
@@ -67,19 +71,22 @@ def _regex_version() -> str:
 
 
 def _compile() -> Contents:
-    import numpy as np
     import regex
 
-    everything = "".join(map(chr, range(sys.maxunicode + 1)))
-    signatures = np.fromiter(map(str.isspace, everything), np.int32)
-    for bit, name in enumerate(_PROPERTIES, 1):
-        for run in regex.finditer(rf"\p{{{name}}}+", everything):
-            signatures[run.start() : run.end()] |= 1 << bit
-    _, examples, classes = np.unique(signatures, return_index=True, return_inverse=True)
-    for first, last in UNSPACED:
-        classes[first : last + 1] |= UNSPACED_FLAG
-    runs = runs_of({code: int(classes[code]) for code in np.flatnonzero(classes).tolist()})
-    return Contents({}, {"classes": runs, "moves": _learn_moves("".join(map(chr, examples)))})
+    characters = "".join(map(chr, chain(*_PLANES_WITH_PROPERTIES)))
+    runs: list[Iterable[str]] = [
+        filter(str.isspace, characters),
+        *(regex.findall(rf"\p{{{name}}}+", characters) for name in _PROPERTIES),
+    ]
+    signatures: Counter[int] = Counter()
+    for bit, having in enumerate(runs):
+        signatures.update(dict.fromkeys(map(ord, "".join(having)), 1 << bit))
+    examples = {0: "a"} | {signature: chr(code) for code, signature in signatures.items()}
+    numbers = {signature: number for number, signature in enumerate(sorted(examples))}
+    classes = {code: numbers[signature] for code, signature in signatures.items()}
+    classes |= {code: classes.get(code, 0) | UNSPACED_FLAG for code in codes_of(UNSPACED)}
+    moves = _learn_moves("".join(examples[signature] for signature in numbers))
+    return Contents({}, {"classes": runs_of(classes), "moves": moves})
 
 
 def _learn_moves(examples: str) -> Array:
@@ -87,18 +94,26 @@ def _learn_moves(examples: str) -> Array:
 
     Two prefixes are one state if every two further characters get the same gaps after both.
     """
-    probes = ["".join(pair) for pair in product(examples, repeat=2)]
+
+    @cache
+    def next_gaps(text: str) -> bytes:
+        return bytes(character_gaps(text + example)[-2] for example in examples)
+
+    def successors(text: str) -> list[str]:
+        """With each example added. What lies before a cluster has no bearing on what follows."""
+        pairs = zip(examples, next_gaps(text), strict=True)
+        return [text + example if gap == Boundary.NO else example for example, gap in pairs]
+
     prefixes = [""]
     states: dict[bytes, int] = {}
     moves = bytearray()
     for prefix in prefixes:
         row = bytearray(CLUSTER_CLASSES)
-        for column, example in enumerate(examples):
-            longer = prefix + example
-            future = b"".join(character_gaps(longer + probe)[-3:-1] for probe in probes)
+        for column, longer in enumerate(successors(prefix)):
+            future = b"".join(map(next_gaps, [longer, *successors(longer)]))
             if future not in states:
                 states[future] = len(prefixes)
                 prefixes.append(longer)
-            row[column] = (states[future] << GAP_BITS) | character_gaps(longer)[-2]
+            row[column] = (states[future] << GAP_BITS) | next_gaps(prefix)[column]
         moves += row
     return memoryview(moves)
