@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import fstseg
-from fstseg.cli.output.streams import note
+from fstseg.cli.output.streams import note, use_utf8
 from fstseg.errors import FstsegError
 
 # The files of commands/, each with its commands. Only the one that is called gets imported.
@@ -35,6 +35,8 @@ def main(arguments: list[str] | None = None) -> None:
     """Run the command line and exit: 0, 1 for text with no tokenization, 2 for a bad call."""
     is_own_process = arguments is None
     arguments = sys.argv[1:] if arguments is None else arguments
+    if is_own_process:
+        use_utf8()
     try:
         application = _application(arguments[0] if arguments else "")
         if is_own_process:

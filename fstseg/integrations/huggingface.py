@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from fstseg.errors import MissingExtraError
-from fstseg.extras import needing
+from fstseg.extras import install_command, needing
 from fstseg.integrations.model_source import ModelSource, segmenter_of
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.text.tokens import Token
@@ -15,7 +15,7 @@ with needing("tokenizers", extra="huggingface"):
 if not hasattr(PreTokenizer, "custom"):
     raise MissingExtraError(
         "tokenizers 1.0 and later take no pre-tokenizer written in Python; "
-        "install an earlier one with: pip install 'tokenizers<1'"
+        f"install an earlier one with: {install_command('tokenizers<1')}"
     )
 
 from tokenizers import NormalizedString, PreTokenizedString

@@ -1,6 +1,6 @@
 """Listening on loopback, and opening the browser."""
 
-import os
+import errno
 import secrets
 import socket
 import webbrowser
@@ -17,12 +17,18 @@ from fstseg.server.guard import LOOPBACK
 from fstseg.server.session import Session
 from fstseg.views.html import render
 
+# Python's own words repeat the address, and on Windows may be only a number.
+_CAUSES: dict[int | None, str] = {
+    errno.EADDRINUSE: "Address already in use",
+    errno.EACCES: "Permission denied",
+}
+
 
 def listening(port: int) -> socket.socket:
     try:
         listener = socket.create_server((LOOPBACK, port))
     except OSError as error:
-        cause = os.strerror(error.errno or 0)
+        cause = _CAUSES.get(error.errno, error.strerror)
         raise FstsegError(
             f"cannot listen on port {port}: {cause}; --port 0 takes any that is free"
         ) from None

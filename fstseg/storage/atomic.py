@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from fstseg.errors import FstsegError
+from fstseg.shell import IS_WINDOWS
 
 _DESCRIPTORS = "/proc/self/fd"
 
@@ -44,19 +45,33 @@ def _draft_of(target: Path) -> Iterator[BinaryIO]:
     try:
         nameless = _nameless_file(target.parent)
         with nameless or draft.open("xb") as stream:
-            # There may be no old file, and some file systems have no modes.
-            with suppress(OSError):
-                os.fchmod(stream.fileno(), target.stat().st_mode)
+            _copy_mode(target, stream)
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
             if nameless:
                 # Python has the kernel follow the link only if it is given a descriptor.
                 os.link(f"{_DESCRIPTORS}/{stream.fileno()}", draft, src_dir_fd=stream.fileno())
-        draft.replace(target)
+        _move(draft, target)
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _copy_mode(target: Path, draft: BinaryIO) -> None:
+    """There may be no old file, and Windows and some file systems have no modes."""
+    if not IS_WINDOWS:
+        with suppress(OSError):
+            os.fchmod(draft.fileno(), target.stat().st_mode)
+
+
+def _move(draft: Path, target: Path) -> None:
+    try:
+        draft.replace(target)
+    except PermissionError as error:
+        if IS_WINDOWS:
+            raise PermissionError(errno.EACCES, "close the program that has it open") from error
+        raise
 
 
 def _nameless_file(folder: Path) -> BinaryIO | None:

@@ -22,6 +22,9 @@ T = TypeVar("T")
 Sources = list[Path | bytes]
 """Files of data, and what `code_of` gives."""
 
+_PATIENCE_SECONDS = 1.0
+_NOTICE = "fstseg: compiling {name} for its first use; the result is kept for later runs\n"
+
 
 def cached(
     name: str,
@@ -36,7 +39,7 @@ def cached(
     path = folder() / f"{name}-{_fingerprint(sources)}.fstseg"
     with suppress(FstsegError), table_file.interpreting():
         return table_file.interpreted(path, interpret)
-    return interpret(_kept(path, build()))
+    return interpret(_kept(path, _built(name, build)))
 
 
 def cached_in_place(
@@ -58,10 +61,30 @@ def cached_in_place(
         raise FstsegError(f"cannot open {error.filename}: {error.strerror}") from error
     stamp = [__version__, *(f"{file} {s.st_size} {s.st_mtime_ns} {s.st_ino}" for file, s in files)]
     with suppress(FstsegError), table_file.interpreting():
-        kept = table_file.decode(table_file.mapped(path), verify=False)
-        if kept.description["stamp"] == stamp:
-            return interpret(kept.part("entry"))
-    return interpret(_kept(path, Contents.of({"stamp": stamp}, entry=build())).part("entry"))
+        if entry := _entry_with(stamp, path):
+            return interpret(entry)
+    stamped = Contents.of({"stamp": stamp}, entry=_built(name, build))
+    return interpret(_kept(path, stamped).part("entry"))
+
+
+def _entry_with(stamp: list[str], path: Path) -> Contents | None:
+    """A stale file is unmapped on return, or Windows would not let it be replaced."""
+    kept = table_file.decode(table_file.mapped(path), verify=False)
+    return kept.part("entry") if kept.description["stamp"] == stamp else None
+
+
+def _built(name: str, build: Callable[[], Contents]) -> Contents:
+    """Someone who waits at a terminal is told why."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        return build()
+    from threading import Timer
+
+    notice = Timer(_PATIENCE_SECONDS, sys.stderr.write, [_NOTICE.format(name=name)])
+    notice.start()
+    try:
+        return build()
+    finally:
+        notice.cancel()
 
 
 def _kept(path: Path, contents: Contents) -> Contents:

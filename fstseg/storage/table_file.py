@@ -15,6 +15,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.runtime.arrays import Array, Tables, group_of, nested
+from fstseg.shell import IS_WINDOWS
 from fstseg.storage.atomic import replacing
 
 T = TypeVar("T")
@@ -93,7 +94,7 @@ def format_of(path: str | os.PathLike[str]) -> int:
 
 def interpreted(path: str | os.PathLike[str], interpret: Callable[[Contents], T]) -> T:
     """`interpret(read(path))`. A large file's checksum is computed meanwhile, on another core."""
-    if len(data := mapped(path)) < _LARGE:
+    if len(data := _replaceable(path)) < _LARGE:
         return interpret(decode(data))
     view, found, is_done = memoryview(data), [], _thread.allocate_lock()
 
@@ -121,7 +122,7 @@ def write(path: str | os.PathLike[str], contents: Contents) -> None:
 
 
 def read(path: str | os.PathLike[str]) -> Contents:
-    return decode(mapped(path))
+    return decode(_replaceable(path))
 
 
 def mapped(path: str | os.PathLike[str]) -> bytes | mmap.mmap:
@@ -133,6 +134,12 @@ def mapped(path: str | os.PathLike[str]) -> bytes | mmap.mmap:
                 return stream.read()
     except OSError as error:
         raise FstsegError(error.strerror) from error
+
+
+def _replaceable(path: str | os.PathLike[str]) -> bytes | mmap.mmap:
+    """Windows lets nobody replace a file that is mapped, so there a model is copied into memory."""
+    data = mapped(path)
+    return bytes(data) if IS_WINDOWS else data
 
 
 def is_table_file(path: str | os.PathLike[str]) -> bool:

@@ -1,5 +1,6 @@
 """The bytes of a file, a pipe or standard input, decompressed, as they arrive."""
 
+import errno
 import os
 import sys
 from collections.abc import Iterator
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, cast
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
+from fstseg.shell import command_line
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
@@ -36,10 +38,7 @@ def with_info_hint(message: str, name: str) -> str:
     """Point to the command that shows how a file is read, if the file can be read again."""
     if not os.path.isfile(name):  # noqa: PTH113
         return message
-    import shlex
-
-    is_plain = all(each.isalnum() or each in "/._-" for each in name)
-    return f"{message}. See `fstseg info {name if is_plain else shlex.quote(name)}`"
+    return f"{message}. See `{command_line('fstseg', 'info', name)}`"
 
 
 def excerpt(text: str) -> str:
@@ -58,12 +57,18 @@ def read_chunks(path: StrPath) -> Iterator[bytes]:
                 yield from _decompress(chunks, compression, name)
             elif head:
                 yield from chunks
-    except FileNotFoundError:
-        raise FstsegError(f"{name}: no such file") from None
-    except IsADirectoryError:
-        raise FstsegError(f"{name}: this is a folder; name the files in it") from None
     except OSError as error:
-        raise FstsegError(f"{name}: cannot read it: {error.strerror or error}") from None
+        raise FstsegError(f"{name}: {_why_unreadable(path, error)}") from None
+
+
+def _why_unreadable(path: StrPath, error: OSError) -> str:
+    """Windows refuses a folder for want of permission, and a name with * or ? as invalid."""
+    if path != "-" and os.path.isdir(path):  # noqa: PTH112
+        return "this is a folder; name the files in it"
+    is_bad_name = error.errno == errno.EINVAL and error.filename is not None
+    if isinstance(error, FileNotFoundError) or is_bad_name:
+        return "no such file"
+    return f"cannot read it: {error.strerror or error}"
 
 
 def _open(path: StrPath) -> AbstractContextManager[BufferedIOBase]:

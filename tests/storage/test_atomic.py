@@ -5,6 +5,8 @@ import pytest
 from fstseg import FstsegError
 from fstseg.storage.atomic import replacing
 
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs links or named pipes")
+
 
 @pytest.fixture(params=["nameless drafts", "named drafts"])
 def path(request, tmp_path, monkeypatch):
@@ -21,11 +23,12 @@ def write(path):
 
 def test_the_old_file_stands_until_the_new_one_is_whole(path):
     path.chmod(0o640)
+    mode = path.stat().st_mode
     with replacing(path) as stream:
         stream.write(b"new")
         stream.flush()
         assert path.read_text() == "old"
-    assert (path.read_text(), path.stat().st_mode & 0o777) == ("new", 0o640)
+    assert (path.read_text(), path.stat().st_mode) == ("new", mode)
     assert list(path.parent.iterdir()) == [path]
 
 
@@ -42,12 +45,14 @@ def test_a_new_file_has_the_usual_mode_and_may_have_a_long_name(path):
     assert (new.read_text(), new.stat().st_mode) == ("new", path.stat().st_mode)
 
 
+@posix_only
 def test_a_link_stays_a_link(path):
     (link := path.with_name("link")).symlink_to(path)
     write(link)
     assert link.is_symlink() and path.read_text() == "new"
 
 
+@posix_only
 def test_a_named_pipe_stays_one(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     with os.fdopen(os.open(tmp_path / "pipe", os.O_RDONLY | os.O_NONBLOCK)) as reader:

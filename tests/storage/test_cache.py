@@ -1,3 +1,8 @@
+import sys
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+from types import SimpleNamespace
+
 import pytest
 from command import Finished, finished, started
 
@@ -53,6 +58,38 @@ def test_a_damaged_entry_is_rebuilt(fetch, folder, damage):
 def test_an_entry_that_cannot_be_written_is_used_from_memory(fetch, folder):
     folder.touch()
     assert [fetch(), fetch()] == [1, 2]
+
+
+@pytest.mark.parametrize(("is_terminal", "is_slow"), [(True, True), (True, False), (False, True)])
+def test_a_terminal_is_told_what_takes_long(is_terminal, is_slow, monkeypatch):
+    said = SimpleQueue()
+    monkeypatch.setattr(sys, "stderr", SimpleNamespace(isatty=lambda: is_terminal, write=said.put))
+    monkeypatch.setattr(cache, "_PATIENCE_SECONDS", 0 if is_slow else 60)
+
+    def build():
+        with suppress(Empty):
+            return Contents({"said": said.get(timeout=10 if is_terminal and is_slow else 0.1)}, {})
+        return Contents({"said": ""}, {})
+
+    notice = cache.cached("zh", [], build, lambda contents: contents.description["said"])
+    assert notice.startswith("fstseg: compiling zh ") == (is_terminal and is_slow)
+
+
+def test_an_entry_in_place_is_replaced_when_its_source_changes(tmp_path):
+    builds, source = iter(range(1, 10)), tmp_path / "source"
+
+    def fetch():
+        return cache.cached_in_place(
+            "entry",
+            tmp_path,
+            [source],
+            lambda: Contents({}, {"build": integers([next(builds)])}),
+            lambda contents: contents.tables["build"][0],
+        )
+
+    assert [fetch(), fetch()] == [1, 1]
+    source.write_text("longer")
+    assert [fetch(), fetch()] == [2, 2]
 
 
 def test_two_processes_build_the_cache_at_once(folder):

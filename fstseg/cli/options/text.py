@@ -9,6 +9,7 @@ from itertools import chain
 from fstseg.cli.options import common
 from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
+from fstseg.shell import end_of_input
 from fstseg.text.files import read_blocks
 
 _SAMPLE_LENGTH = 2_000
@@ -32,7 +33,7 @@ class Input:
     ) -> None:
         if not texts and not paths:
             if sys.stdin is not None and sys.stdin.isatty():
-                note("reading standard input; end with Ctrl-D")
+                note(f"reading standard input; end with {end_of_input()}")
             paths = ["-"]
         files = (read_blocks(path, encoding=encoding) for path in paths or ())
         self._blocks: Iterator[str] = chain(

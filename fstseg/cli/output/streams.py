@@ -1,5 +1,6 @@
 """Where a command's results and notes go."""
 
+import io
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -7,8 +8,17 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from fstseg.errors import FstsegError
+from fstseg.shell import is_closed_pipe
 from fstseg.storage.atomic import replacing
 from fstseg.storage.table_file import is_table_file
+
+
+def use_utf8() -> None:
+    """Help and notes go to a pipe or a file in UTF-8, as results do, whatever the locale says."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 @contextmanager
@@ -30,7 +40,7 @@ def output(path: str | None) -> Iterator[Callable[[str | bytes], None]]:
         except OSError as error:
             # The flush at exit would fail again.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            if isinstance(error, BrokenPipeError):
+            if is_closed_pipe(error):
                 sys.exit(0)
             raise FstsegError(f"cannot write the output: {error.strerror}") from error
 
@@ -48,6 +58,8 @@ def check_target(
     path: str, sources: Iterable[str | None], *, may_replace_model: bool = False
 ) -> None:
     """Refuse a bad -o before the work is done, and never write over an input."""
+    if path.lower() == os.devnull:  # on Windows it lies in no folder
+        return
     target = Path(path).resolve()
     if not target.parent.is_dir() or target.is_dir():
         raise FstsegError(f"cannot write {path}: it is a folder, or its folder does not exist")

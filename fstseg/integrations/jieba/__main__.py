@@ -8,6 +8,7 @@ from argparse import ArgumentParser, Namespace
 import fstseg
 from fstseg.errors import FstsegError
 from fstseg.integrations import jieba
+from fstseg.shell import is_closed_pipe
 from fstseg.text.files import read_blocks
 
 
@@ -23,7 +24,7 @@ def main() -> None:
     except OSError as error:
         # The flush at exit would fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
+        if not is_closed_pipe(error):
             print(f"fstseg: error: cannot write the output: {error.strerror}", file=sys.stderr)
             sys.exit(2)
 

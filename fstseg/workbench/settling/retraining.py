@@ -5,7 +5,6 @@ It runs as a process of its own, so that it can be stopped at any moment.
 
 import json
 import os
-import shlex
 import subprocess
 import sys
 from collections.abc import Iterable
@@ -20,6 +19,7 @@ from threading import Thread
 from fstseg.errors import FstsegError
 from fstseg.learning.progress import EVENTS_VARIABLE, Reporter, unreported
 from fstseg.segmenter.loading import load
+from fstseg.shell import command_line
 from fstseg.storage.atomic import replacing
 from fstseg.workbench.settling.exports import training_corpus
 from fstseg.workbench.settling.segmenter_setup import SegmenterSetup
@@ -50,7 +50,7 @@ class Training:
 
     @property
     def command(self) -> str:
-        return shlex.join(["fstseg", *self._arguments])
+        return command_line("fstseg", *self._arguments)
 
     def run(self, surveyed: SurveyedCorpus, report: Reporter = unreported) -> None:
         """Update a trained model. A dictionary becomes the features of a new one."""
