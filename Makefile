@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 WHEEL := $(CURDIR)/build/wheel
 NATIVE := $(shell find fstseg -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 
-.PHONY: setup demo test test-integrations test-lowest docs lint fuzz bench wheel clean
+.PHONY: setup demo test test-integrations test-lowest test-plain test-arm test-windows docs lint fuzz bench wheel clean
 
 setup: $(VENV)/.built
 
@@ -38,6 +38,9 @@ test-integrations: setup $(VENV)/.integrations
 
 test-lowest: setup
 	bash tests/lowest.sh $(VENV)
+
+test-plain test-arm test-windows: test-%: setup
+	bash tests/ports/$*.sh $(VENV)
 
 docs: setup
 	$(BIN)/python docs/api.py
