@@ -90,7 +90,11 @@ class SegmenterChoice(DictionaryChoice):
 
     def segmenter(self, sample: Callable[[], str], encoding: str | None = None) -> Segmenter:
         """`sample` gives the start of the text, in case a dictionary must be chosen by script."""
-        base = self._base(sample, encoding).using(
+        return self.adjusted(self._base(sample, encoding), encoding)
+
+    def adjusted(self, base: Segmenter, encoding: str | None) -> Segmenter:
+        """With the search, the grammars and the user's words that the options ask for."""
+        base = base.using(
             method=self.method, engine=self.engine, algorithm=self.algorithm, grain=self.grain
         )
         if self.grammars or self.no_grammars:
