@@ -38,7 +38,7 @@ LONG_WORDS = Preset(
     ngram_thresholds=(1, 2, 2, 2, 2, 2),
     templates=OF_WORDS,
     has_word_features=True,
-    weights=Weights(language=70, word=-100, unknown_character=80),
+    weights=Weights(language=100, word=-140, unknown_character=90),
 )
 
 # The syllables beside a space say more than the letters. The tags judge each space alone, and
