@@ -45,6 +45,12 @@ MACHINE_ARCS = 5_000_000
 LATTICE_LENGTH = 1_000_000
 """Characters in a text whose lattice is built, as the fst engine does."""
 
+LATTICE_EDGES = 50_000_000
+"""Edges in one lattice."""
+
+MARGINAL_CHARACTERS = 200_000_000
+"""Characters in all the words that a lattice's marginals list."""
+
 MECAB_NODES = 100_000_000
 """Entries of a MeCab dictionary that match in one text: about ten to a character."""
 

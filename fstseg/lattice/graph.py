@@ -1,7 +1,6 @@
 """The nodes and edges of a lattice."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import NamedTuple
 
 
@@ -34,10 +33,6 @@ class Edge(NamedTuple):
         return self.target.position
 
 
-Incoming = Mapping[Node, list[Edge]]
-"""The edges into each node but the start, in order of position."""
-
-
 def word_edge(start: int, end: int, cost: int) -> Edge:
     return Edge(Node(start), Node(end), (end,), cost)
 
@@ -57,14 +52,3 @@ def trimmed(edges: Iterable[Edge], length: int) -> list[Edge]:
             kept.append(edge)
             useful.add(edge.source)
     return kept[::-1]
-
-
-def incoming_of(edges: Iterable[Edge]) -> Incoming:
-    incoming = defaultdict(list)
-    for edge in edges:
-        incoming[edge.target].append(edge)
-    return dict(incoming)
-
-
-def final_nodes(incoming: Incoming, length: int) -> list[Node]:
-    return [node for node in (START, *incoming) if node.position == length]

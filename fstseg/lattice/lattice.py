@@ -1,25 +1,35 @@
 """The weighted lattice of one text. Models differ only in the edges that they put on it."""
 
-from collections.abc import Iterable
+# The functions after the class open its parts for the code inside fstseg.
+# ruff: noqa: SLF001
+
+import os
+from collections.abc import Iterable, Sequence
+from math import inf
 from random import Random
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fstseg import limits
-from fstseg.errors import FstsegError, LimitError, is_whole
-from fstseg.lattice.graph import Edge, incoming_of, trimmed
-from fstseg.lattice.path_filter import PathFilter
-from fstseg.lattice.probabilities import Distribution
-from fstseg.lattice.ranking import cheapest
+from fstseg.errors import FstsegError, LimitError, is_number, is_whole
+from fstseg.lattice.graph import Edge, Node, trimmed
 from fstseg.lazy import cached_property
-from fstseg.runtime.constants import SCALE
+from fstseg.runtime.lattice.distribution import Distribution
+from fstseg.runtime.lattice.flat import FlatLattice
+from fstseg.runtime.lattice.marginals import Flow
+from fstseg.runtime.lattice.ranking import Ranking
 from fstseg.text.boundary import Boundary
-from fstseg.text.tokens import Token, tokens_of
+from fstseg.text.tokens import Token
 
 if TYPE_CHECKING:
     import pynini
     from pywrapfst import SymbolTableView
 
     from fstseg.machines.weights import BeamChoice
+
+# For samples with no seed: making a generator takes longer than drawing a sentence's words.
+_unseeded = Random()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_unseeded.seed)
 
 
 class Candidate(NamedTuple):
@@ -59,17 +69,35 @@ class Lattice:
         prefers_short_words: Whether a tie goes to the shorter last word, as in MeCab.
     """
 
-    prefers_short_words = False  # for a pickle that has no such attribute
+    text: str
+    prefers_short_words: bool
+    _flat: FlatLattice
+    _mixed_ties: bytes | None = None
+    """If its parts have different tie rules: for each gap, whether a tie goes to a cut there."""
+    _last_weighed: tuple[float, Distribution] | None = None
 
     def __init__(self, text: str, edges: Iterable[Edge], prefers_short_words: bool = False) -> None:
         self.text, self.prefers_short_words = text, prefers_short_words
-        self.edges = tuple(trimmed(edges, len(text)))
-        if text and not self.edges:
-            raise FstsegError("no tokenization in the lattice meets the constraints")
-        self._incoming = incoming_of(self.edges)
+        self._flat = _with_path(FlatLattice.of_edges(len(text), trimmed(edges, len(text))))
+
+    def _edges_of_whole_paths(self) -> tuple[Edge, ...]:
+        return self._flat.trimmed().edges(Node, Edge)
+
+    edges = cached_property(_edges_of_whole_paths)  # An attribute, made on first use.
 
     def __repr__(self) -> str:
-        return f"<Lattice of {len(self.text):,} characters, {len(self.edges):,} edges>"
+        edge_count = self._flat.trimmed().edge_count
+        return f"<Lattice of {len(self.text):,} characters, {edge_count:,} edges>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        names = "text", "edges", "prefers_short_words", "_mixed_ties"
+        return {name: getattr(self, name) for name in names}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Release 0.1.0 had only one tie rule."""
+        rule = state.get("prefers_short_words", False)
+        Lattice.__init__(self, state["text"], state["edges"], rule)
+        self._mixed_ties = state.get("_mixed_ties")
 
     def _repr_svg_(self) -> str | None:
         from fstseg.views.notebook import lattice_picture
@@ -81,7 +109,7 @@ class Lattice:
 
         With a MeCab dictionary it goes to the shorter, as in MeCab.
         """
-        return self.nbest(1)[0].words
+        return Ranking(self._flat, 1, self._ties()).best_words(self.text)
 
     def nbest(self, k: int, *, keep_whitespace: bool = False) -> list[Candidate]:
         """The cheapest distinct tokenizations. Nothing is pruned, and ties go as in `best`.
@@ -106,34 +134,41 @@ class Lattice:
                 f"{k:,} tokenizations of {len(self.text):,} characters are past the limit of "
                 f"{limits.NBEST_CHARACTERS:,} characters in all; ask for fewer"
             )
-        ranked = cheapest(
-            self._incoming, len(self.text), k, prefers_short_words=self.prefers_short_words
-        )
-        return [
-            Candidate(tokens_of(self.text, ends, keep_whitespace=keep_whitespace), cost / SCALE)
-            for cost, ends in ranked
-        ]
+        ranking = Ranking(self._flat, possible, self._ties())
+        return list(map(Candidate._make, ranking.candidates(self.text, keep_whitespace, Token)))
 
-    def marginals(self) -> Marginals:
-        """How probable each boundary and each word is, over all paths."""
-        boundaries, spans = self._distribution.marginals()
-        words = {Token(self.text[start:end], start, end): p for (start, end), p in spans.items()}
-        return Marginals(
-            [min(p, 1.0) for p in boundaries],
-            {token: min(p, 1.0) for token, p in words.items() if not token.text.isspace()},
-        )
+    def marginals(self, *, temperature: float = 1.0) -> Marginals:
+        """How probable each boundary and each word is, over all paths.
 
-    def sample(self, *, seed: int | Random | None = None) -> list[str]:
+        Args:
+            temperature: Divides the costs. Above 1 the odds are more even, and below 1 surer.
+
+        Returns:
+            The probabilities of the boundaries, and those of the words.
+
+        Raises:
+            FstsegError: `temperature` is not a number above 0.
+            LimitError: Too many words are likely.
+        """
+        flow = Flow(distribution_of(self, temperature))
+        return Marginals(flow.boundaries(), flow.words(self.text, Token))
+
+    def sample(self, *, seed: int | Random | None = None, temperature: float = 1.0) -> list[str]:
         """Draw one tokenization, in proportion to its probability.
 
         Args:
             seed: A number, for a repeatable draw, or a generator to draw from.
+            temperature: Divides the costs. Above 1 the draws vary more, and below 1 less.
 
         Returns:
             Its words, without whitespace.
+
+        Raises:
+            FstsegError: `temperature` is not a number above 0.
         """
-        ends = self._distribution.sample(seed if isinstance(seed, Random) else Random(seed))
-        return [token.text for token in tokens_of(self.text, ends)]
+        if not isinstance(seed, Random):
+            seed = _unseeded if seed is None else Random(seed)
+        return distribution_of(self, temperature).sample(self.text, seed.random)
 
     def constrain(self, *, yes: Iterable[int] = (), no: Iterable[int] = ()) -> "Lattice":
         """Keep the paths that agree with some known gaps. Position n follows the nth character.
@@ -159,7 +194,7 @@ class Lattice:
                 if gaps[position] not in (Boundary.UNKNOWN, mark):
                     raise FstsegError(f"position {position} must be a boundary and must not be")
                 gaps[position] = mark
-        return Lattice(self.text, PathFilter(gaps).apply(self.edges), self.prefers_short_words)
+        return sublattice(self, self._flat.constrained(gaps))
 
     def fst(self, *, boundary: str | None = None, nats: bool = False) -> "pynini.Fst":
         """The lattice as a pynini machine.
@@ -206,9 +241,61 @@ class Lattice:
         from fstseg.lattice.words import word_lattice
         from fstseg.machines.words import WordLabels
 
-        words = word_lattice(self.text, self.edges, beam)
+        words = word_lattice(self.text, self._flat, beam)
         return words.acceptor(WordLabels(symbols, unknown))
 
-    @cached_property
-    def _distribution(self) -> Distribution:
-        return Distribution(self._incoming, len(self.text))
+    def _ties(self) -> bytes:
+        """For each gap, whether a tie goes to a cut there."""
+        return self._mixed_ties or (b"\1" if self.prefers_short_words else b"\0") * (
+            len(self.text) + 1
+        )
+
+
+def lattice_of(text: str, flat: FlatLattice, prefers_short_words: bool) -> Lattice:
+    lattice = Lattice.__new__(Lattice)
+    lattice.text, lattice.prefers_short_words = text, prefers_short_words
+    lattice._flat = _with_path(flat)
+    return lattice
+
+
+def flat_of(lattice: Lattice) -> FlatLattice:
+    return lattice._flat
+
+
+def sublattice(lattice: Lattice, part: FlatLattice | Iterable[Edge]) -> Lattice:
+    """Some of its paths, with its tie rule."""
+    flat = part if isinstance(part, FlatLattice) else Lattice(lattice.text, part)._flat
+    kept = lattice_of(lattice.text, flat, lattice.prefers_short_words)
+    kept._mixed_ties = lattice._mixed_ties
+    return kept
+
+
+def concatenated(parts: Sequence[Lattice]) -> Lattice:
+    """The lattice of the parts' texts in a row. Costs add up, and each part keeps its tie rule."""
+    if len(parts) == 1:
+        return parts[0]
+    whole = lattice_of(
+        "".join(part.text for part in parts),
+        FlatLattice.concatenated([part._flat for part in parts]),
+        bool(parts) and all(part.prefers_short_words for part in parts),
+    )
+    ties = b"".join(part._ties()[1:] for part in parts)
+    if ties != whole._ties()[1:]:
+        whole._mixed_ties = b"\0" + ties
+    return whole
+
+
+def distribution_of(lattice: Lattice, temperature: float = 1.0) -> Distribution:
+    """The last one is kept, as many samples are often drawn from one lattice."""
+    if not (type(temperature) is float or is_number(temperature)) or not 0 < temperature < inf:
+        raise FstsegError(f"the temperature must be a number above 0, not {temperature!r}")
+    weighed = lattice._last_weighed
+    if weighed is None or weighed[0] != temperature:
+        weighed = lattice._last_weighed = temperature, Distribution(lattice._flat, temperature)
+    return weighed[1]
+
+
+def _with_path(flat: FlatLattice) -> FlatLattice:
+    if not flat.has_path:
+        raise FstsegError("no tokenization in the lattice meets the constraints")
+    return flat

@@ -2,10 +2,13 @@
 
 import re
 from itertools import groupby
-from math import exp, fsum, log
+from math import exp
 from operator import attrgetter
 
 from fstseg.lattice.words import WordLattice
+from fstseg.runtime.constants import SCALE
+from fstseg.runtime.lattice.distribution import Distribution
+from fstseg.runtime.lattice.flat import FlatLattice
 
 DECODERS = ("moses", "cdec")
 
@@ -27,21 +30,24 @@ def plf(lattice: WordLattice, decoder: str) -> str:
     """One line. A score is the word's probability given its node: for cdec, the logarithm."""
     if not lattice.arcs:
         return _EMPTY[decoder]
-    nodes = [list(arcs) for _, arcs in groupby(lattice.arcs, key=attrgetter("source"))]
-    log_mass = [0.0] * (lattice.final + 1)
-    columns = []
-    for arcs in reversed(nodes):
-        logs = [log_mass[arc.target] - arc.cost for arc in arcs]
-        total = max(logs) + log(fsum(exp(each - max(logs)) for each in logs))
-        log_mass[arcs[0].source] = total
+    ahead, columns = _log_weights_ahead(lattice), []
+    for source, arcs in groupby(lattice.arcs, key=attrgetter("source")):
+        scored = ((arc, min(ahead[arc.target] - arc.cost - ahead[source], 0.0)) for arc in arcs)
         columns.append(
             "".join(
-                f"('{_word(arc.word, decoder)}',{_score(each - total, decoder)},"
-                f"{arc.target - arc.source}),"
-                for arc, each in zip(arcs, logs, strict=True)
+                f"('{_word(arc.word, decoder)}',{_score(score, decoder)},{arc.target - source}),"
+                for arc, score in scored
             )
         )
-    return "(" + "".join(f"({column})," for column in reversed(columns)) + ")"
+    return "(" + "".join(f"({column})," for column in columns) + ")"
+
+
+def _log_weights_ahead(lattice: WordLattice) -> list[float]:
+    """Of all the paths from each state on: those that lead to it in the lattice turned round."""
+    final, arcs = lattice.final, lattice.arcs[::-1]
+    spans = [(final - arc.target, final - arc.source) for arc in arcs]
+    turned = FlatLattice.of_words(final, spans, [SCALE * arc.cost for arc in arcs])
+    return Distribution(turned).node_log_weights()[::-1]
 
 
 def _word(word: str, decoder: str) -> str:

@@ -17,6 +17,8 @@ from fstseg.machines.languages import bounded_determinize, state_budget
 from fstseg.machines.weights import BeamChoice, chosen_beam
 from fstseg.machines.words import WordLabels
 from fstseg.runtime.constants import SCALE
+from fstseg.runtime.lattice.costs import PathCosts, least_cost
+from fstseg.runtime.lattice.flat import FlatLattice
 
 
 class WordArc(NamedTuple):
@@ -56,11 +58,11 @@ _Words = dict[tuple[_Cut, _Cut, int, int], float]
 """The cost of each word, by the cuts that it joins, its start and its end."""
 
 
-def word_lattice(text: str, edges: Sequence[Edge], beam: BeamChoice = "auto") -> WordLattice:
+def word_lattice(text: str, lattice: FlatLattice, beam: BeamChoice = "auto") -> WordLattice:
     """Each tokenization has one path, with the cost of its cheapest. Whitespace gets no arc."""
     # Where an edge may stop inside a word, any span may be a word, and there are too many.
-    nats = chosen_beam(beam, needs_pruning=any(edge.end not in edge.cuts for edge in edges))
-    words = _words(text, edges, SCALE * nats)
+    nats = chosen_beam(beam, needs_pruning=lattice.trimmed().has_unfinished_words)
+    words = _words(text, lattice, SCALE * nats)
     spans = sorted({(start, end) for _, _, start, end in words})
     fst = _one_path_each(words, {span: number for number, span in enumerate(spans, 1)})
     steps = [
@@ -92,21 +94,22 @@ def _one_path_each(words: _Words, labels: dict[tuple[int, int], int]) -> pynini.
     return bounded_determinize(fst, state_budget(fst))
 
 
-def _words(text: str, edges: Sequence[Edge], beam: float) -> _Words:
+def _words(text: str, lattice: FlatLattice, beam: float) -> _Words:
     """An edge may hold several words or a part of one, so words are gathered across edges."""
+    lattice = PathCosts(lattice).pruned(beam)
+    edges = lattice.edges(Node, Edge)
     if beam == inf:
         _refuse_too_many(_estimated_word_count(edges))
-    to_end = _costs_to_end(edges, len(text))
-    dearest, work = to_end.get(START, 0) + beam, 0
+    dearest, work = least_cost(lattice) + beam, 0
     words: _Words = {}
     from_start: dict[_Cut, float] = {_START: 0}
     # At each node, the words under way: the cut before each, where it starts, and its cost so far.
     under_way: dict[Node, dict[tuple[_Cut, int], float]] = defaultdict(dict)
     under_way[START][_START, 0] = 0
-    for edge in edges:
+    for edge, to_end in zip(edges, _costs_to_end(lattice), strict=True):
         for (cut, start), cost in under_way[edge.source].items():
             cost += edge.cost
-            if from_start[cut] + cost + to_end[edge.target] > dearest:
+            if from_start[cut] + cost + to_end > dearest:
                 continue
             for end in edge.cuts:
                 if not text[start:end].isspace():
@@ -124,11 +127,9 @@ def _words(text: str, edges: Sequence[Edge], beam: float) -> _Words:
     return _with_one_end(words, leftover)
 
 
-def _costs_to_end(edges: Sequence[Edge], length: int) -> dict[Node, float]:
-    costs: dict[Node, float] = {edge.target: 0 for edge in edges if edge.end == length}
-    for edge in reversed(edges):
-        _keep_cheapest(costs, edge.source, edge.cost + costs[edge.target])
-    return costs
+def _costs_to_end(lattice: FlatLattice) -> list[float]:
+    """From the end of each edge."""
+    return PathCosts(lattice).remainders()
 
 
 def _estimated_word_count(edges: Sequence[Edge]) -> int:

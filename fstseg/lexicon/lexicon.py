@@ -183,6 +183,18 @@ class Lexicon:
         return self._table.unknown_cost
 
 
+Dictionary = Lexicon | Entries | str | os.PathLike[str]
+"""A lexicon, its words, or the name or path that `Lexicon.load` takes."""
+
+
+def as_lexicon(dictionary: Dictionary) -> Lexicon:
+    if isinstance(dictionary, Lexicon):
+        return dictionary
+    if isinstance(dictionary, str | os.PathLike):
+        return Lexicon.load(dictionary)
+    return Lexicon(dictionary)
+
+
 def table_of(lexicon: Lexicon) -> WordTable:
     return lexicon._table
 

@@ -1,6 +1,5 @@
 """Guo's operations on a whole dictionary, as transducers from characters to tokenized strings."""
 
-import os
 from collections import defaultdict
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
@@ -11,23 +10,12 @@ from pywrapfst import Arc
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
 from fstseg.lazy import cached_property
-from fstseg.lexicon.lexicon import Lexicon
-from fstseg.lexicon.word_lists import Alphabet, Entries, characters_of
+from fstseg.lexicon.lexicon import Dictionary, Lexicon, as_lexicon
+from fstseg.lexicon.word_lists import Alphabet, characters_of
 from fstseg.machines import languages
 from fstseg.machines.acceptors import FREE, any_of, chain
 from fstseg.machines.weights import in_nats
 from fstseg.text.labels import BOUNDARY, label, labels
-
-Dictionary = Lexicon | Entries | str | os.PathLike[str]
-"""A lexicon, its words, or the name or path that `Lexicon.load` takes."""
-
-
-def as_lexicon(dictionary: Dictionary) -> Lexicon:
-    if isinstance(dictionary, Lexicon):
-        return dictionary
-    if isinstance(dictionary, str | os.PathLike):
-        return Lexicon.load(dictionary)
-    return Lexicon(dictionary)
 
 
 def generation(

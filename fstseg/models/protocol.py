@@ -39,7 +39,7 @@ class Model(Protocol):
     algorithms: ClassVar[tuple[str, ...]] = ()
     """The searches that `with_algorithm` chooses among."""
     has_features: ClassVar[bool] = False
-    """Whether its reference can say which features decided a boundary."""
+    """Whether it can say which features decided a boundary."""
     takes_offers: ClassVar[bool] = False
     """Whether training may give it the grammars that offer words."""
     offer_margin: ClassVar[int] = 1
@@ -96,6 +96,12 @@ class Model(Protocol):
             "corpus does"
         )
 
+    def feature_votes(
+        self, text: str, cut: Sequence[str], joined: Sequence[str], lead: int
+    ) -> Counter[str]:
+        """Share out among the features the `lead` of one tokenization over another."""
+        return Counter()
+
     def word_language_model(self) -> "LanguageModel | None":
         return None
 
@@ -123,9 +129,3 @@ class ReferenceModel(Protocol):
             "this model weighs a word by its context, so it has no cascade of a fixed size; "
             "compose(lattice) expands it for one lattice"
         )
-
-    def feature_votes(
-        self, text: str, cut: Sequence[str], joined: Sequence[str], lead: int
-    ) -> Counter[str]:
-        """Share out among the features the `lead` of one tokenization over another."""
-        return Counter()

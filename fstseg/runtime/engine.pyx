@@ -1,6 +1,5 @@
 """Runs rules and a search over Python strings, in scratch space that no two calls share."""
 
-from cpython.type cimport PyType_IsSubtype
 from cpython.unicode cimport PyUnicode_Check, PyUnicode_GET_LENGTH
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy, memset
@@ -8,6 +7,8 @@ from libc.string cimport memcpy, memset
 from fstseg.runtime.support.buffer cimport release, reserve
 from fstseg.runtime.support.checks cimport check_signals
 from fstseg.runtime.job cimport SCRATCH_COUNT, Job
+from fstseg.runtime.lattice.flat cimport FlatLattice
+from fstseg.runtime.lattice.graph cimport Graph, begin_graph, finish_graph, move_graph
 from fstseg.runtime.rules.rules cimport Rules
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.strings cimport (
@@ -15,6 +16,7 @@ from fstseg.runtime.strings cimport (
     PyUnicode_KIND,
     View,
     character_at,
+    check_token_type,
     tokens_of,
     words_of,
     write_words,
@@ -76,6 +78,22 @@ cdef void move_cuts_back(Job* job) noexcept nogil:
     job.length = job.written_length
 
 
+cdef int fill_lattice(
+    Rules rules, Search search, Worker worker, View view, Graph* graph
+) except -1 nogil:
+    cdef Job* job = &worker.job
+    worker.load(view)
+    rules.constrain(job)
+    begin_graph(graph, job.length)
+    job.graph = graph
+    search.run(job)
+    job.graph = NULL
+    finish_graph(graph)
+    if job.length < job.written_length:
+        move_graph(graph, <const int32_t*>job.origins.data)
+    return 0
+
+
 cdef list idle_workers = []
 
 
@@ -125,13 +143,25 @@ cdef class Engine:
 
     def tokens(self, text, bint keep_whitespace, type token_type not None):
         """`token_type` is a named tuple of a word, its start and its end."""
-        if not PyType_IsSubtype(token_type, tuple):
-            raise TypeError("a token is a tuple")
+        check_token_type(token_type)
         cdef View view = view_of(text)
         cdef Worker worker = self.worker_after(view)
         tokens = tokens_of(text, view, worker.job.cuts, keep_whitespace, token_type)
         release_worker(worker)
         return tokens
+
+    def lattice(self, text):
+        """Every path that its own rules and search allow."""
+        cdef View view = view_of(text)
+        cdef Worker worker = acquire_worker()
+        cdef FlatLattice lattice = FlatLattice.__new__(FlatLattice)
+        if view.length < SHORT_TEXT:
+            fill_lattice(self.rules, self.search, worker, view, &lattice.graph)
+        else:
+            with nogil:
+                fill_lattice(self.rules, self.search, worker, view, &lattice.graph)
+        release_worker(worker)
+        return lattice
 
     def cost(self, text):
         """The cost of the best path."""

@@ -1,5 +1,6 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 
+from fstseg.runtime.lattice.graph cimport Graph
 from fstseg.runtime.support.buffer cimport Buffer, reserve
 
 cdef enum:
@@ -27,6 +28,7 @@ cdef struct Job:
     Spans bans  # removed words. Both lists rise by end, up to a sentinel that ends past the text.
     uint8_t* cuts  # the result: 1 at each boundary
     int64_t cost
+    Graph* graph  # if it is not NULL, the result is the whole lattice, and goes here
     int32_t written_length  # more than `length` while the text is in its usual spelling
     Buffer origins  # and then, where each gap is in the text as written
     Buffer scratch[SCRATCH_COUNT]  # for whichever stage is running

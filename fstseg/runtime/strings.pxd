@@ -15,6 +15,11 @@ cdef struct View:
     int32_t length
 
 
+cdef struct Extent:
+    int32_t start
+    int32_t end
+
+
 cdef inline uint32_t character_at(View view, Py_ssize_t index) noexcept nogil:
     return PyUnicode_READ(view.kind, view.data, index)
 
@@ -33,6 +38,10 @@ cdef inline bint is_whitespace(View view, int32_t start, int32_t end) noexcept n
 cdef list words_of(object text, View view, const uint8_t* cuts, bint keep_whitespace)
 cdef list tokens_of(
     object text, View view, const uint8_t* cuts, bint keep_whitespace, type token_type
+)
+cdef int check_token_type(type token_type) except -1
+cdef list tokens_at(
+    object text, View view, const Extent* extents, Py_ssize_t count, type token_type
 )
 cdef uint8_t* write_words(
     uint8_t* out, View view, const uint8_t* cuts, const char* separator, size_t width

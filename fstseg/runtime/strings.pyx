@@ -4,6 +4,7 @@ from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.object cimport PyObject, PyTypeObject
 from cpython.ref cimport Py_INCREF, Py_XDECREF, Py_XINCREF
 from cpython.tuple cimport PyTuple_SET_ITEM
+from cpython.type cimport PyType_IsSubtype
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
@@ -96,18 +97,62 @@ cdef list tokens_of(
     cdef object first = 0, last
     for word in words:
         end = start + len(<str>word)
-        if end < KEPT_OFFSETS:
-            last = offsets[end]
-        else:
-            last = end
+        last = offset(end)
         if keep_whitespace or not is_whitespace(view, start, end):
-            token = new_triple(<PyTypeObject*>token_type)
-            set_item(token, 0, word)
-            set_item(token, 1, first)
-            set_item(token, 2, last)
-            tokens.append(token)
+            tokens.append(new_token(token_type, word, first, last))
         start, first = end, last
     return tokens
+
+
+cdef int check_token_type(type token_type) except -1:
+    if not PyType_IsSubtype(token_type, tuple):
+        raise TypeError("a token is a tuple")
+    return 0
+
+
+cdef list tokens_at(
+    object text, View view, const Extent* extents, Py_ssize_t count, type token_type
+):
+    """A token for each extent. As in `words_of`, the waits for memory overlap."""
+    cdef list tokens = []
+    cdef uint64_t keys[CHUNK]
+    cdef Py_ssize_t at, size
+    cdef Extent extent
+    while count:
+        size = min(count, CHUNK)
+        for at in range(size):
+            keys[at] = key_of(view, extents[at])
+            prefetch(slot_of(keys[at]))
+        for at in range(size):
+            prefetch(slot_of(keys[at]).word)
+        for at in range(size):
+            extent = extents[at]
+            word = word_at(text, slot_of(keys[at]), keys[at], extent.start, extent.end)
+            tokens.append(new_token(token_type, word, offset(extent.start), offset(extent.end)))
+        extents, count = extents + size, count - size
+    return tokens
+
+
+cdef inline uint64_t key_of(View view, Extent extent) noexcept:
+    cdef uint64_t key = 0
+    cdef int32_t at
+    for at in range(extent.start, min(extent.end, extent.start + PACKED_LENGTH)):
+        key = key << 21 | (character_at(view, at) + 1)
+    return key
+
+
+cdef inline object new_token(type token_type, object word, object start, object end):
+    token = new_triple(<PyTypeObject*>token_type)
+    set_item(token, 0, word)
+    set_item(token, 1, start)
+    set_item(token, 2, end)
+    return token
+
+
+cdef inline object offset(int32_t position):
+    if position < KEPT_OFFSETS:
+        return offsets[position]
+    return position
 
 
 cdef inline void set_item(object new_tuple, Py_ssize_t place, object item) noexcept:

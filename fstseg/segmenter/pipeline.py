@@ -21,6 +21,7 @@ from fstseg.text.equivalents import usual_spelling
 
 if TYPE_CHECKING:
     from fstseg.lattice.graph import Edge
+    from fstseg.lattice.lattice import Lattice
     from fstseg.tagging.tagger import Tagger
 
 
@@ -84,6 +85,14 @@ class Pipeline:
     def engine_for(self, model: Model, overlay: Overlay) -> Engine:
         rules = native_rules(self.active_grammars, overlay.native, equivalents=self.equivalents)
         return Engine(rules, model.search)
+
+    def lattice(self, text: str, engine: str) -> "Lattice":
+        from fstseg.lattice.lattice import Lattice, lattice_of
+
+        prefers_short_words = self.active_model.prefers_short_words
+        if engine == "native":
+            return lattice_of(text, self.native.lattice(text), prefers_short_words)
+        return Lattice(text, self.edges(text), prefers_short_words)
 
     def edges(self, text: str) -> Iterable["Edge"]:
         from fstseg.rules.constraints import constraints_of

@@ -78,11 +78,11 @@ class Segmenter:
         """
         if self.engine == "native":
             return self._native.tokens(text, keep_whitespace, Token)
-        from fstseg.lattice.lattice import Lattice
+        from fstseg.lattice.lattice import sublattice
         from fstseg.lattice.machine import shortest_edges
 
-        edges = shortest_edges(text, self.lattice(text).edges)
-        shortest = Lattice(text, edges, self._pipeline.active_model.prefers_short_words)
+        lattice = self.lattice(text)
+        shortest = sublattice(lattice, shortest_edges(text, lattice.edges))
         return shortest.nbest(1, keep_whitespace=keep_whitespace)[0].tokens
 
     def tag(self, text: str) -> list[Word]:
@@ -140,17 +140,13 @@ class Segmenter:
             FstsegError: `text` is not a string.
             LimitError: It is too long for a lattice, or too many words overlap in it.
         """
-        from fstseg.lattice.lattice import Lattice
-
         limits.check_text(text)
         if len(text) > limits.LATTICE_LENGTH:
             raise LimitError(
                 f"a lattice holds at most {limits.LATTICE_LENGTH:,} characters, and this text has "
                 f"{len(text):,}; cut it into lines, or use the native engine for its best path"
             )
-        return Lattice(
-            text, self._pipeline.edges(text), self._pipeline.active_model.prefers_short_words
-        )
+        return self._pipeline.lattice(text, self.engine)
 
     def cascade(
         self, *, alphabet: "Alphabet | None" = None, boundary: str | None = None

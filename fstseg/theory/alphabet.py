@@ -9,12 +9,12 @@ from fstseg.errors import require_choice
 from fstseg.languages.detection import unspaced_language
 from fstseg.languages.registry import CLUSTER_GRAMMARS
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.machines.shapes import Span
 from fstseg.rules.grammar import Grammar, default_grammars
 from fstseg.rules.native import native_rules
 from fstseg.runtime.engine import Engine
 from fstseg.runtime.search import Search
 from fstseg.text.boundary import Boundary
+from fstseg.theory.shapes import Span
 
 UNITS = ("cluster", "codepoint", "token")
 

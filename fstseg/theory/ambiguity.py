@@ -7,9 +7,9 @@ from itertools import islice
 from typing import Literal
 
 from fstseg.lazy import cached_property
-from fstseg.machines.shapes import Ends, Shape, Span
 from fstseg.theory.blocks import Block, words_of
 from fstseg.theory.matching import longest_from_left, longest_from_right, reachable
+from fstseg.theory.shapes import Ends, Shape, Span
 from fstseg.theory.tokenizations import printable
 
 Kind = Literal["both", "critical", "hidden", "none"]

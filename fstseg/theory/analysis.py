@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from fstseg import limits
 from fstseg.errors import IllFormedError
 from fstseg.lazy import cached_property
-from fstseg.lexicon.lexicon import Lexicon
-from fstseg.machines.transducers import Dictionary, as_lexicon
+from fstseg.lexicon.lexicon import Dictionary, Lexicon, as_lexicon
 from fstseg.theory.alphabet import Alphabet
 from fstseg.theory.blocks import Block, blocks_of
 from fstseg.theory.matching import dead_end
 from fstseg.theory.rare_words import without_rare_words
+from fstseg.theory.shapes import chosen_engine
 from fstseg.theory.tokenizations import Operation, Tokenizations
 
 
@@ -51,13 +51,25 @@ class Analysis:
     unit: str = "codepoint"
 
     def __init__(
-        self, text: str, lexicon: Lexicon, *, complete: bool, unit: str = "cluster"
+        self,
+        text: str,
+        lexicon: Lexicon,
+        *,
+        complete: bool,
+        unit: str = "cluster",
+        engine: str | None = None,
     ) -> None:
         self.text = text
         self.lexicon = lexicon
         self.complete = complete
         self.unit = unit
-        self._blocks = blocks_of(text, lexicon, Alphabet(unit, lexicon, text), complete=complete)
+        self._blocks = blocks_of(
+            text,
+            lexicon,
+            Alphabet(unit, lexicon, text),
+            complete=complete,
+            engine=chosen_engine(engine),
+        )
 
     @property
     def exhaustive(self) -> Tokenizations:
@@ -146,6 +158,7 @@ def analyze(
     complete: bool = True,
     unit: str = "cluster",
     min_count: float = 0,
+    engine: str | None = None,
 ) -> Analysis:
     """Find the tokenizations and the ambiguities of a text, as Guo (1997) defines them.
 
@@ -157,18 +170,20 @@ def analyze(
         unit: Guo's alphabet. A symbol is a `cluster`, which `segment` never cuts; a `codepoint`; or
             a `token`, so that a number, a Latin word or an address is one symbol too.
         min_count: Leave out the words whose count is lower. Each such call compiles the rest.
+        engine: `fst` works the sets out by the machines that define them, and is the default where
+            pynini is installed. `native` gives the same results several times as fast.
 
     Returns:
         The analysis, whose parts are worked out when they are first used.
 
     Raises:
-        FstsegError: `text` is not a string, there is no such unit, or the dictionary cannot be read
-            or has no word so common.
+        FstsegError: `text` is not a string, there is no such unit or engine, or the dictionary
+            cannot be read or has no word so common.
         LimitError: The text is too long, or a stretch of it with no critical point is.
     """
     limits.check_text(text)
     words = without_rare_words(as_lexicon(lexicon), min_count)
-    return Analysis(text, words, complete=complete, unit=unit)
+    return Analysis(text, words, complete=complete, unit=unit, engine=engine)
 
 
 def placed_blocks(analysis: Analysis) -> Iterator[tuple[int, Block]]:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.machines.shapes import Ends, Shape, Span
 from fstseg.theory.alphabet import Alphabet
+from fstseg.theory.shapes import Ends, Shape, Span
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -22,11 +22,19 @@ class Block:
     """The symbols that are words only by completion."""
 
     @classmethod
-    def of(cls, text: str, lexicon: Lexicon, alphabet: Alphabet, *, complete: bool) -> "Block":
+    def of(
+        cls,
+        text: str,
+        lexicon: Lexicon,
+        alphabet: Alphabet,
+        *,
+        complete: bool,
+        kind: type[Shape] = Shape,
+    ) -> "Block":
         spans, symbols = alphabet.spans(text, lexicon)
         spaces = [(start, end) for start, end in symbols if text[start:end].isspace()]
         unlisted = frozenset(symbols if complete else ()).difference(spans, spaces)
-        return cls(text, Shape.of(len(text), unlisted.union(spans), spaces), unlisted)
+        return cls(text, kind.of(len(text), unlisted.union(spans), spaces), unlisted)
 
     def fragments(self) -> list[tuple[int, "Block"]]:
         """The critical fragments of a block that has a tokenization, each with its offset."""
@@ -45,7 +53,21 @@ def words_of(text: str, ends: Ends) -> tuple[str, ...]:
     return tuple(piece for piece in pieces if not piece.isspace())
 
 
-def blocks_of(text: str, lexicon: Lexicon, alphabet: Alphabet, *, complete: bool) -> list[Block]:
+def blocks_of(
+    text: str, lexicon: Lexicon, alphabet: Alphabet, *, complete: bool, engine: str
+) -> list[Block]:
+    kind = _kind_of_shape(engine)
     pieces = alphabet.blocks(text, lexicon)
-    distinct = {each: Block.of(each, lexicon, alphabet, complete=complete) for each in set(pieces)}
+    distinct = {
+        each: Block.of(each, lexicon, alphabet, complete=complete, kind=kind)
+        for each in set(pieces)
+    }
     return [distinct[piece] for piece in pieces]
+
+
+def _kind_of_shape(engine: str) -> type[Shape]:
+    if engine == "native":
+        return Shape
+    from fstseg.theory.machine_shapes import MachineShape
+
+    return MachineShape

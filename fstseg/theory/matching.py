@@ -1,6 +1,6 @@
 """Maximum matching as the familiar procedure, which also shows where it gets stuck."""
 
-from fstseg.machines.shapes import Shape
+from fstseg.theory.shapes import Shape
 from fstseg.theory.tokenizations import Operation
 
 _CONTEXT = 10

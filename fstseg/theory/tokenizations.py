@@ -6,21 +6,17 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import chain, islice
 from math import prod
-from typing import Literal, cast
-
-import pynini
-from pywrapfst import Arc
+from typing import TYPE_CHECKING, Literal, cast
 
 from fstseg import limits
 from fstseg.errors import LimitError
-from fstseg.machines.acceptors import FREE
-from fstseg.machines.languages import inverse_generation
-from fstseg.machines.shapes import Cuts
-from fstseg.machines.transducers import without_spaces
 from fstseg.text.abridging import abridged
-from fstseg.text.labels import BOUNDARY, EPSILON, label
 from fstseg.theory.blocks import Block, words_of
 from fstseg.theory.cover import is_word_string
+from fstseg.theory.shapes import Cuts
+
+if TYPE_CHECKING:
+    import pynini
 
 Operation = Literal["exhaustive", "critical", "forward", "backward", "shortest"]
 
@@ -83,27 +79,21 @@ class Tokenizations:
             start += len(block.text)
         return True
 
-    def fst(self) -> pynini.Fst:
+    def fst(self) -> "pynini.Fst":
         """A transducer from the text to these tokenizations, `machines.BOUNDARY` after each word.
 
         Raises:
             LimitError: The text is too long for a lattice.
         """
+        from fstseg.theory.machine_shapes import tokenizer_of
+
         text = "".join(block.text for block in self._blocks)
         if len(text) > limits.LATTICE_LENGTH:
             raise LimitError(
                 f"a lattice holds at most {limits.LATTICE_LENGTH:,} characters, "
                 f"and this text has {len(text):,}; analyze it a sentence at a time"
             )
-        strings = pynini.Fst()
-        if not self:
-            return strings
-        last = strings.add_state()
-        strings.set_start(last)
-        for block in self._blocks:
-            last = _append(strings, last, block.text, self._cuts(block))
-        strings.set_final(last).rmepsilon()
-        return inverse_generation(without_spaces(strings, set(text)))
+        return tokenizer_of(((each.text, each.shape) for each in self._blocks), self._operation)
 
     def __repr__(self) -> str:
         count = self.count()
@@ -167,18 +157,3 @@ def _ends(text: str, words: Sequence[str]) -> set[int] | None:
             return None
         ends.add(position)
     return None if remaining else ends
-
-
-def _append(fst: pynini.Fst, last: int, text: str, cuts: Cuts) -> int:
-    """Add a block's tokenizations after the state `last`, and return the state where they end."""
-    first = fst.num_states()
-    fst.add_states(len(cuts.paths.arcs))
-    end: int = fst.add_state()
-    fst.add_arc(last, Arc(EPSILON, EPSILON, FREE, first))
-    for state, arcs in enumerate(cuts.paths.arcs):
-        for position, following in arcs:
-            each = BOUNDARY if position == BOUNDARY else label(text[position - 1])
-            fst.add_arc(first + state, Arc(each, each, FREE, first + following))
-    for state in cuts.paths.finals:
-        fst.add_arc(first + state, Arc(EPSILON, EPSILON, FREE, end))
-    return end

@@ -11,14 +11,14 @@ from rich.cells import cell_len
 
 from fstseg import limits
 from fstseg.errors import LimitError
-from fstseg.lattice.graph import START, Edge, Node
+from fstseg.lattice.graph import Edge, Node
 from fstseg.lattice.lattice import Lattice
-from fstseg.machines.shapes import Span
+from fstseg.lattice.scores import best_path, edge_probabilities, excess_costs
 from fstseg.runtime.constants import SCALE
 from fstseg.text.tokens import Token, Word, tokens_of
+from fstseg.theory.shapes import Span
 from fstseg.theory.tokenizations import written
 from fstseg.views.escaping import visible
-from fstseg.workbench.flow import Flow
 
 # In points.
 RADIUS = 11
@@ -131,7 +131,8 @@ def _arcs(
 
     Edges that differ only in the model's state are one arc, and their probabilities add up.
     """
-    best, flow, excess = _best_path(lattice), Flow(lattice), _excess_costs(lattice)
+    best, excess = set(best_path(lattice)), excess_costs(lattice)
+    probabilities = edge_probabilities(lattice)
     tag_of = _tagging(lattice, excess, tags) if tags else lambda _: ""
     twins = defaultdict(list)
     for edge in sorted(lattice.edges, key=lambda edge: (edge not in best, edge.cost)):
@@ -144,7 +145,7 @@ def _arcs(
         label = written([lattice.text[start:end] for start, end in pairwise(cuts)])
         # A phrase can stop in the middle of a word.
         label = _shown(label) + ("" if edge.end in edge.cuts else "…")
-        probability = min(sum(map(flow.probability, edges)), 1.0)
+        probability = min(sum(probabilities[each] for each in edges), 1.0)
         cost, tag = f"{edge.cost / SCALE:.2f}", tag_of(edge)
         arc = Arc(edge.start, edge.end, label, cost, edge in best, probability, tag)
         arcs[key] = min(excess[each] for each in edges), arc
@@ -172,35 +173,6 @@ def _tagging(lattice: Lattice, excess: dict[Edge, float], tags: Tags) -> Callabl
         return visible(" ".join("-".join(tag.split("-")[:2]) for tag in own))
 
     return tag_of
-
-
-def _excess_costs(lattice: Lattice) -> dict[Edge, float]:
-    behind: dict[Node, float] = {START: 0}
-    for edge in lattice.edges:
-        cost = behind[edge.source] + edge.cost
-        behind[edge.target] = min(cost, behind.get(edge.target, cost))
-    ahead: dict[Node, float] = {}
-    for edge in reversed(lattice.edges):
-        cost = ahead.get(edge.target, 0) + edge.cost
-        ahead[edge.source] = min(cost, ahead.get(edge.source, cost))
-    return {
-        edge: behind[edge.source] + edge.cost + ahead.get(edge.target, 0) - ahead[START]
-        for edge in lattice.edges
-    }
-
-
-def _best_path(lattice: Lattice) -> set[Edge]:
-    """The cheapest edges that spell the best tokenization, whose ties the lattice decides."""
-    ends = {token.end for token in lattice.nbest(1, keep_whitespace=True)[0].tokens}
-    paths: dict[object, tuple[float, tuple[Edge, ...]]] = {START: (0, ())}
-    for edge in lattice.edges:
-        wanted = ends.intersection(range(edge.start + 1, edge.end + 1))
-        if edge.source in paths and set(edge.cuts) == wanted:
-            cost, path = paths[edge.source]
-            found = cost + edge.cost, (*path, edge)
-            paths[edge.target] = min(found, paths.get(edge.target, found))
-    whole = [each for each in paths.values() if each[1] and each[1][-1].end == len(lattice.text)]
-    return set(min(whole)[1]) if whole else set()
 
 
 def _positions(arcs: Iterable[Arc]) -> list[int]:

@@ -2,8 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
-
-import pynini
+from typing import TYPE_CHECKING
 
 from fstseg import limits
 from fstseg.errors import LimitError
@@ -14,6 +13,9 @@ from fstseg.theory.tokenizations import approximately, written
 from fstseg.views.arcs import RADIUS, Diagram
 from fstseg.views.escaping import visible
 from fstseg.views.tikz import tikz
+
+if TYPE_CHECKING:
+    import pynini
 
 FORMATS = ("svg", "png", "pdf", "dot", "tex")
 
@@ -112,7 +114,7 @@ def hasse_dot(analysis: Analysis) -> str:
 
 
 def machine_dot(
-    machine: pynini.Fst, *, variants: Container[int] = (), as_built: bool = False
+    machine: "pynini.Fst", *, variants: Container[int] = (), as_built: bool = False
 ) -> str:
     """Arcs for `variants`, the characters that fold to others, are left out."""
     if not as_built and machine.num_states() <= limits.PICTURE_NODES**2:

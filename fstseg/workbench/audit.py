@@ -210,7 +210,7 @@ def _witness(counts: Mapping[str, float], hidden: list[str]) -> Witness | None:
     if text is None:
         return None
     inside = [word for word in counts if word in text]
-    analysis = analyze(text, inside, complete=False, unit="codepoint")
+    analysis = analyze(text, inside, complete=False, unit="codepoint", engine="native")
     return Witness(text, list(islice(analysis.exhaustive, 2)))
 
 

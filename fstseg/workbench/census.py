@@ -8,12 +8,12 @@ from typing import NamedTuple, TypeVar
 
 from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.machines.shapes import Ends
 from fstseg.text.boundary import Boundary
 from fstseg.text.sentence import Sentence
 from fstseg.theory.alphabet import Alphabet
 from fstseg.theory.ambiguity import KINDS, Description, Kind, Profile, profiles
 from fstseg.theory.blocks import Block
+from fstseg.theory.shapes import Ends
 
 CONTEXT = 12
 """Characters on each side of a concordance line."""

@@ -1,17 +1,25 @@
 """Why a segmenter chose as it did: why a user's word lost, and what decided a close call."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
+from math import inf
+from operator import attrgetter
 
 from fstseg.errors import FstsegError
-from fstseg.lattice.lattice import Candidate, Lattice
-from fstseg.models.protocol import ReferenceModel
-from fstseg.rules.constraints import constraints_of
+from fstseg.lattice.lattice import Candidate, Lattice, flat_of
+from fstseg.lattice.scores import boundary_probabilities
+from fstseg.models.protocol import Model
+from fstseg.rules.native import native_rules
 from fstseg.runtime.constants import SCALE
+from fstseg.runtime.engine import Engine
+from fstseg.runtime.lattice.costs import PathCosts
+from fstseg.runtime.search import Search
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.text.boundary import Boundary
-from fstseg.text.characters import character_gaps
+from fstseg.text.tokens import Token
 from fstseg.theory.analysis import Analysis
 from fstseg.workbench.explanation import Decision, Explanation, LostWord, explanation_of
 
@@ -29,11 +37,11 @@ def explained(
     decisions: list[Decision] = []
     pipeline = pipeline_of(segmenter)
     if pipeline.active_model.has_features:
-        boundaries = lattice.marginals().boundaries
+        boundaries = boundary_probabilities(lattice)
         open_gaps = [at for at, p in enumerate(boundaries) if 0 < at < len(lattice.text) and p > 0]
         closest = sorted(open_gaps, key=lambda at: abs(boundaries[at] - 0.5))[:_CLOSE_CALLS]
         for gap in [at for at in gaps if at in open_gaps] if gaps else sorted(closest):
-            decisions += _decision(pipeline.reference, lattice, gap, boundaries[gap])
+            decisions += _decision(pipeline.active_model, lattice, gap, boundaries[gap])
     return replace(explanation, lost_words=list(lost_words(pipeline, lattice)), decisions=decisions)
 
 
@@ -47,47 +55,50 @@ def lost_words(pipeline: Pipeline, lattice: Lattice) -> Iterator[LostWord]:
     lost = sorted(spans - {(token.start, token.end) for token in best.tokens})
     if not lost:
         return
-    # The gaps after each stage in turn: the first stage that rules a word out is to blame.
-    stages = {"it would cut a grapheme cluster": character_gaps(text)}
-    for count in range(len(pipeline.active_grammars) + 1):
-        blamed = (
-            f"the grammar {pipeline.active_grammars[count - 1].name}"
-            if count
-            else "a forced word or split"
-        )
-        gaps = constraints_of(text, pipeline.active_grammars[:count], pipeline.overlay).gaps
-        stages[f"{blamed} rules it out"] = gaps
+    stages = {reason: engine.gaps(text) for reason, engine in _stages(pipeline).items()}
+    costs = PathCosts(flat_of(lattice))
     for start, end in lost:
         barring = (
             reason
             for reason, gaps in stages.items()
             if Boundary.NO in (gaps[start], gaps[end]) or Boundary.YES in gaps[start + 1 : end]
         )
-        reason = next(barring, None) or _outscored(pipeline, lattice, best, start, end)
+        reason = next(barring, None) or _outscored(pipeline, costs, best.tokens, start, end)
         yield LostWord(text[start:end], start, end, reason)
 
 
-def _outscored(pipeline: Pipeline, lattice: Lattice, best: Candidate, start: int, end: int) -> str:
-    rivals = "/".join(
-        token.text for token in best.tokens if token.start < end and start < token.end
-    )
-    other = _cheapest(lattice, yes=[start, end], no=range(start + 1, end))
-    if other is None or pipeline.method != "best":
+@lru_cache(maxsize=4)
+def _stages(pipeline: Pipeline) -> dict[str, Engine]:
+    """The rules up to each stage in turn: the first stage that rules a word out is to blame."""
+    grammars, words = pipeline.active_grammars, pipeline.overlay.native
+    rules = {
+        "it would cut a grapheme cluster": native_rules(()),
+        "a forced word or split rules it out": native_rules((), words),
+    }
+    for count, grammar in enumerate(grammars, 1):
+        rules[f"the grammar {grammar.name} rules it out"] = native_rules(grammars[:count], words)
+    return {reason: Engine(each, Search()) for reason, each in rules.items()}
+
+
+def _outscored(
+    pipeline: Pipeline, costs: PathCosts, best: Sequence[Token], start: int, end: int
+) -> str:
+    first = bisect_right(best, start, key=attrgetter("end"))
+    last = bisect_left(best, end, key=attrgetter("start"))
+    rivals = "/".join(token.text for token in best[first:last])
+    nats = (costs.best_with_word(start, end) - costs.best) / SCALE
+    if nats == inf or pipeline.method != "best":
         return f"the search took {rivals}; force the word to overrule it"
-    return (
-        f"{rivals} is cheaper by {other.cost - best.cost:.1f} nats; force the word to overrule it"
-    )
+    return f"{rivals} is cheaper by {nats:.1f} nats; force the word to overrule it"
 
 
-def _decision(
-    reference: ReferenceModel, lattice: Lattice, gap: int, probability: float
-) -> Iterator[Decision]:
+def _decision(model: Model, lattice: Lattice, gap: int, probability: float) -> Iterator[Decision]:
     """Compare the best path that cuts at `gap` with the best that does not, feature by feature."""
     cut, joined = _cheapest(lattice, yes=[gap]), _cheapest(lattice, no=[gap])
     if cut is None or joined is None:
         return
     lead = round(SCALE * (joined.cost - cut.cost))
-    votes = reference.feature_votes(lattice.text, cut.words, joined.words, lead)
+    votes = model.feature_votes(lattice.text, cut.words, joined.words, lead)
     differing = set(cut.tokens) ^ set(joined.tokens)
     first, last = min(each.start for each in differing), max(each.end for each in differing)
 

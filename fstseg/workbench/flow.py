@@ -8,8 +8,8 @@ from operator import itemgetter
 
 from fstseg.lattice.graph import START, Edge, Node
 from fstseg.lattice.lattice import Lattice
-from fstseg.machines.shapes import Ends
 from fstseg.runtime.constants import SCALE
+from fstseg.theory.shapes import Ends
 
 # A stretch has exponentially many readings, so each node passes on only its likeliest.
 _KEPT = 64

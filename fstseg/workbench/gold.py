@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from fstseg.machines.shapes import Ends
 from fstseg.text.boundary import Boundary
 from fstseg.text.sentence import Sentence
 from fstseg.theory.ambiguity import Profile
 from fstseg.theory.blocks import words_of
+from fstseg.theory.shapes import Ends
 from fstseg.workbench.census import FragmentCounter, ends_between
 
 FOLDS = 10

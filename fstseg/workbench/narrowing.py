@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from fstseg.errors import FstsegError
 from fstseg.lattice.graph import Edge
-from fstseg.lattice.lattice import Lattice
+from fstseg.lattice.lattice import Lattice, sublattice
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.theory.alphabet import Alphabet
@@ -24,7 +24,7 @@ def narrowed_lattice(segmenter: Segmenter, text: str, kept: Lexicon, unit: str) 
         )
 
     try:
-        return Lattice(text, filter(stays, lattice.edges), lattice.prefers_short_words)
+        return sublattice(lattice, filter(stays, lattice.edges))
     except FstsegError:
         raise FstsegError(
             "no path of this lattice is left; lower --min-count, or choose another --unit"

@@ -6,9 +6,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
 from fstseg.errors import FstsegError, require_range
-from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.lexicon import Dictionary, Lexicon, as_lexicon
 from fstseg.lexicon.sources import names_model
-from fstseg.machines.transducers import Dictionary, as_lexicon
 from fstseg.segmenter.loading import load
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.storage.table_file import is_table_file
@@ -60,7 +59,7 @@ def explain(
     lexicon, segmenter = _opened(source, dictionary, min_count)
     if at and not (segmenter and pipeline_of(segmenter).active_model.has_features):
         raise FstsegError("`at` shows a log-linear model's features; give one as `source`")
-    analysis = analyze(text, lexicon, complete=complete, unit=unit)
+    analysis = analyze(text, lexicon, complete=complete, unit=unit, engine="native")
     return explained(analysis, segmenter, limit or None, at)
 
 

@@ -1,25 +1,25 @@
 """A fragment's readings, ranked, and how much doubt they leave."""
 
-import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import islice, pairwise
+from functools import cache, lru_cache
+from itertools import islice
 from math import exp
+from operator import itemgetter
 from typing import Literal
 
-from fstseg.lattice.graph import word_edge
-from fstseg.lattice.lattice import Lattice
 from fstseg.lexicon.lexicon import Lexicon
-from fstseg.machines.shapes import Ends
 from fstseg.runtime.constants import SCALE
+from fstseg.runtime.lattice.costs import least_cost
+from fstseg.runtime.lattice.distribution import Distribution
+from fstseg.runtime.lattice.flat import FlatLattice
+from fstseg.runtime.lattice.readings import Readings
 from fstseg.theory.ambiguity import Profile
 from fstseg.theory.blocks import words_of
-from fstseg.workbench.flow import Flow
+from fstseg.theory.shapes import Ends
 
 Basis = Literal["gold", "model", "counts", "classes"]
 
-_FEW = 32
 _UNRANKED = 1_000
 """How many readings are listed when there is no limit and nothing to rank them by."""
 
@@ -90,42 +90,26 @@ def doubt_of(profile: Profile, probabilities: Mapping[Ends, float] | None) -> fl
 
 def by_counts(text: str, profile: Profile, lexicon: Lexicon) -> dict[Ends, float]:
     """Each tokenization in proportion to the product of its words' shares of the counts."""
-    costs = {(start, end): lexicon.cost(text[start:end]) for start, end in profile.spans}
-    if few := _few_tokenizations(profile):
-        totals = {ends: sum(map(costs.__getitem__, pairwise((0, *ends)))) for ends in few}
-        least = min(totals.values())
-        weights = {ends: exp((least - total) / SCALE) for ends, total in totals.items()}
-        whole = sum(weights.values())
-        return {ends: weight / whole for ends, weight in weights.items()}
-    edges = [word_edge(*span, cost) for span, cost in costs.items()]
-    return Flow(Lattice(text, edges)).readings(0, len(text))
+    lattice = _word_lattice(text, profile, lexicon.cost)
+    return Readings(Distribution(lattice)).between(0, len(text))
 
 
-class WordShares(dict[str, float]):
-    """Each word's share of a dictionary's counts, kept as it is asked for."""
+class WordShares:
+    """Each word's share of a dictionary's counts. A word is looked up only once."""
 
     def __init__(self, lexicon: Lexicon) -> None:
-        self._lexicon = lexicon
+        self._cost = cache(lexicon.cost)
 
-    def __missing__(self, word: str) -> float:
-        self[word] = share = exp(-self._lexicon.cost(word) / SCALE)
-        return share
+    def __getitem__(self, word: str) -> float:
+        return exp(-self._cost(word) / SCALE)
 
     def weigh(self, text: str, profile: Profile) -> tuple[float, float]:
         """The probability of the string, and the doubt of `by_counts`, listing no reading."""
-        best = [1.0] + [0.0] * len(text)
-        total = best.copy()
-        for start, end in profile.spans:
-            share = self[text[start:end]]
-            total[end] += total[start] * share
-            if (alone := best[start] * share) > best[end]:
-                best[end] = alone
-        if best[-1] < sys.float_info.min:
-            return 0.0, doubt_of(profile, by_counts(text, profile, self._lexicon))
-        return total[-1], round(1 - best[-1] / total[-1], 12)
+        lattice = _word_lattice(text, profile, self._cost)
+        log_total, log_best = Distribution(lattice).log_total, -least_cost(lattice) / SCALE
+        return exp(min(log_total, 0.0)), max(0.0, round(1 - exp(log_best - log_total), 12))
 
 
-@lru_cache(maxsize=4096)
-def _few_tokenizations(profile: Profile) -> list[Ends]:
-    """All of them, where listing them is quicker than a lattice."""
-    return list(profile.shape.exhaustive) if profile.shape.exhaustive.count <= _FEW else []
+def _word_lattice(text: str, profile: Profile, cost: Callable[[str], int]) -> FlatLattice:
+    spans = sorted(profile.spans, key=itemgetter(1))
+    return FlatLattice.of_words(len(text), spans, [cost(text[start:end]) for start, end in spans])

@@ -104,7 +104,7 @@ def test_forced_and_split_words_may_occur_any_number_of_times():
 )
 def test_a_lattice_of_too_many_overlaps_is_refused_before_it_is_built(segmenter):
     with pytest.raises(LimitError, match="so many words overlap"):
-        segmenter().lattice("!" * 10_000 + "?")
+        segmenter().using(engine="fst").lattice("!" * 10_000 + "?")
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 import fstseg
 from fstseg import machines
 from fstseg.lattice.graph import Edge, Node
-from fstseg.lattice.lattice import Lattice
+from fstseg.lattice.lattice import Lattice, flat_of
 from fstseg.lattice.words import word_lattice
 
 WORDS = ["研究", "研究生", "生命", "it's", "a\\b", "San José", "<eps>", "x|y"]
@@ -126,7 +126,7 @@ def phrase_lattices(draw):
 
 @given(phrase_lattices())
 def test_words_are_gathered_across_phrases(lattice):
-    words = word_lattice(lattice.text, lattice.edges, None)
+    words = word_lattice(lattice.text, flat_of(lattice), None)
     assert all(arc.source < arc.target for arc in words.arcs)
     assert len({(arc.source, arc.word) for arc in words.arcs}) == len(words.arcs)
     arcs = [(arc.source, arc.target, arc.word, arc.cost) for arc in words.arcs]

@@ -8,12 +8,22 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import fstseg
-from fstseg.machines import languages, paths, shapes
+from fstseg.machines import languages, paths
+from fstseg.runtime import tokenization_sets as sets
+from fstseg.theory import analysis, shapes
 
 any_case = oracle.cases()
 complete_case = oracle.cases(complete=True)
 any_long_case = oracle.long_cases()
 complete_long_case = oracle.long_cases(complete=True)
+
+
+@pytest.fixture(scope="module", autouse=True, params=shapes.ENGINES)
+def engine(request):
+    """Every test here runs with each engine as the default."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(analysis, "chosen_engine", lambda _: request.param)
+        yield request.param
 
 
 def analyzed(case):
@@ -105,11 +115,11 @@ def test_theorem_3(case):
 @given(any_case)
 def test_theorem_4(case):
     """Ambiguity is critical ambiguity or hidden ambiguity."""
-    analysis = analyzed(case)
+    found = analyzed(case)
     every, critical = checked(case, "exhaustive"), checked(case, "critical")
-    assert analysis.has_critical_ambiguity == (len(critical) > 1)
-    assert analysis.has_hidden_ambiguity == (every != critical)
-    assert (len(every) > 1) == (analysis.has_critical_ambiguity or analysis.has_hidden_ambiguity)
+    assert found.has_critical_ambiguity == (len(critical) > 1)
+    assert found.has_hidden_ambiguity == (every != critical)
+    assert (len(every) > 1) == (found.has_critical_ambiguity or found.has_hidden_ambiguity)
 
 
 @given(any_case)
@@ -169,7 +179,7 @@ def test_definition_8_on_incomplete_dictionaries(case):
 
 @given(any_case)
 def test_the_segmenter_keeps_to_definitions_14_to_16(case):
-    """`fstseg segment --method` runs on the native engine, and the theory commands on machines."""
+    """`fstseg segment --method` has a search of its own, apart from the theory commands'."""
     text, dictionary = case
     complete = oracle.completed(dictionary, oracle.ALPHABET)
     for method in "forward", "backward", "shortest":
@@ -275,27 +285,64 @@ LONG_FAULTS = {
     ),
 }
 
+
+def _without_words(name, is_lost):
+    """A fault: one of the native sets does not see the words of some lengths."""
+    sound = getattr(sets, name)
+
+    def broken(ends_from):
+        return sound([[e for e in ends if not is_lost(e - s)] for s, ends in enumerate(ends_from)])
+
+    return sets, name, broken
+
+
+def _one_shortest(ends_from, free):
+    ends = _shortest(ends_from, free).first or ()
+    following = dict(pairwise((0, *ends)))
+    return sets.exhaustive(
+        [[following[at]] if at in following else [] for at in range(len(ends_from))]
+    )
+
+
+_shortest = sets.shortest
+_every_position = property(lambda shape: tuple(range(shape.length + 1)))
+
+NATIVE_FAULTS = {
+    "T_D loses long words": _without_words("exhaustive", lambda length: length > 3),
+    "CT misses long joins": _without_words("critical", lambda length: length > 2),
+    "CT is FT": (sets, "critical", sets.forward),
+    "FT is CT": (sets, "forward", sets.critical),
+    "BT is FT": (sets, "backward", sets.forward),
+    "ST drops ties": (sets, "shortest", _one_shortest),
+    "every point is critical": (shapes.Shape, "critical_points", _every_position),
+    "T_D": _without_words("exhaustive", lambda length: length > 7),
+    "CT": _without_words("critical", lambda length: length > 7),
+    "FT": _without_words("forward", lambda length: length > 7),
+    "BT": _without_words("backward", lambda length: length > 7),
+}
+"""The same faults, in the native engine."""
+
 UNSHRUNK = {"phases": [Phase.generate], "report_multiple_bugs": False}
 
 
-def injected(fault, monkeypatch):
+def injected(name, engine, monkeypatch):
     """Break the product, and return the theorem that should notice."""
-    owner, name, broken, theorem = fault
-    monkeypatch.setattr(owner, name, broken)
-    monkeypatch.setattr(shapes, "_shared_shape", shapes.Shape)
+    *fault, theorem = (FAULTS | LONG_FAULTS)[name]
+    monkeypatch.setattr(*(NATIVE_FAULTS.get(name, fault) if engine == "native" else fault))
+    monkeypatch.setattr(shapes, "_shared_shape", lambda kind, *fields: kind(*fields))
     return theorem
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-def test_a_broken_construction_is_caught(fault, monkeypatch):
-    theorem = injected(FAULTS[fault], monkeypatch)
+def test_a_broken_construction_is_caught(fault, engine, monkeypatch):
+    theorem = injected(fault, engine, monkeypatch)
     with pytest.raises(AssertionError):
         run_on(complete_case, theorem, **UNSHRUNK)
 
 
 @pytest.mark.parametrize("fault", LONG_FAULTS)
-def test_a_fault_that_needs_a_long_word_is_caught(fault, monkeypatch):
-    theorem = injected(LONG_FAULTS[fault], monkeypatch)
+def test_a_fault_that_needs_a_long_word_is_caught(fault, engine, monkeypatch):
+    theorem = injected(fault, engine, monkeypatch)
     run_on(complete_case, theorem, max_examples=25)  # Short words do not show it.
     with pytest.raises(AssertionError):
         run_on(ON_LONG_WORDS[theorem], theorem, **UNSHRUNK)

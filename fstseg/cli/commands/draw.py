@@ -14,7 +14,7 @@ from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.machine import MACHINE_HELP, chosen_machine
 from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import Input, TextChoice
-from fstseg.cli.options.theory import MinCount, TheoryChoice
+from fstseg.cli.options.theory import Engine, MinCount, TheoryChoice
 from fstseg.cli.output.streams import note, output
 from fstseg.errors import FstsegError, IllFormedError, LimitError, require_choice
 from fstseg.segmenter.segmenter import pipeline_of
@@ -84,6 +84,7 @@ def hasse(
     theory: TheoryChoice,
     path: _Picture = None,
     complete: common.Complete = True,
+    engine: Engine = None,
 ) -> None:
     """Draw the cover order of a text's tokenizations. The minimal ones are critical.
 
@@ -95,7 +96,8 @@ def hasse(
     format, text = _format_of(path), _one_line(given.open())
     lexicon = theory.narrowed(dictionary.lexicon(lambda: text, given.encoding))
     try:
-        _save(hasse_dot(analyze(text, lexicon, complete=complete, unit=theory.unit)), path, format)
+        analysis = analyze(text, lexicon, complete=complete, unit=theory.unit, engine=engine)
+        _save(hasse_dot(analysis), path, format)
     except IllFormedError as error:
         note(f"{error}; add words, or drop --no-complete")
         sys.exit(1)

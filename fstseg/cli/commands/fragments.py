@@ -6,7 +6,7 @@ from fstseg.cli.options import common
 from fstseg.cli.options.dictionary import DictionaryChoice
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.text import TextChoice
-from fstseg.cli.options.theory import TheoryChoice
+from fstseg.cli.options.theory import Engine, TheoryChoice
 
 app = Typer()
 
@@ -20,6 +20,7 @@ def fragments(
     output: common.Output = None,
     json: common.Json = False,
     complete: common.Complete = True,
+    engine: Engine = None,
 ) -> None:
     """Cut text at the boundaries that all its tokenizations share.
 
@@ -31,6 +32,6 @@ def fragments(
     lexicon = theory.narrowed(dictionary.lexicon(source.sample, given.encoding))
     report = fragments_as_json if json else fragments_as_text
     all_formed = report_each_line(
-        source.lines(), lexicon, output, report, complete=complete, unit=theory.unit
+        source.lines(), lexicon, output, report, complete=complete, unit=theory.unit, engine=engine
     )
     raise Exit(0 if all_formed else 1)

@@ -9,7 +9,7 @@ from fstseg.cli.options import common
 from fstseg.cli.options.dictionary import DictionaryChoice
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.text import TextChoice
-from fstseg.cli.options.theory import TheoryChoice
+from fstseg.cli.options.theory import Engine, TheoryChoice
 
 if TYPE_CHECKING:
     from fstseg.theory.tokenizations import Operation
@@ -54,6 +54,7 @@ def _add_command(name: str, operation: "Operation", summary: str, example: str) 
         output: common.Output = None,
         json: common.Json = False,
         complete: common.Complete = True,
+        engine: Engine = None,
     ) -> None:
         from fstseg.cli.output.listings import factored_listing, listing, report_each_line
 
@@ -71,6 +72,7 @@ def _add_command(name: str, operation: "Operation", summary: str, example: str) 
             ),
             complete=complete,
             unit=theory.unit,
+            engine=engine,
             between="" if form.count or form.is_factored or json or is_single else "\n",
         )
         raise typer.Exit(0 if all_formed else 1)

@@ -19,6 +19,16 @@ MinCount = Annotated[
     ),
 ]
 
+Engine = Annotated[
+    str | None,
+    Option(
+        "--engine",
+        metavar="NAME",
+        help="fst, the machines that define the sets, or native, which is faster. They agree.",
+        show_default="fst if pynini is installed",
+    ),
+]
+
 
 @dataclass(frozen=True)
 class TheoryChoice:

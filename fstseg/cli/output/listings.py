@@ -12,6 +12,7 @@ from fstseg.lexicon.lexicon import Lexicon
 from fstseg.text.abridging import abridged
 from fstseg.theory.analysis import Analysis, analyze, fragment_blocks, require
 from fstseg.theory.blocks import words_of
+from fstseg.theory.shapes import chosen_engine
 from fstseg.theory.tokenizations import Operation, approximately, digits, written
 from fstseg.views.escaping import to_json, visible
 
@@ -24,16 +25,19 @@ def report_each_line(
     *,
     complete: bool,
     unit: str,
+    engine: str | None = "native",
     between: str = "",
 ) -> bool:
     """Write the report on each line, name the ill-formed ones, and return whether none was."""
-    failed = False
+    failed, engine = False, chosen_engine(engine)
     with output(path) as write:
         for number, line in enumerate(lines, 1):
             if number > 1 and between:
                 write(between)
             try:
-                for piece in report(analyze(line, lexicon, complete=complete, unit=unit)):
+                for piece in report(
+                    analyze(line, lexicon, complete=complete, unit=unit, engine=engine)
+                ):
                     write(piece)
             except IllFormedError as error:
                 note(f"line {number}: {error}; add words, or drop --no-complete")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pynini
 
 from fstseg.errors import FstsegError
-from fstseg.lattice.lattice import Lattice
+from fstseg.lattice.lattice import Lattice, flat_of
 from fstseg.lattice.openfst import Symbols, archive, att_text, machine_record
 from fstseg.lattice.plf import plf
 from fstseg.lattice.words import WordLattice, word_lattice
@@ -16,7 +16,7 @@ from fstseg.views.escaping import to_json
 def lattices(
     each_line: Iterator[Lattice], format: str, decoder: str, symbols: Symbols, beam: BeamChoice
 ) -> Iterator[str | bytes]:
-    pairs = ((each, word_lattice(each.text, each.edges, beam)) for each in each_line)
+    pairs = ((each, word_lattice(each.text, flat_of(each), beam)) for each in each_line)
     if format == "plf":
         return (plf(words, decoder) + "\n" for _, words in pairs)
     if format == "json":

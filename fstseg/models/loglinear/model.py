@@ -1,5 +1,7 @@
 """The log-linear model: what it holds, and how it is stored."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
@@ -9,6 +11,7 @@ from fstseg.learning.ngram.model import LanguageModel
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.loglinear.features.character_model import CharacterModel, Inventory
 from fstseg.models.loglinear.retired import Standards
+from fstseg.models.loglinear.votes import feature_votes
 from fstseg.models.protocol import Model
 from fstseg.rules.user_words import MARGIN_IN_CONTEXT, unigram_cost
 from fstseg.runtime.arrays import Tables, group_of, nested
@@ -123,6 +126,11 @@ class LogLinear(Model):
         """What a word of the language model would pay with no context to help it."""
         nats = unigram_cost(self.lexicon, count) / SCALE
         return round(self.weights.language * nats) + self.weights.word - _HEAD_START
+
+    def feature_votes(
+        self, text: str, cut: Sequence[str], joined: Sequence[str], lead: int
+    ) -> Counter[str]:
+        return feature_votes(self.characters, text, cut, joined, lead)
 
     def contents(self) -> Contents:
         tables = {

@@ -11,11 +11,9 @@ from fstseg.lexicon.mecab.dictionary import MecabDictionary
 from fstseg.rules.constraints import Constraints
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.mecab import search as layout
+from fstseg.runtime.mecab.edges import COST_STEP
 from fstseg.runtime.mecab.paths import STRIP
 from fstseg.text.boundary import Boundary
-
-COST_STEP = 1 << 16
-"""A cost is a whole multiple of 1 / this, so that floats add costs exactly and ties stay ties."""
 
 _EDGE = 0  # the id of a sentence's start and of its end
 _SPACE = " "

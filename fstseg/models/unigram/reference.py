@@ -20,10 +20,10 @@ from fstseg.lattice.listed_words import listed_words
 from fstseg.lattice.machine import text_machine
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
 from fstseg.machines.any_text import reading_any_text
-from fstseg.machines.shapes import Shape
 from fstseg.models.protocol import ReferenceModel
 from fstseg.models.unigram.model import Unigram
 from fstseg.rules.constraints import Constraints
+from fstseg.theory.machine_shapes import MachineShape
 
 
 @dataclass(frozen=True)
@@ -98,6 +98,6 @@ def _maximum_tokenization(spans: Iterable[tuple[int, int]], method: str) -> Iter
     for block in blocks:
         origin = block[0][0]
         moved = [(start - origin, end - origin) for start, end in block]
-        shape = Shape.of(max(end for _, end in moved), moved)
+        shape = MachineShape.of(max(end for _, end in moved), moved)
         [ends] = shape.forward if method == "forward" else shape.backward
         yield from (origin + end for end in ends)

@@ -56,5 +56,9 @@ cdef struct Lattice:
     Node* nodes
 
 
+cdef inline size_t place_in_row(size_t left, size_t right_count) noexcept nogil:
+    return (left - left % STRIP) * right_count + left % STRIP
+
+
 cdef int weigh(const Matrix* matrix, Lattice* lattice) except -1 nogil
 cdef int64_t trace(const Matrix* matrix, Lattice* lattice) except? -1 nogil

@@ -205,10 +205,6 @@ cdef inline Way way_into(
     return Way(entry.left, cost_of(lattice.nodes[node]) - entry.cost - after.extra_cost)
 
 
-cdef inline size_t place_in_row(size_t left, size_t right_count) noexcept nogil:
-    return (left - left % STRIP) * right_count + left % STRIP
-
-
 cdef inline int64_t cost_of(Node node) noexcept nogil:
     return node >> 16
 

@@ -13,6 +13,7 @@ from fstseg.runtime.support.buffer cimport Buffer, release, reserve
 from fstseg.runtime.support.checks cimport check_signals, refuse, require
 from fstseg.runtime.constants cimport NO, SCALE, YES
 from fstseg.runtime.job cimport Job, is_banned
+from fstseg.runtime.mecab.edges cimport fill_graph
 from fstseg.runtime.mecab.paths cimport (
     CANDIDATES,
     COLUMNS,
@@ -116,8 +117,11 @@ cdef class MecabSearch(Search):
         release(&self.storage)
 
     cdef int run(self, Job* job) except -1 nogil:
-        self.analyze(job, NULL)
-        return 0
+        cdef Lattice lattice
+        if job.graph == NULL:
+            return self.analyze(job, NULL)
+        self.lay_out(&lattice, job, NULL)
+        return fill_graph(&self.matrix, &lattice, self.cost_factor)
 
     cdef int analyze(self, Job* job, const uint8_t* given) except -1 nogil:
         """Set the cuts, or keep to those `given`. Each word's entry is left at its end."""

@@ -118,7 +118,8 @@ cdef class LogLinearSearch(Search):
         )
         if self.spaces is not None:
             self.spaces.open(job)
-        if self.language is None and not job.offers.count and not job.bans.count:
+        cdef bint has_rules = job.offers.count or job.bans.count
+        if self.language is None and not has_rules and job.graph == NULL:
             return best_tags(job, scored, self.scorer.transitions)
         cdef Trellis trellis
         cdef const Span* offer = job.offers.items
@@ -130,9 +131,14 @@ cdef class LogLinearSearch(Search):
             cutoffs[UNDECIDED] = cutoffs[COARSE] = cutoffs[FINE] = UNREACHABLE
             if self.language is not None and trellis.end + 4 < job.length:
                 self.prefetch_words(words + trellis.end)
+            # Known words go first where their cutoffs can spare work. A lattice has its reference's
+            # order, on which the sample for a seed depends.
+            if job.graph != NULL:
+                self.add_unknown_character(&trellis, scored[trellis.end - 1].costs, cutoffs)
             if self.language is not None and not trellis.joined & 1:
                 self.add_known_words(&trellis, scored, words[trellis.end - 1], cutoffs)
-            self.add_unknown_character(&trellis, scored[trellis.end - 1].costs, cutoffs)
+            if job.graph == NULL:
+                self.add_unknown_character(&trellis, scored[trellis.end - 1].costs, cutoffs)
             while offer.end == trellis.end:
                 if offer.start >= trellis.last_yes and not trellis.joined & 1:
                     self.add_word(&trellis, scored, offer.start, UNKNOWN_WORD, offer.cost, cutoffs)
@@ -204,8 +210,8 @@ cdef class LogLinearSearch(Search):
         cdef int64_t total = trellis.nodes[source].cost + cost
         if total > cutoff[0]:
             return 0
-        # Under a ban the cheapest path may yet be stopped.
-        if not trellis.job.bans.count:
+        # Under a ban the cheapest path may yet be stopped, and a lattice has every path.
+        if not trellis.job.bans.count and trellis.job.graph == NULL:
             cutoff[0] = min(cutoff[0], total + self.pruning_margin)
         return relax(trellis, source, start, 1, state, cost)
 

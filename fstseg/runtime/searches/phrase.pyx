@@ -14,7 +14,7 @@ from fstseg.runtime.tables.offsets cimport Offsets, Rising, offset_at, prefetch_
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.searches.spaces cimport SpaceOpener
 from fstseg.runtime.searches.trellis cimport (
-    Trellis, advance, begin, finish, fits, prune, relax, spaces_fit,
+    BY_COST, BY_STATE, Trellis, advance, begin, finish, fits, prune, relax, spaces_fit,
 )
 
 cdef enum:
@@ -120,6 +120,7 @@ cdef class PhraseSearch(Search):
         cdef int32_t depth, length
         cdef const Span* offer = job.offers.items
         begin(&trellis, job, LONGEST_PHRASE)
+        trellis.numbering = BY_COST if algorithm >= DEPENDENCY else BY_STATE
         while trellis.end < job.length:
             if trellis.end % BLOCK == 0:
                 self.match(job, trellis.end + 1, walks)
@@ -269,7 +270,9 @@ cdef class PhraseSearch(Search):
                 if history & 1u != pattern >> length:
                     continue
                 allowed = trellis.best + self.margin - trellis.nodes[source].cost
-                if allowed <= 0:
+                if trellis.job.graph != NULL:  # a dear arc into a cheap node is in the lattice
+                    allowed = INT64_MAX
+                elif allowed <= 0:
                     continue
                 history = history << length | cuts
                 if is_paper:

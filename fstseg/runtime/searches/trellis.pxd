@@ -1,5 +1,6 @@
 # A lattice that keeps only its cheapest arcs, built one position at a time:
 # begin, then advance, relax and prune for each position, then finish.
+# If the job has a graph, every arc between the nodes that are kept goes there instead.
 
 from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint32_t
 
@@ -15,6 +16,11 @@ cdef enum:
 # The trellis takes a job's first scratch buffers, and leaves the rest to the model.
 cdef enum:
     FIRST, BAN_ENDS, NODES, ARCS, NEW_NODES, NEW_ARCS, WORK, FREE_SCRATCH
+
+# How a graph's nodes at one position are numbered. It follows the model's reference, so that a seed
+# draws the same sample in both engines.
+cdef enum Numbering:
+    BY_ARRIVAL, BY_COST, BY_STATE
 
 
 cdef struct Node:
@@ -58,6 +64,7 @@ cdef struct Trellis:
     int32_t longest_arc
     int32_t committed  # the cuts up to here are final, and what led to them is forgotten
     int64_t next_commit
+    Numbering numbering
 
 
 cdef int begin(Trellis* trellis, Job* job, int32_t longest_arc) except -1 nogil
@@ -104,7 +111,9 @@ cdef inline int relax(
             return 0
     while target < trellis.new_node_count:
         if nodes[target].state == state and nodes[target].watched == watched:
-            if cost > nodes[target].cost:
+            if cost <= nodes[target].cost:
+                nodes[target].cost = cost
+            elif trellis.job.graph == NULL:
                 return 0
             break
         target += 1
@@ -113,7 +122,7 @@ cdef inline int relax(
         nodes = trellis.new_nodes = <Node*>reserve(
             &trellis.job.scratch[NEW_NODES], trellis.new_node_count * sizeof(Node)
         )
-    nodes[target] = Node(cost, state, watched)
+        nodes[target] = Node(cost, state, watched)
     trellis.best = min(trellis.best, cost)
     trellis.new_arc_count += 1
     trellis.new_arcs = <NewArc*>reserve(

@@ -4,6 +4,7 @@ from libc.stdint cimport uint8_t
 from libc.string cimport memmove, memset
 
 from fstseg.runtime.job cimport Span, is_banned
+from fstseg.runtime.lattice.graph cimport add_edge, add_node, begin_graph
 
 cdef enum:
     COMMIT_EVERY = 2048  # positions; so few that their nodes stay in the processor's cache
@@ -36,7 +37,7 @@ cdef int begin(Trellis* trellis, Job* job, int32_t longest_arc) except -1 nogil:
             ban_ends[ban.start] = ban.end
         if ban_ends[0]:
             trellis.nodes[0].watched = 0
-    return 0
+    return 0 if job.graph == NULL else begin_graph(job.graph, job.length)
 
 
 cdef int32_t watched_after(const Trellis* trellis, int32_t watched, uint32_t cuts) noexcept nogil:
@@ -83,6 +84,9 @@ cdef int prune(Trellis* trellis, int32_t beam, int64_t margin) except -1 nogil:
             kept_as[at] = next_free.node
             nodes[next_free.node] = new_nodes[at]
             next_free.node += 1
+    if job.graph != NULL:
+        trellis.nodes, trellis.first[trellis.end + 1] = nodes, next_free
+        return record(trellis)
     for at in range(trellis.new_arc_count):
         new_arc = &trellis.new_arcs[at]
         if kept_as[new_arc.arc.target] >= 0 and new_arc.cost == new_nodes[new_arc.arc.target].cost:
@@ -91,6 +95,39 @@ cdef int prune(Trellis* trellis, int32_t beam, int64_t margin) except -1 nogil:
             next_free.arc += 1
     trellis.nodes, trellis.first[trellis.end + 1] = nodes, next_free
     return commit(trellis) if trellis.end >= trellis.next_commit else 0
+
+
+cdef int record(Trellis* trellis) except -1 nogil:
+    """Add the nodes just kept to the job's graph, where they have the same numbers."""
+    cdef int32_t first = trellis.first[trellis.end].node, last = trellis.first[trellis.end + 1].node
+    cdef Node* nodes = trellis.nodes
+    cdef int32_t node, at
+    cdef const NewArc* arrival
+    cdef const Node* target
+    for node in range(first + 1, last if trellis.numbering != BY_ARRIVAL else 0):
+        at = node
+        while at > first and is_numbered_before(&nodes[at], &nodes[at - 1], trellis.numbering):
+            nodes[at], nodes[at - 1] = nodes[at - 1], nodes[at]
+            at -= 1
+    for node in range(first, last):
+        add_node(trellis.job.graph, trellis.end)
+        for at in range(trellis.new_arc_count):
+            arrival = &trellis.new_arcs[at]
+            target = &trellis.new_nodes[arrival.arc.target]
+            if target.state == nodes[node].state and target.watched == nodes[node].watched:
+                add_edge(
+                    trellis.job.graph,
+                    arrival.arc.source,
+                    arrival.arc.cuts,
+                    arrival.cost - nodes[arrival.arc.source].cost,
+                )
+    return 0
+
+
+cdef inline bint is_numbered_before(
+    const Node* first, const Node* second, Numbering numbering
+) noexcept nogil:
+    return precedes(first, second) if numbering == BY_COST else first.state < second.state
 
 
 cdef int commit(Trellis* trellis) except -1 nogil:
@@ -157,6 +194,8 @@ cdef int finish(Trellis* trellis) except -1 nogil:
     cdef int32_t at, node_count = first[job.length + 1].node
     if first[job.length].node == node_count:
         return 0
+    if job.graph != NULL:
+        return 1
     cdef uint8_t* on_path = cleared_flags(trellis, node_count)
     job.cost = INT64_MAX
     for at in range(first[job.length].node, node_count):

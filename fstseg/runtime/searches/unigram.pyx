@@ -8,6 +8,7 @@ from fstseg.runtime.support.buffer cimport Buffer, release, reserve
 from fstseg.runtime.support.checks cimport check_signals, require
 from fstseg.runtime.constants cimport COST_LIMIT, NO, YES
 from fstseg.runtime.job cimport Job, Span, is_banned
+from fstseg.runtime.lattice.graph cimport Graph, add_node, add_word_edge
 from fstseg.runtime.search cimport Search
 from fstseg.runtime.searches.speller cimport (
     NEVER, PAIR_SHAPES, SHAPES, LeastRow, Row, Shapes, Speller,
@@ -28,6 +29,12 @@ cdef struct Entry:
     int64_t cost  # of the best path up to here
     int32_t start  # of that path's last word
     int32_t reach  # the end of the longest word that starts here
+
+
+# Where the words that end at one position go: the best into an entry, or all into a lattice.
+ctypedef fused Outcome:
+    Entry
+    Graph
 
 
 cdef struct Dictionary:
@@ -105,6 +112,8 @@ cdef class UnigramSearch(Search):
         find_longest_words(
             &self.automaton.matcher, self.edges, job.characters, job.length, symbols, longest
         )
+        if job.graph != NULL and (self.method == BEST or self.method == SHORTEST):
+            return fill_graph(&self.dictionary, self.method, job, symbols, longest)
         fill(self.dictionary, self.method, job, symbols, longest, entries)
         job.cost = entries[job.length].cost
         memset(job.cuts, 0, job.length + 1)
@@ -117,7 +126,42 @@ cdef class UnigramSearch(Search):
             while at:
                 job.cuts[at] = 1
                 at = entries[at].start
-        return 0
+        return 0 if job.graph == NULL else add_only_path(job)
+
+
+cdef int add_only_path(const Job* job) except -1 nogil:
+    """Maximum matching allows one tokenization, whose words cost 1 each."""
+    cdef int32_t start = 0, end
+    for end in range(1, job.length + 1):
+        if job.cuts[end]:
+            add_node(job.graph, end)
+            add_word_edge(job.graph, start, 1)
+            start = end
+    return 0
+
+
+cdef int fill_graph(
+    const Dictionary* dictionary,
+    Method method,
+    const Job* job,
+    const int32_t* symbols,
+    const int32_t* longest,
+) except -1 nogil:
+    cdef Ahead ahead = Ahead(job.offers.items, job.bans.items, 0)
+    cdef int32_t end, last_open = 0, last_cut = 0
+    for end in range(1, job.length + 1):
+        if job.gaps[end] == NO:
+            continue
+        add_node(job.graph, end)
+        weigh_all(
+            dictionary, method, job, &ahead, longest[end], NULL, job.graph, last_cut, last_open, end
+        )
+        if dictionary.shapes != NULL:
+            spell(dictionary.shapes, job, symbols, NULL, job.graph, last_cut, end)
+        last_open = end
+        if job.gaps[end] == YES:
+            last_cut = end
+    return 0
 
 
 cdef int fill(
@@ -138,6 +182,7 @@ cdef int fill(
     cdef uint32_t word, suffix
     cdef Ahead ahead = Ahead(job.offers.items, job.bans.items, 0)
     cdef Bounds bounds = no_bounds()
+    cdef Entry best
     entries[0] = Entry(0, 0, 0)
     for end in range(1, job.length + 1):
         check_signals(end)
@@ -155,12 +200,18 @@ cdef int fill(
                     &words[word], &words[suffix], dictionary.unknown_cost, entries, last_open, end
                 )
             else:
-                weigh_all(&dictionary, method, job, &ahead, word, entries, last_cut, last_open, end)
+                best = entries[end]
+                weigh_all(
+                    &dictionary, method, job, &ahead, word, entries, &best, last_cut, last_open, end
+                )
+                entries[end] = best
             last_open = end
         if shapes != NULL:
             row = &shapes.least_rows[symbols[end - 1]]
             if ending_bound(&bounds, row) <= entries[end].cost and last_open == end:
-                entries[end] = spell(shapes, job, symbols, entries, entries[end], last_cut, end)
+                best = entries[end]
+                spell(shapes, job, symbols, entries, &best, last_cut, end)
+                entries[end] = best
             advance(&bounds, row, entries[end - 1].cost)
         if gaps[end] == YES:
             last_cut = end
@@ -189,22 +240,22 @@ cdef inline void weigh_two(
     entries[end].start, entries[end].cost = choose(other < cost, last_open, start), min(other, cost)
 
 
-cdef void weigh_all(
+cdef inline int weigh_all(
     const Dictionary* dictionary,
     Method method,
     const Job* job,
     Ahead* ahead,
     uint32_t word,
     Entry* entries,
+    Outcome* outcome,
     int32_t last_cut,
     int32_t last_open,
     int32_t end,
-) noexcept nogil:
-    """Fill in the entry at `end` from `word` and its suffixes, the unknown word and the offers."""
+) except -1 nogil:
+    """Weigh `word` and its suffixes, the unknown word and the offers, which all end at `end`."""
     cdef const Word* words = dictionary.matcher.words
     cdef const Span* offer = ahead.offer
     cdef const Span* ban = ahead.ban
-    cdef Entry best = entries[end]
     cdef int32_t start
     cdef bint is_listed = False
     while ban.end < end:
@@ -216,17 +267,17 @@ cdef void weigh_all(
             and word <= dictionary.in_use
             and not (ban.end == end and is_banned(job, start, end))
         ):
-            relax(entries, &best, method, start, end, words[word].value)
+            relax(entries, outcome, method, start, end, words[word].value)
             is_listed |= start == last_open
         word = words[word].suffix
     if not is_listed:
-        relax(entries, &best, method, last_open, end, dictionary.unknown_cost)
+        relax(entries, outcome, method, last_open, end, dictionary.unknown_cost)
     while offer.end <= end:
         if offer.end == end and offer.start >= last_cut and not is_banned(job, offer.start, end):
-            relax(entries, &best, method, offer.start, end, offer.cost)
+            relax(entries, outcome, method, offer.start, end, offer.cost)
         offer += 1
-    entries[end] = best
     ahead[0] = Ahead(offer, ban, min(offer.end, ban.end) if method == BEST else 0)
+    return 0
 
 
 cdef inline int32_t choose(bint condition, int32_t chosen, int32_t other) noexcept nogil:
@@ -234,17 +285,22 @@ cdef inline int32_t choose(bint condition, int32_t chosen, int32_t other) noexce
     return other ^ ((chosen ^ other) & -<int32_t>condition)
 
 
-cdef inline void relax(
-    Entry* entries, Entry* best, Method method, int32_t start, int32_t end, int32_t cost
-) noexcept nogil:
+cdef inline int relax(
+    Entry* entries, Outcome* outcome, Method method, int32_t start, int32_t end, int32_t cost
+) except -1 nogil:
     """Ties go to the longer last word, so backward matching is the search where all is free."""
+    cdef int64_t total
     if method != BEST:
         cost = 1 if method == SHORTEST else 0
-    cdef int64_t total = entries[start].cost + cost
-    if total < best.cost or total == best.cost and start < best.start:
-        best.cost, best.start = total, start
-    if method == FORWARD:
-        entries[start].reach = end
+    if Outcome is Graph:
+        add_word_edge(outcome, start, cost)
+    else:
+        total = entries[start].cost + cost
+        if total < outcome.cost or total == outcome.cost and start < outcome.start:
+            outcome.cost, outcome.start = total, start
+        if method == FORWARD:
+            entries[start].reach = end
+    return 0
 
 
 cdef inline Bounds no_bounds() noexcept nogil:
@@ -272,16 +328,16 @@ cdef inline void advance(Bounds* bounds, const LeastRow* row, int64_t cost_befor
     bounds.opened = cost_before + row.first[PAIR_SHAPES]
 
 
-cdef Entry spell(
+cdef inline int spell(
     const Shapes* shapes,
     const Job* job,
     const int32_t* symbols,
     Entry* entries,
-    Entry best,
+    Outcome* outcome,
     int32_t last_cut,
     int32_t end,
-) noexcept nogil:
-    """The better of `best` and the unlisted words that end here."""
+) except -1 nogil:
+    """Weigh the unlisted words that end here."""
     cdef const Row* row
     cdef int32_t shape, start, cost
     for shape in range(SHAPES):
@@ -295,8 +351,8 @@ cdef Entry spell(
                 and (shape < PAIR_SHAPES or start < end - 2)
                 and not is_banned(job, start, end)
             ):
-                relax(entries, &best, BEST, start, end, cost + row.first[shape])
+                relax(entries, outcome, BEST, start, end, cost + row.first[shape])
             if shape < PAIR_SHAPES or row.inner[shape - PAIR_SHAPES] == NEVER:
                 break
             cost += row.inner[shape - PAIR_SHAPES]
-    return best
+    return 0

@@ -9,6 +9,7 @@ from fstseg.runtime.tables.charmap cimport CharMap, lookup
 from fstseg.runtime.support.checks cimport check_signals, require
 from fstseg.runtime.constants cimport COST_LIMIT, NO, SCALE, YES
 from fstseg.runtime.job cimport Job, Span, is_banned
+from fstseg.runtime.lattice.graph cimport add_node, add_word_edge
 from fstseg.runtime.search cimport Search
 
 cpdef enum:
@@ -82,6 +83,8 @@ cdef class WordClassSearch(Search):
         cdef Place* places = <Place*>reserve(&job.scratch[PLACES], (job.length + 2) * sizeof(Place))
         self.read(job, places)
         self.list_tokens(job, places)
+        if job.graph != NULL and self.algorithm == EXACT:
+            return add_all_tokens(job, places)
         memset(job.cuts, 0, job.length + 1)
         job.cost = 0
         if self.algorithm == EXACT:
@@ -90,7 +93,7 @@ cdef class WordClassSearch(Search):
             search_windows(job, places, self.window)
         else:
             search_at_random(job, places, &self.length_ranks[0])
-        return 0
+        return 0 if job.graph == NULL else add_only_path(job, places)
 
     cdef int read(self, const Job* job, Place* places) except -1 nogil:
         cdef const Matcher* matcher = &self.automaton.matcher
@@ -174,6 +177,29 @@ cdef inline int add(
         tokens = <Token*>reserve(&job.scratch[TOKENS], (places[end].tokens + 1) * sizeof(Token))
         tokens[places[end].tokens] = Token(start, cost)
         places[end].tokens += 1
+    return 0
+
+
+cdef int add_all_tokens(const Job* job, const Place* places) except -1 nogil:
+    cdef const Token* tokens = <const Token*>job.scratch[TOKENS].data
+    cdef int32_t end
+    cdef int64_t at
+    for end in range(1, job.length + 1):
+        if job.gaps[end] != NO:
+            add_node(job.graph, end)
+            for at in range(places[end - 1].tokens, places[end].tokens):
+                add_word_edge(job.graph, tokens[at].start, tokens[at].cost)
+    return 0
+
+
+cdef int add_only_path(const Job* job, const Place* places) except -1 nogil:
+    """An inexact search allows one tokenization. A token of it that is not a word gains nothing."""
+    cdef int32_t start = 0, end
+    for end in range(1, job.length + 1):
+        if job.cuts[end]:
+            add_node(job.graph, end)
+            add_word_edge(job.graph, start, min(token_cost(job, places, start, end), 0))
+            start = end
     return 0
 
 

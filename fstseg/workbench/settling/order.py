@@ -5,9 +5,9 @@ from functools import partial
 from math import prod
 from typing import NamedTuple
 
-from fstseg.machines.shapes import Ends
 from fstseg.theory.blocks import words_of
 from fstseg.theory.rare_words import has_counts
+from fstseg.theory.shapes import Ends
 from fstseg.workbench.census import FragmentType
 from fstseg.workbench.readings import IN_DOUBT, WordShares, doubt_of
 from fstseg.workbench.settling.segmenter_setup import SegmenterSetup

@@ -1,0 +1,1 @@
+"""A text's lattice in flat arrays, and the queries on it. `fstseg.lattice` is its face."""

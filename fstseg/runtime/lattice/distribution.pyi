@@ -1,0 +1,9 @@
+from collections.abc import Callable
+
+from fstseg.runtime.lattice.flat import FlatLattice
+
+class Distribution:
+    log_total: float
+    def __init__(self, lattice: FlatLattice, temperature: float = 1.0) -> None: ...
+    def sample(self, text: str, random: Callable[[], float]) -> list[str]: ...
+    def node_log_weights(self) -> list[float]: ...

@@ -1,0 +1,3 @@
+from typing import Final
+
+COST_STEP: Final[int]
