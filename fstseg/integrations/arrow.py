@@ -56,7 +56,8 @@ def segment(
 
 def _as_one_array(words: Any) -> Any:
     """The offsets of an ordinary array have 32 bits, so a larger one needs the large types."""
-    if sum(chunk.values.total_values_length for chunk in words.chunks) > _MOST_ARRAY_BYTES:
+    text_bytes = sum(chunk.values.buffers()[2].size for chunk in words.chunks)
+    if text_bytes > _MOST_ARRAY_BYTES:
         words = words.cast(pa.large_list(pa.large_string()))
     return words.combine_chunks()
 
