@@ -88,6 +88,8 @@ def test_a_word_a_line(read, text, tags):
 @pytest.mark.parametrize(
     ("text", "words", "tags", "note"),
     [
+        ("អ្នក~គ្រូ/NN ទៅ/VB សាលា_រៀន/NN", "អ្នកគ្រូ ទៅ សាលារៀន", ("NN", "VB", "NN"), "dropped"),
+        ("អ្នក~គ្រូ ទៅ សាលា_រៀន", "អ្នកគ្រូ ទៅ សាលារៀន", None, "dropped"),
         ("ไป โรง_เรียน กัน", "ไป โรงเรียน กัน", None, "dropped"),
         ("မြန်မာ/n|စာ/n ကို/ppm", "မြန်မာ စာ ကို", ("n", "n", "ppm"), "cut each compound"),
         (
@@ -183,3 +185,23 @@ def test_train_shows_a_terminal_how_it_reads(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     list(read_corpus(path, on_start=train._show_reading))
     assert "in the format mecab; its first sentence is: 猫 | 来 | た\n" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("1\n00:00:01,000 --> 00:00:02,500\n研究生命\n", "subtitles"),
+        ("WEBVTT\n\n00:01.000 --> 00:02.000\n研究生命\n", "subtitles"),
+        ("[Script Info]\nTitle: 研究\n", "subtitles"),
+        ('<?xml version="1.0"?>\n<ANNOTATION_DOCUMENT AUTHOR="">\n', "an ELAN file"),
+        ("<TEI><text>研究生命</text></TEI>\n", "XML"),
+        ("<!doctype html>\n<p>研究生命\n", "HTML"),
+        ('File type = "ooTextFile"\n', "a Praat TextGrid"),
+        ("<研究>在00:01,5 --> 生命\n@Begin 研究\n", None),
+    ],
+)
+def test_segment_says_when_a_file_is_not_plain_text(tmp_path, text, kind):
+    (path := tmp_path / "input").write_text(text, "utf-8")
+    done = run("segment", "--words", "研究", "-i", path)
+    assert done.code == 0 and len(done.out.splitlines()) == len(text.splitlines())
+    assert f"is not plain text but {kind}," in done.err if kind else done.err == ""

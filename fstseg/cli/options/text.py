@@ -4,13 +4,15 @@ import os
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, islice
 
 from fstseg.cli.options import common
 from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
 from fstseg.shell import end_of_input
 from fstseg.text.files import read_blocks
+from fstseg.text.other_formats import other_format
+from fstseg.text.streams import name_of
 
 _SAMPLE_LENGTH = 2_000
 
@@ -35,7 +37,7 @@ class Input:
             if sys.stdin is not None and sys.stdin.isatty():
                 note(f"reading standard input; end with {end_of_input()}")
             paths = ["-"]
-        files = (read_blocks(path, encoding=encoding) for path in paths or ())
+        files = (_plain_text(path, encoding) for path in paths or ())
         self._blocks: Iterator[str] = chain(
             map(_argument_block, texts or ()), chain.from_iterable(files)
         )
@@ -57,6 +59,18 @@ class Input:
     def lines(self) -> Iterator[str]:
         for block in self._blocks:
             yield from block[:-1].split("\n")
+
+
+def _plain_text(path: str, encoding: str | None) -> Iterator[str]:
+    blocks = read_blocks(path, encoding=encoding)
+    for first in islice(blocks, 1):
+        if kind := other_format(first):
+            note(
+                f"{name_of(path)} is not plain text but {kind}, so its markup is taken as text "
+                "too; extract the text first"
+            )
+        yield first
+    yield from blocks
 
 
 def _argument_block(text: str) -> str:
