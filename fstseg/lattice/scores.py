@@ -10,6 +10,9 @@ from fstseg.runtime.lattice.distribution import Distribution
 from fstseg.runtime.lattice.marginals import Flow
 from fstseg.text.tokens import Token
 
+_ROUNDING = 1e-9
+"""In nats: less than any two of our costs differ by, but more than a caller's may round by."""
+
 
 def pruned(lattice: Lattice, nats: float) -> Lattice:
     """Without the edges whose best path costs more than `nats` above the best of all."""
@@ -43,7 +46,7 @@ def best_path(lattice: Lattice) -> list[Edge]:
     """The edges of one cheapest path that spells the best tokenization, from the last back."""
     cuts = {token.end for token in lattice.nbest(1, keep_whitespace=True)[0].tokens}
     spelling = lattice.constrain(yes=cuts, no=set(range(1, len(lattice.text))) - cuts)
-    edges = pruned(spelling, 0).edges
+    edges = pruned(spelling, _ROUNDING).edges
     into = {edge.target: edge for edge in reversed(edges)}
     path = list(edges[-1:])
     while path and path[-1].source != START:

@@ -7,11 +7,11 @@ and each is worked out once. `Shape` does it natively, and `MachineShape` by the
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, fields
 from functools import lru_cache
-from importlib.util import find_spec
 from typing import Any, Protocol, Self, cast
 
 from fstseg import limits
 from fstseg.errors import LimitError, require_choice
+from fstseg.extras import has_pynini, require_pynini
 from fstseg.lazy import cached_property
 from fstseg.runtime import tokenization_sets
 
@@ -138,6 +138,8 @@ def _shared_shape(
 def chosen_engine(engine: str | None) -> str:
     """By default the machines, which are the definition, wherever pynini is installed."""
     if engine is None:
-        return "fst" if find_spec("pynini") else "native"
+        return "fst" if has_pynini() else "native"
     require_choice("engine", engine, ENGINES)
+    if engine == "fst":
+        require_pynini("the fst engine")
     return engine

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal, cast
 
 from fstseg import limits
 from fstseg.errors import LimitError
+from fstseg.extras import require_pynini
 from fstseg.text.abridging import abridged
 from fstseg.theory.blocks import Block, words_of
 from fstseg.theory.cover import is_word_string
@@ -85,6 +86,7 @@ class Tokenizations:
         Raises:
             LimitError: The text is too long for a lattice.
         """
+        require_pynini("a machine of tokenizations")
         from fstseg.theory.machine_shapes import tokenizer_of
 
         text = "".join(block.text for block in self._blocks)

@@ -3,6 +3,9 @@
 The limits of files, pictures, n-best lists and the theory's machines are tested beside those.
 """
 
+import subprocess
+import sys
+
 import pytest
 from command import run
 from samples import CORPUS
@@ -105,6 +108,21 @@ def test_forced_and_split_words_may_occur_any_number_of_times():
 def test_a_lattice_of_too_many_overlaps_is_refused_before_it_is_built(segmenter):
     with pytest.raises(LimitError, match="so many words overlap"):
         segmenter().using(engine="fst").lattice("!" * 10_000 + "?")
+
+
+def test_a_native_lattice_of_too_many_edges_is_refused():
+    """In a process of its own, as the native code reads the limit once."""
+    code = """
+from fstseg import limits
+limits.LATTICE_EDGES = 1000
+import fstseg
+words = fstseg.load(fstseg.Lexicon(["!", "!!"]), grammars=[])
+print(words.lattice("!" * 500), flush=True)
+words.lattice("!" * 501)
+"""
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert "999 edges" in done.stdout
+    assert "LimitError: so many words overlap" in done.stderr
 
 
 @pytest.mark.parametrize(

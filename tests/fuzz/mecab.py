@@ -13,6 +13,7 @@ import traceback
 from collections import Counter
 from unittest.mock import patch
 
+from fuzz.lattices import query
 from fuzz.models import EDGES, check, main, watched
 from mecab_dictionary import SENTENCES, word_file, write_compiled, write_source
 
@@ -80,6 +81,7 @@ def use(folder):
     for text in texts:
         assert [word.text for word in segmenter.tag(text)] == segmenter.segment(text)
         mecab_output(pipeline_of(segmenter), text)
+        query(segmenter.lattice(text), random.Random(0))
     assert all(count > 0 for count in segmenter.lexicon.counts.values())
 
 

@@ -23,6 +23,7 @@ from pathlib import Path
 from unittest.mock import patch
 
 from command import run
+from fuzz.lattices import query
 from samples import CORPUS
 from segmenter.model_files.write import RETIRED, TEXTS, VARIETIES, made, with_everything
 
@@ -184,10 +185,14 @@ def segment_by_fst(path):
 
 
 def query_lattice(path):
-    lattice = fstseg.load(path).lattice(TEXTS[0])
-    assert all("".join(each.words) == TEXTS[0] for each in lattice.nbest(3))
-    assert all(0 <= each <= 1 for each in lattice.marginals().boundaries)
-    assert "".join(lattice.sample(seed=0)) == TEXTS[0]
+    segmenter, chance = (
+        fstseg.load(path).with_words(["海洋生命"], remove=["老师"]),
+        random.Random(0),
+    )
+    others = (segmenter.using(algorithm=each) for each in segmenter._pipeline.model.algorithms)
+    for each in segmenter, segmenter.using(method="forward"), *others:
+        for text in "", *TEXTS:
+            query(each.lattice(text), chance)
 
 
 def build_machine(path):

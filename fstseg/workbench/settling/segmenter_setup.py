@@ -57,7 +57,7 @@ class SegmenterSetup:
         return _edited(self, added, removed) if edits else self
 
     def analysis(self, text: str) -> Analysis:
-        return analyze(text, self._lexicon_for(text), unit=self.unit)
+        return analyze(text, self._lexicon_for(text), unit=self.unit, engine="native")
 
     def explained(self, text: str) -> ExplainedLine:
         """Cached, since typing changes only one line of a text."""
