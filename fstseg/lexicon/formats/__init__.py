@@ -10,6 +10,7 @@ from fstseg.lexicon.formats import (
     hunspell,
     janome,
     jieba,
+    lift,
     mecab,
     non_dictionaries,
     remarks,
@@ -40,6 +41,7 @@ _READERS: dict[str, Callable[[DictionaryFile], Entries]] = {
     "rime": rime.read,
     "hunspell": hunspell.read,
     "toolbox": toolbox.read,
+    "lift": lift.read,
 }
 FORMATS = tuple(_READERS)
 
@@ -120,6 +122,8 @@ def _unfenced(lines: list[str]) -> list[str]:
 
 
 def _detect(file: DictionaryFile) -> str:
+    if lift.fits(file):
+        return "lift"
     if toolbox.fits(file):
         return "toolbox"
     if file.options.word_column is not None and table.has_word_column(file):
