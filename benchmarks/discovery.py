@@ -1,5 +1,7 @@
 """How many of the words that `discover` finds are right, and what guessing names gives `zh`."""
 
+from typing import Any
+
 import fstseg
 from benchmarks import corpora
 from benchmarks.measure import table
@@ -7,6 +9,7 @@ from fstseg.text.corpus import Sentence
 from fstseg.text.files import read_lines
 
 _LIMITS = (50, 200, 500)
+_TSHEG = "\u0f0b"
 
 
 def run() -> None:
@@ -18,7 +21,7 @@ def run() -> None:
 
 def _discovery(rest: list[Sentence], tenth: list[Sentence]) -> None:
     msr = "sighan2005/msr.gold.utf8"
-    trials = {
+    trials: dict[tuple[str, str], tuple[list[str], Any, set[str]]] = {
         ("People's Daily, last tenth (development)", "The words of the rest"): (
             [sentence.text for sentence in tenth],
             fstseg.Lexicon(word for sentence in rest for word in sentence.words),
@@ -36,9 +39,15 @@ def _discovery(rest: list[Sentence], tenth: list[Sentence]) -> None:
         ),
         ("MSR test", "`zh`"): (corpora.raw_lines(msr), "zh", corpora.vocabulary_of(msr)),
     }
+    for name, tag in {"Khmer": "km", "Lao": "lo", "Burmese": "my", "Tibetan": "bo"}.items():
+        whole = corpora.sentences(f"languages/{tag}.train.txt")
+        lines = ["".join(sentence.words) for sentence in whole[-(len(whole) // 10) :]]
+        words = {word.rstrip(_TSHEG) for sentence in whole for word in sentence.words}
+        trials[f"{name}, last tenth", "None"] = lines, None, words
     rows = []
     for names, (lines, lexicon, gold) in trials.items():
-        right = [each.word in gold for each in fstseg.discover(lines, lexicon, limit=max(_LIMITS))]
+        found = fstseg.discover(lines, lexicon, limit=max(_LIMITS))
+        right = [each.word.rstrip(_TSHEG) in gold for each in found]
         rows.append([*names, *(f"{sum(right[:limit]) / limit:.1%}" for limit in _LIMITS)])
     header = ["Text", "Dictionary", *(f"First {limit}" for limit in _LIMITS)]
     table("Discovered words that the gold file has", header, rows)

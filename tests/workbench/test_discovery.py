@@ -131,3 +131,30 @@ def test_most_of_what_it_finds_in_real_text_are_words(corpora):
     known, new = sentences[:-3000], sentences[-3000:]
     words = found([each.text for each in new], {w for each in known for w in each.words}, limit=200)
     assert len(set(words) & {word for each in new for word in each.words}) >= 150
+
+
+def test_with_no_dictionary_words_are_made_from_clusters():
+    lines = ["ฉันไปโรงเรียนทุกวัน", "โรงเรียนปิด 2 วัน 😀", "ครูอยู่ที่โรงเรียนกับ iPad", "เขาชอบโรงเรียนนี้"]
+    assert fstseg.discover(lines)[0][:2] == ("โรงเรียน", 4)
+
+
+def test_the_command_starts_from_clusters_where_a_script_has_no_built_in():
+    done = run("discover", "--limit", 1, "ꆈꌠꉙ", "ꉢꆈꌠꉬ", "ꋋꇅꆈꌠꀋꉬ")
+    assert done.out.splitlines()[1] == "ꆈꌠ\t3\tꆈꌠꉙ"
+    assert "no built-in dictionary for this script, so words are made from its clusters" in done.err
+
+
+@settings(max_examples=40)
+@given(st.lists(any_text | texts("กขา่ 1.", 20), max_size=4))
+def test_a_word_made_from_clusters_recurs_as_often_as_it_says(lines):
+    for word, count, context, score in fstseg.discover(lines, limit=None):
+        assert word in context and np.isfinite(score)
+        assert 1 < count <= sum(line.startswith(word, at) for line in lines for at in range(99))
+
+
+@pytest.mark.parametrize("name", ["km", "lo", "my", "bo"])
+def test_most_of_what_clusters_give_in_real_text_are_words(corpora, name):
+    sentences = list(read_corpus(corpora / f"languages/{name}.train.txt"))
+    new = fstseg.discover(["".join(each.words) for each in sentences[-1000:]])
+    gold = {word.rstrip("་") for each in sentences for word in each.words}
+    assert sum(each.word.rstrip("་") in gold for each in new) >= 80

@@ -10,6 +10,7 @@ from fstseg.cli.options.dictionary import DictionaryChoice
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.text import TextChoice
 from fstseg.cli.output.streams import note, output
+from fstseg.languages.detection import guessed
 
 app = Typer()
 
@@ -35,7 +36,13 @@ def discover(
     from fstseg.workbench.discovery import new_words
 
     source = given.open()
-    lexicon = dictionary.lexicon(source.sample, given.encoding)
+    script, language = guessed(source.sample())
+    if dictionary.names_dictionary or (language and language.built_ins):
+        lexicon = dictionary.lexicon(source.sample, given.encoding)
+    else:
+        script = script or "this script"
+        note(f"there is no built-in dictionary for {script}, so words are made from its clusters")
+        lexicon = None
     found = new_words.discover(source.lines(), lexicon, limit=None, min_count=min_count)
     shown = found[: limit or None]
     with output(path) as write:

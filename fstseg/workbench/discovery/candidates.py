@@ -8,7 +8,7 @@ import numpy as np
 from fstseg.learning.spelling import WordShapes
 from fstseg.workbench.discovery.pieces import Floats, Integers, Pieces
 
-_MOST_PIECES = 8
+MOST_PIECES = 8
 
 # In nats, like the shape's log odds that they are set against. Chosen on development text.
 _LEAST_SCORE = -5.0
@@ -40,7 +40,7 @@ def candidates(pieces: Pieces, shapes: WordShapes) -> Iterator[Runs]:
     kinds, total = pieces.kinds, pieces.total
     starts = np.flatnonzero(kinds)
     owners = kinds[starts]
-    for size in range(2, _MOST_PIECES + 1):
+    for size in range(2, MOST_PIECES + 1):
         going_on = kinds[starts + size - 1] > 0
         starts = starts[going_on]
         _, firsts, owners, counts = np.unique(

@@ -9,10 +9,13 @@ import regex
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, require_range
 from fstseg.lexicon.lexicon import Lexicon
+from fstseg.workbench.discovery.collocations import ranked_collocations
 from fstseg.workbench.discovery.pieces import Pieces
-from fstseg.workbench.discovery.ranking import ranked
+from fstseg.workbench.discovery.ranking import ScoredSpan, ranked
 
 _CONTEXT = 10
+_PROPOSALS = 2_000
+_ENOUGH_WORDS = 1_000
 _UNPRINTABLE = regex.compile(r"[\s\p{Cc}\p{Cs}]+")
 
 
@@ -29,7 +32,7 @@ class NewWord(NamedTuple):
 
 def discover(
     text: str | Iterable[str],
-    lexicon: Lexicon | str | os.PathLike[str],
+    lexicon: Lexicon | str | os.PathLike[str] | None = None,
     *,
     limit: int | None = 100,
     min_count: int = 1,
@@ -38,7 +41,8 @@ def discover(
 
     Args:
         text: A string, or its lines.
-        lexicon: A `Lexicon`, a built-in's name or a file.
+        lexicon: A `Lexicon`, a built-in's name or a file. With none, the words are made from the
+            script's clusters, by how they recur in the text.
         limit: The most words to give; None for every candidate.
         min_count: Leave out the words that occur less often.
 
@@ -52,6 +56,8 @@ def discover(
     if limit is not None:
         require_range("limit", limit, 1, limits.DISCOVERY_LENGTH)
     require_range("min_count", min_count, 1, limits.DISCOVERY_LENGTH)
+    if lexicon is None:
+        return _from_clusters(_lines_of(text), Lexicon(), limit, min_count)
     if isinstance(lexicon, str | os.PathLike):
         lexicon = Lexicon.load(lexicon)
     if not isinstance(lexicon, Lexicon):
@@ -59,12 +65,36 @@ def discover(
     if not len(lexicon):
         raise FstsegError("the dictionary has no words to learn their shapes from")
     lines = _lines_of(text)
-    pieces, written = Pieces.of(lines, lexicon), "\n".join(["", *lines, ""])
+    return _best(ranked(Pieces.of(lines, lexicon), lexicon), lines, lexicon, limit, min_count)
+
+
+def proposals(lines: list[str], lexicon: Lexicon) -> list[NewWord]:
+    """For someone who is building a dictionary, which may yet be too small to learn shapes from."""
+    if len(lexicon) < _ENOUGH_WORDS:
+        return _from_clusters(lines, lexicon, _PROPOSALS, 1)
+    return discover(lines, lexicon, limit=_PROPOSALS)
+
+
+def _from_clusters(
+    lines: list[str], known: Lexicon, limit: int | None, min_count: int
+) -> list[NewWord]:
+    spans = ranked_collocations(Pieces.of(lines, Lexicon(fold=known.folding)))
+    return _best(spans, lines, known, limit, min_count)
+
+
+def _best(
+    spans: Iterable[ScoredSpan],
+    lines: list[str],
+    lexicon: Lexicon,
+    limit: int | None,
+    min_count: int,
+) -> list[NewWord]:
+    written = "\n".join(["", *lines, ""])
     words: dict[str, NewWord] = {}
-    for score, start, end, count in ranked(pieces, lexicon):
+    for score, start, end, count in spans:
         if len(words) == limit:
             break
-        folded = pieces.text[start:end]
+        folded = lexicon.folding.apply(written[start:end])
         if count >= min_count and folded not in words and folded not in lexicon:
             words[folded] = NewWord(written[start:end], count, _context(written, start, end), score)
     return list(words.values())

@@ -17,8 +17,9 @@ from fstseg.segmenter.segmenter import Segmenter
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
 
-# The bound keeps a run of pieces within the length that a dictionary word may have.
-_LETTERS = regex.compile(r"[\p{L}\p{M}]{1,50}")
+# The bound keeps a run of pieces within the length that a dictionary word may have. The tsheg is
+# punctuation to Unicode, but part of its syllable.
+_LETTERS = regex.compile(r"[\p{L}\p{M}][\p{L}\p{M}\u0f0b]{0,49}")
 # The dictionary's counts weigh as this many tokens of the text, which a short text needs.
 _PRIOR_TOKENS = 20_000
 
@@ -39,11 +40,8 @@ class Pieces:
     @classmethod
     def of(cls, lines: Sequence[str], lexicon: Lexicon) -> "Pieces":
         lines = [lexicon.folding.apply(line) for line in lines]
-        text, segmenter, numbers = (
-            "\n".join(["", *lines, ""]),
-            _listed_words_only(lexicon),
-            {"\n": 0},
-        )
+        text = "\n".join(["", *lines, ""])
+        segmenter, numbers = _listed_words_only(lexicon), {"\n": 0}
         seen = (
             numbers.setdefault(token, len(numbers))
             for line in lines
