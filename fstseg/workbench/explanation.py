@@ -4,19 +4,21 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass
+from functools import lru_cache
 from itertools import accumulate
 from operator import attrgetter
 from typing import Any
 
 from fstseg.errors import LimitError
-from fstseg.lattice.lattice import Lattice
+from fstseg.lattice.lattice import Lattice, distribution_of
+from fstseg.lattice.scores import token_probabilities
+from fstseg.runtime.lattice.readings import Readings
 from fstseg.segmenter.loading import load
 from fstseg.text.tokens import Token, tokens_of
 from fstseg.theory.alphabet import Alphabet
 from fstseg.theory.ambiguity import Description, profiles
 from fstseg.theory.analysis import Analysis, placed_blocks
 from fstseg.theory.rare_words import has_counts
-from fstseg.workbench.flow import Flow
 from fstseg.workbench.readings import (
     IN_DOUBT,
     Basis,
@@ -27,6 +29,9 @@ from fstseg.workbench.readings import (
     reading_of,
 )
 from fstseg.workbench.report import Report
+
+# Each line of a text is weighed by the same dictionary, whose engine takes a moment to set up.
+_segmenter_of = lru_cache(maxsize=2)(load)
 
 
 @dataclass(frozen=True)
@@ -147,7 +152,7 @@ def basis_of(analysis: Analysis, lattice: Lattice | None) -> tuple[Basis, Lattic
         # The counts as `segment` uses them, so that no doubt is raised inside a number or a date.
         # A text too large for one lattice is weighed a fragment at a time.
         with suppress(LimitError):
-            lattice = load(analysis.lexicon).lattice(analysis.text)
+            lattice = _segmenter_of(analysis.lexicon).lattice(analysis.text)
     return "counts", lattice
 
 
@@ -158,13 +163,13 @@ def placed_fragments(
     limit: int | None,
     choices: Sequence[Choice] = (),
 ) -> list[PlacedFragment]:
-    flow, fragments = Flow(lattice) if lattice else None, []
+    readings, fragments = Readings(distribution_of(lattice)) if lattice else None, []
     for offset, block in placed_blocks(analysis):
         for inner, fragment, profile in profiles(block):
             start, end = offset + inner, offset + inner + len(fragment.text)
             odds = None
-            if flow:
-                odds = flow.readings(start, end)
+            if readings:
+                odds = readings.between(start, end)
             elif basis != "classes":
                 odds = by_counts(fragment.text, profile, analysis.lexicon)
             order = ranked(profile, odds, limit)
@@ -184,5 +189,5 @@ def placed_fragments(
 
 
 def _choices(lattice: Lattice) -> list[Choice]:
-    probabilities = lattice.marginals().words
-    return [Choice(*token, probabilities.get(token, 0.0)) for token in lattice.nbest(1)[0].tokens]
+    probabilities = token_probabilities(lattice, lattice.nbest(1)[0].tokens)
+    return [Choice(*token, probability) for token, probability in probabilities.items()]
