@@ -24,7 +24,7 @@ Facts = dict[str, Any]
 _FIRST_ENTRIES, _FIRST_SENTENCES, _FIRST_LINES, _LISTED = 5, 3, 5, 20
 _JUDGED_SENTENCES = 200
 _LOOSE_DICTIONARIES = (None, "words", "counts", "jieba")
-_STRICT_CORPORA = ("conllu", "jsonl", "bmes", "partial")
+_STRICT_CORPORA = ("conllu", "jsonl", "bmes", "partial", "mecab")
 _SENTENCE_WORDS = 4
 
 
@@ -68,6 +68,9 @@ def _is_corpus(file: _File, dictionary: Facts) -> bool:
         return False
     if format in _STRICT_CORPORA:
         return True
+    if format == "tokens":  # a list may have empty lines too, but no marks and few repeats
+        words = [line.split()[0] for line in lines.sample]
+        return len(set(words)) < 0.9 * len(words) or any(word in "。.!?！？" for word in words)
     is_tabular = (
         dictionary["format"] == "counts" and format == "spaces" and not dictionary["problem"]
     )
@@ -76,7 +79,7 @@ def _is_corpus(file: _File, dictionary: Facts) -> bool:
         return False
     sentences: list[corpus.Sentence] = []
     with suppress(FstsegError):
-        sentences += islice(corpus.read_sentences(lines, format), _JUDGED_SENTENCES)
+        sentences += islice(corpus.read_sentences(lines, format, is_named=True), _JUDGED_SENTENCES)
     if format == "tagged":
         return not sentences or any(len(each.words) > 1 for each in sentences)
     return 2 * sum(_is_sentence(each.words) for each in sentences) > len(sentences)
@@ -132,9 +135,10 @@ def _corpus_facts(file: _File, format: str | None) -> Facts:
     vocabulary: set[str] = set()
     first: list[Facts] = []
     lines, problem = file.corpus_lines(), None
+    is_named = format is not None
     try:
         format = format or corpus.detect_format(lines)
-        for sentence in corpus.read_sentences(lines, format):
+        for sentence in corpus.read_sentences(lines, format, is_named=is_named):
             words, tags, lemmas = sentence.words, sentence.tags, sentence.lemmas
             vocabulary.update(words)
             totals["sentences"] += 1
@@ -157,6 +161,7 @@ def _corpus_facts(file: _File, format: str | None) -> Facts:
         "encoding": file.encodings[-1],
         **totals,
         "distinct_words": len(vocabulary),
+        "notes": lines.notes,
         "first": first,
         "first_lines": file.first_lines(),
         "problem": problem,

@@ -180,6 +180,20 @@ def test_train_and_eval_on_mecabs_output(tmp_path):
     assert '"tag_f": 1.0' in run("eval", path, "--predicted", path, "--tags", "--json").out
 
 
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        (MECAB, "format      mecab"),
+        ("他\tr\n来\tv\n。\tw\n\n她\tr\n来\tv\n", "format      tokens"),
+        ("苹果\n香蕉\n梨\n\n白菜\n萝卜\n", "kind        dictionary"),
+        ("ไป โรง_เรียน กัน ไหม\n", "notes       dropped the marks"),
+    ],
+)
+def test_info_shows_how_they_are_read(tmp_path, text, shown):
+    (path := tmp_path / "file").write_text(text, "utf-8")
+    assert shown in run("info", path).out
+
+
 def test_train_shows_a_terminal_how_it_reads(tmp_path, monkeypatch, capsys):
     (path := tmp_path / "gold.mecab").write_text(MECAB, "utf-8")
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)

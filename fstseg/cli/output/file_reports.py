@@ -61,6 +61,7 @@ def _corpus(facts: dict[str, Any]) -> Iterator[Section]:
     yield "distinct", [f"{facts['distinct_words']:,}"]
     yield "characters", [f"{facts['characters']:,}"]
     yield "first", [_sentence(each["words"], each["tags"]) for each in facts["first"]]
+    yield "notes", facts["notes"]
 
 
 def _total(facts: dict[str, Any], total: str, *kinds: str) -> str:
