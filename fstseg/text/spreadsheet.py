@@ -78,5 +78,6 @@ def _as_text(value: object) -> str:
     if isinstance(value, float):
         # A fourth decimal keeps 1.234 from looking like a thousand.
         text = repr(value).removesuffix(".0")
-        return text + "0" if text[-4:-3] == "." and "e" not in text else text
+        has_three_decimals = text[-4:-3] == "." and "e" not in text
+        return text + "0" if has_three_decimals else text
     return "" if value is None else str(value)

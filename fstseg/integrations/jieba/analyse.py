@@ -120,7 +120,8 @@ class TFIDF(_Extractor):
             sentence: A string, or bytes in UTF-8 or GBK.
             topK: How many to give. None or 0 gives all.
             withWeight: Give each as (keyword, weight).
-            allowPOS: Keep only the words with these tags, if any are given.
+            allowPOS: Keep only the words with these tags, if any are given. As in jieba, a string
+                stands for its letters: "nv" is n and v.
             withFlag: With `allowPOS`, give each keyword as a `pair`.
 
         Returns:

@@ -95,8 +95,10 @@ def title_length(rows: list[Row]) -> int:
     """How many lone cells stand above an empty row, in a table whose other rows are wider."""
     lone = [index for index, (_, cells) in enumerate(rows) if len(cells) == 1]
     length = len(lone)
-    is_at_top = 0 < length < min(4, len(rows)) and lone[-1] == length - 1
-    return length if is_at_top and rows[length][0] > rows[length - 1][0] + 1 else 0
+    if not 0 < length < min(4, len(rows)) or lone != list(range(length)):
+        return 0
+    (last_title_line, _), (first_row_line, _) = rows[length - 1 : length + 1]
+    return length if first_row_line > last_title_line + 1 else 0
 
 
 def note_title(file: DictionaryFile, lines: list[int], header: int) -> None:

@@ -16,7 +16,8 @@ _HAS_COUNT = re.compile(r"\s\d[\d.,]*(?:\s|$)")
 def blank(file: DictionaryFile) -> None:
     """Empty the comment lines, so that the others keep their numbers."""
     lines = file.lines
-    top = next((n for n, line in file.numbered() if line[0] != "#"), len(lines) + 1) - 1
+    entries = (number - 1 for number, line in file.numbered() if line[0] != "#")
+    top = next(entries, len(lines))  # how many lines stand above the first entry
     has_counts = file.mostly(_HAS_COUNT.search)
     has_tabs = file.mostly(lambda line: "\t" in line)
     has_row_numbers = file.mostly(lambda line: line[0].isdecimal())
@@ -26,7 +27,8 @@ def blank(file: DictionaryFile) -> None:
         if _COMMENT.match(line):
             is_header = has_row_numbers and names_columns(line.split("\t"))
             is_row = has_tabs and "\t" in line and (index >= top or is_header)
-            is_comment = not is_row and not (has_counts and _COUNTED_SIGN.fullmatch(line))
+            counts_the_sign = has_counts and _COUNTED_SIGN.fullmatch(line) is not None
+            is_comment = not is_row and not counts_the_sign
         else:
             is_tight = index < top and _TIGHT_COMMENT.match(line) is not None
             is_comment = is_tight and (has_heading or " " in line)

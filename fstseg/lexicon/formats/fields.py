@@ -40,8 +40,10 @@ def split_fields(line: str) -> tuple[str, str, str]:
         if NUMBER.fullmatch(middle) and _may_be_tag(word, last, after_count=True):
             return word, middle, last
         if NUMBER.fullmatch(last):
-            if len(summed := summed_pairs(line.split())) == 3 and summed[0] != word:
-                return summed[0], summed[2], summed[1]
+            summed = summed_pairs(line.split())
+            if len(summed) == 3 and summed[0] != word:
+                word, tag, count = summed
+                return word, count, tag
             is_between_tabs = f"\t{middle}\t" in line and not NUMBER.match(middle)
             if is_between_tabs or is_tag(middle) or _may_be_tag(word, middle, after_count=False):
                 return word, last, middle
@@ -95,6 +97,7 @@ def _may_be_tag(word: str, field: str, *, after_count: bool) -> bool:
     if field in JIEBA_TAGS:
         return True
     is_unspaced = UNSPACED.match(word[-1]) is not None
-    if is_unspaced and ((after_count and field.isalpha()) or _CAPITAL_TAG.fullmatch(field)):
+    is_third_field = after_count and field.isalpha()
+    if is_unspaced and (is_third_field or _CAPITAL_TAG.fullmatch(field)):
         return True
     return (is_unspaced or after_count) and bool(is_tag(field) or _COINED_TAG.fullmatch(field))

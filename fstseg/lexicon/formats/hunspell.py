@@ -54,7 +54,8 @@ def fits(file: DictionaryFile) -> bool:
         return True
     # A word list may start with a number too. The stated size need only be roughly right.
     entries = sum(1 for _ in file.numbered()) - 1
-    return abs(int(size[1]) - entries) <= 1 + entries // 10 and any("/" in s for s in file.sample)
+    is_size = abs(int(size[1]) - entries) <= 1 + entries // 10
+    return is_size and any("/" in line for line in file.sample)
 
 
 def read(file: DictionaryFile) -> Entries:

@@ -80,8 +80,8 @@ def read_rows(rows: Callable[[], Iterable[Row]], file: DictionaryFile) -> Entrie
 
     def body() -> Iterator[Row]:
         for line, cells in rows():
-            # Files that were joined repeat the header.
-            if line >= first_line and cells != names and (len(cells) > 1 or not _is_comment(cells)):
+            repeats_header = cells == names  # as in files that were joined
+            if line >= first_line and not repeats_header and not _is_comment(cells):
                 yield line, summed_pairs(cells) if has_pairs and len(cells) > 4 else cells
 
     width = len(names) or mode([len(cells) for _, cells in top[skipped:]] or [1])
@@ -128,7 +128,8 @@ def _separator(file: DictionaryFile) -> str | None:
 
 def _is_table(rows: list[list[str]], separator: str, file: DictionaryFile) -> bool:
     wide = [cells for cells in rows if len(cells) > 1]
-    if len(rows[0]) > 1 and (names_word(rows[0]) or (len(rows) == 1 and names_columns(rows[0]))):
+    is_header_alone = len(rows) == 1 and names_columns(rows[0])
+    if len(rows[0]) > 1 and (names_word(rows[0]) or is_header_alone):
         return True
     if 2 * len(wide) <= len(rows):
         return False
@@ -172,8 +173,9 @@ def _check_unnamed_columns(rows: list[Row], layout: Layout, file: DictionaryFile
 
 def _read_words(rows: Iterator[Row], layout: Layout, width: int, file: DictionaryFile) -> Entries:
     notation, lone = Notation(file, ()), []
+    is_headed_list = width == 1 and bool(file.findings.header)  # so each cell is one word
     for line, cells in rows:
-        if len(cells) == 1 and layout.word == 0 and (width > 1 or not file.findings.header):
+        if len(cells) == 1 and layout.word == 0 and not is_headed_list:
             if entry := _spaced_entry(line, cells, notation):
                 yield entry
                 continue
@@ -233,5 +235,7 @@ def _spaced_entry(line: int, cells: list[str], notation: Notation) -> Entry | No
 
 def _is_unsplit(text: str) -> bool:
     """Whether a lone cell is a word and a count. `iPhone 15` may well be a word."""
-    match = _OTHER_SEPARATOR.search(text)
-    return match is not None and (match[0][1] != " " or UNSPACED.match(match[0]) is not None)
+    if not (match := _OTHER_SEPARATOR.search(text)):
+        return False
+    last_letter, separator = match[0][0], match[0][1]
+    return separator != " " or UNSPACED.match(last_letter) is not None

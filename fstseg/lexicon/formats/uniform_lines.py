@@ -11,7 +11,7 @@ def read_if_uniform(file: DictionaryFile, separator: str) -> Entries | None:
     """The entries, if every line is a plain word and count, and all or none have a tag."""
     if not file.lines or separator not in " \t,;":
         return None
-    width = min(3, max(2, file.lines[0].count(separator) + 1))
+    width = 3 if file.lines[0].count(separator) > 1 else 2
     tag = f"{separator}[a-z]++" * (width - 2)
     text = "\n".join(file.lines) + "\n"
     if not re.fullmatch(rf'(?:[^\s"{separator}]++{separator}[0-9]{{1,15}}+{tag}\n)++', text):

@@ -35,8 +35,9 @@ def fits(lines: Lines) -> bool:
     tags = {row.place for row in rows}
     # In Latin text "a b" and "I am" are two words, so it takes the tags of a real word.
     is_latin = all(line.isascii() for line in sample)
-    is_distinct = not is_latin or tags == {"S"} or ("B" in tags and not tags.isdisjoint("EI"))
-    return len(rows) > 0.7 * sum(map(bool, map(_cells, sample))) and is_distinct
+    has_whole_word = tags == {"S"} or ("B" in tags and not tags.isdisjoint("EI"))
+    filled_lines = sum(1 for line in sample if _cells(line))
+    return len(rows) > 0.7 * filled_lines and (has_whole_word or not is_latin)
 
 
 def read(lines: Lines) -> Iterator[Sentence]:
@@ -46,7 +47,8 @@ def read(lines: Lines) -> Iterator[Sentence]:
     for number, line in lines.numbered:
         row = _row(column, line)
         if row is None:
-            if _cells(line) and (words or not (_HEADER.search(line) or line.startswith("#"))):
+            is_heading = not words and (_HEADER.search(line) or line.startswith("#"))
+            if _cells(line) and not is_heading:
                 raise lines.error(number, f"{excerpt(line)} is not a character and its BMES tag")
             after_blank = True
             continue

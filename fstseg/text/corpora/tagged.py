@@ -59,6 +59,7 @@ def read(lines: Lines) -> Iterator[Sentence]:
         tokens = _with_spaced_words(tokens, mark)
         if "]" in line:
             _ungroup(tokens)
+        # The first character is the word's, even if it is the mark.
         words = [token[0] + token[1:].rsplit(mark, tags)[0] for token in tokens]
         for word, token in zip(words, tokens, strict=True):
             if word == token:
@@ -69,11 +70,16 @@ def read(lines: Lines) -> Iterator[Sentence]:
         sentence = Sentence.of(spelled, number)
         if lines.keep_tags:
             sentence = sentence.annotated(
-                token[len(word) + 1 :].partition(mark)[0].partition("&")[0]
+                _first_tag(token[len(word) + 1 :], mark)
                 for word, token, spelling in zip(words, tokens, spelled, strict=True)
                 if spelling.strip()
             )
         yield sentence
+
+
+def _first_tag(tags: str, mark: str) -> str:
+    """The mark parts the kinds of tag, and in KyTea's files `&` parts the candidates for one."""
+    return tags.partition(mark)[0].partition("&")[0]
 
 
 def _is_lone_tagged_word(token: str) -> bool:
@@ -133,7 +139,8 @@ def _ungroup(tokens: list[str]) -> None:
     opened: list[int] = []
     for index, token in enumerate(tokens):
         word = token.partition("/")[0]
-        opened += [index] * min(word.count("[") - word.count("]"), len(word) - 1)
+        unclosed = word.count("[") - word.count("]")
+        opened += [index] * min(unclosed, len(word) - 1)  # the last character is the word itself
         if end := _GROUP_END.search(token):
             tokens[index] = token[: end.end(1)]
             for _ in range(min(end[2].count("]"), len(opened))):
