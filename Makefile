@@ -29,10 +29,10 @@ test: setup
 # By name, pip adds the extras to the installed copy and does not compile it again.
 $(VENV)/.integrations: $(VENV)/.installed
 	$(BIN)/pip install --quiet 'fstseg[huggingface,ja-ipadic,ja-unidic,ko-mecab,sklearn,spacy,spark]' \
-		fugashi jieba kenlm pandas polars udtools
+		fugashi jieba kenlm pandas polars python-mecab-ko udtools
 	touch $@
 
-# These tests never skip: a missing library, or Spark without Java, fails them.
+# These tests never skip: a missing library, Java for Spark, or Debian's mecab fails them.
 test-integrations: setup $(VENV)/.integrations
 	$(BIN)/pytest -q tests/integrations/libraries
 
