@@ -2,6 +2,7 @@
 
 import json
 import time
+from contextlib import contextmanager
 from http.client import HTTPConnection
 from typing import NamedTuple
 from urllib.parse import urlsplit
@@ -111,3 +112,41 @@ class Server:
             assert time.monotonic() < deadline
             time.sleep(0.05)
         return found
+
+
+@contextmanager
+def visiting(browser, server, view, **settings):
+    """Every visit also shows that no script fails, the policy holds and nothing goes outside."""
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=20_000)
+    page, faults = browser.new_page(viewport={"width": 1280, "height": 720}, **settings), []
+    origin = f"http://{server.url.netloc}/"
+    page.on("pageerror", faults.append)
+    page.on("dialog", faults.append)
+    page.on("console", lambda m: m.text.startswith("Failed to load") or faults.append(m.text))
+    page.on("request", lambda r: r.url.removeprefix("blob:").startswith(origin) or faults.append(r))
+    page.goto(f"{server.address}#{view}")
+    yield page
+    page.close()
+    assert faults == []
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+TIBETAN_WORDS = [
+    *["ང་", "ཁོ་", "བོད་", "སྐད་", "བོད་སྐད་", "ཡིག་", "སྐད་ཡིག་"],
+    *["སློབ་", "གྲྭ་", "སློབ་གྲྭ་", "ལ་", "འགྲོ་", "ཤེས་", "གི་", "ཡོད་", "རེད་", "དགེ་རྒན་"],
+]
+TIBETAN_LINES = [
+    "ཁོ་བོད་སྐད་ཡིག་ཤེས་ཀྱི་རེད།",
+    "ང་སློབ་གྲྭ་ལ་འགྲོ་གི་ཡོད།",
+    "བོད་སྐད་ཡིག་སློབ་གྲྭ་ལ་ 2024 iPhone ཡོད།😀",
+    "དགེ་རྒན་གྱིས་བོད་སྐད་ཡིག་སློབ་ཀྱི་རེད།",
+    "སློབ་གྲྭ་ཆེན་པོ་ན་དགེ་རྒན་མང་པོ་ཡོད།",
+    "དེ་རིང་སློབ་གྲྭ་མེད།",
+]
+"""Model-written, in a language that has no built-in dictionary."""

@@ -13,10 +13,11 @@ from starlette.types import ASGIApp
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
-from fstseg.server import explore, settle, state
+from fstseg.server import explore, settle, state, words
 from fstseg.server.downloads import download
 from fstseg.server.fields import Fields, body_of, fields_of
 from fstseg.server.guard import Guard
+from fstseg.server.opened_files import RefusedFileError
 from fstseg.server.session import Session
 from fstseg.server.wording import Json
 from fstseg.views.escaping import to_json
@@ -29,6 +30,10 @@ _CALLS: dict[str, Callable[[Session, Fields], Json]] = {
     "cancel": state.cancel,
     "explain": explore.explain,
     "word": explore.edit_word,
+    "sets": explore.sets,
+    "type": words.type_words,
+    "discover": words.discover,
+    "reject": words.reject,
     "questions": settle.questions,
     "concordance": settle.concordance,
     "settle": settle.settle,
@@ -63,12 +68,17 @@ def application(session: Session, token: str, port: int) -> ASGIApp:
 
     async def upload(request: Request) -> Response:
         fields = Fields(request.query_params)
-        name, encoding = fields.text("name", "corpus")[:100], fields.text("encoding", "").strip()
-        refusal = LimitError(
-            f"{name}: an upload may have {limits.UPLOAD_BYTES:,} bytes; open a part of it at a time"
-        )
-        data = await body_of(request, limits.UPLOAD_BYTES, refusal)
-        await run_in_threadpool(session.upload, name, data, encoding or None)
+        name = fields.text("name", "corpus")[:100]
+        data = await _uploaded(request, name)
+        encoding = fields.text("encoding", "").strip() or None
+        await run_in_threadpool(session.upload, name, data, encoding)
+        return _json({})
+
+    async def open_file(request: Request) -> Response:
+        fields = Fields(request.query_params)
+        name = fields.text("name", "dictionary")[-100:]
+        data = await _uploaded(request, name)
+        await run_in_threadpool(words.open_file, session, fields, name, data)
         return _json({})
 
     def picture(request: Request) -> Response:
@@ -84,6 +94,7 @@ def application(session: Session, token: str, port: int) -> ASGIApp:
         Route("/", page),
         Route("/{name}", page),
         Route("/api/upload", upload, methods=["POST"]),
+        Route("/api/open", open_file, methods=["POST"]),
         Route("/api/{name}", call, methods=["POST"]),
         Route("/picture/{kind}.{format}", picture),
         Route("/download/{name}", file),
@@ -91,6 +102,13 @@ def application(session: Session, token: str, port: int) -> ASGIApp:
     handlers = dict.fromkeys([FstsegError, ClientDisconnect], _refusal)
     app = Starlette(routes=[Mount(f"/{token}", routes=routes)], exception_handlers=handlers)
     return Guard(app, token, port)
+
+
+async def _uploaded(request: Request, name: str) -> bytes:
+    refusal = LimitError(
+        f"{name}: an upload may have {limits.UPLOAD_BYTES:,} bytes; open a part of it at a time"
+    )
+    return await body_of(request, limits.UPLOAD_BYTES, refusal)
 
 
 def _json(value: Json, status: int = 200) -> Response:
@@ -104,4 +122,7 @@ def _attachment(name: str, content: bytes) -> Response:
 
 
 async def _refusal(request: Request, error: Exception) -> Response:
-    return _json({"error": str(error)}, 413 if isinstance(error, LimitError) else 400)
+    report = error.report if isinstance(error, RefusedFileError) else None
+    return _json(
+        {"error": str(error), "report": report}, 413 if isinstance(error, LimitError) else 400
+    )

@@ -3,25 +3,30 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 
-from fstseg.errors import MissingExtraError, require_choice
+from fstseg.errors import FstsegError, MissingExtraError, require_choice
 from fstseg.languages.detection import FALLBACK, guessed
-from fstseg.languages.registry import BUILT_INS, best_installed
+from fstseg.languages.record import Language
+from fstseg.languages.registry import BUILT_INS, LANGUAGES, best_installed
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.segmenter.loading import load
 from fstseg.segmenter.segmenter import Segmenter
+from fstseg.server.opened_files import Describer, OpenedFile, OpenedFiles, Reading
 from fstseg.theory.alphabet import UNITS
+from fstseg.workbench.context_models import context_models, is_installed
 from fstseg.workbench.settling.segmenter_setup import SegmenterSetup
 
-BY_SCRIPT, GIVEN, MODELS_OWN, NO_MODEL = "script", "given", "model", "none"
+BY_SCRIPT, GIVEN, MODELS_OWN, NO_DICTIONARY = "script", "given", "model", "none"
+NO_MODEL = "none"
 
-Opener = Callable[[str, str | None], tuple[Lexicon, Segmenter | None]]
-"""Opens a dictionary (a built-in's name, `GIVEN` or `MODELS_OWN`) and perhaps a model file, with
-the rest of the user's options. A dictionary alone needs no segmenter."""
+Opener = Callable[[str | OpenedFile | Lexicon, str | None], tuple[Lexicon, Segmenter | None]]
+"""Opens a dictionary and perhaps a model, with the rest of the user's options. A string is a
+built-in's name, `GIVEN` or `MODELS_OWN`. A dictionary alone needs no segmenter."""
 
 _SAMPLE_LENGTH = 2_000
+_LANGUAGE_OF = {each.name: language for language in LANGUAGES for each in language.built_ins}
 
 
 @dataclass(frozen=True)
@@ -33,58 +38,126 @@ class Selection:
 
 class Catalogue:
     def __init__(
-        self, opener: Opener, folder: Path, *, dictionary: str | None, model: str | None
+        self,
+        opener: Opener,
+        describe: Describer,
+        folder: Path,
+        *,
+        dictionary: str | None,
+        model: str | None,
     ) -> None:
         """`dictionary` is a label for that of the command line, and `model` its model's path."""
         self._opener, self._folder = opener, folder
         self._dictionary, self._model = dictionary, model
         self._opened = lru_cache(maxsize=8)(self._open)
+        self.own = OpenedFiles(folder, describe)
 
     def first_selection(self, unit: str) -> Selection:
-        """A trained model goes with a built-in dictionary, as a second opinion."""
-        dictionary = GIVEN if self._dictionary else BY_SCRIPT
-        if self._dictionary or self._model:
-            setup = self._opened(GIVEN if self._dictionary else MODELS_OWN, self._model)
-            if not (self._dictionary or setup.is_trained):
-                dictionary = MODELS_OWN
-        return Selection(dictionary, GIVEN if self._model else NO_MODEL, unit)
+        """That of the command line, or else the one in which the user left off."""
+        if self._dictionary:
+            self._opened(GIVEN, self._model)
+            return Selection(GIVEN, GIVEN if self._model else NO_MODEL, unit)
+        if self._model:
+            return Selection(self._dictionary_for(self._model), GIVEN, unit)
+        if self.own.last_chosen:
+            with suppress(FstsegError):  # its files may be gone
+                selection = Selection(**self.own.last_chosen, unit=unit)
+                self._check(selection)
+                return selection
+        return Selection(BY_SCRIPT, NO_MODEL, unit)
 
     def dictionaries(self, model: str) -> dict[str, str]:
         """Each name, with its label."""
-        given = {GIVEN: self._dictionary} if self._dictionary else {}
-        own = {} if model == NO_MODEL else {MODELS_OWN: "the model's words"}
-        return given | {BY_SCRIPT: "by script"} | own | {name: name for name in BUILT_INS}
+        labels = {GIVEN: self._dictionary} if self._dictionary else {}
+        labels |= {each.key: each.name for each in self.own.files if not each.is_model}
+        labels[BY_SCRIPT] = "by script"
+        if model != NO_MODEL:
+            labels[MODELS_OWN] = "the model's words"
+        labels[NO_DICTIONARY] = "only your words"
+        return labels | {name: name for name in BUILT_INS}
 
-    def models(self) -> dict[str, str | None]:
-        """Each name, with its file."""
-        made = sorted(self._folder.glob("model-*.fstseg"), key=lambda p: (len(p.name), p.name))
-        given = {GIVEN: self._model} if self._model else {}
-        return {NO_MODEL: None, **given, **{path.stem: str(path) for path in made}}
+    def models(self) -> dict[str, str]:
+        """Each name, with its label."""
+        labels = {name: Path(source).name for name, source in self._model_sources().items()}
+        opened = {each.key: each.name for each in self.own.files if each.is_model}
+        return {NO_MODEL: "none"} | labels | opened
 
-    def setup(self, selection: Selection, sample: str) -> SegmenterSetup:
-        """`sample` is some of the text, in case the dictionary goes by its script."""
-        models = self.models()
-        require_choice("model", selection.model, list(models))
+    def add(self, name: str, data: bytes, reading: Reading, unit: str) -> Selection:
+        """Keep a file from the page. Returns the selection that puts it to use."""
+
+        def try_out(file: OpenedFile) -> None:
+            self._opened(*((MODELS_OWN, str(file.path)) if file.is_model else (file, None)))
+
+        file = self.own.add(name, data, reading, try_out)
+        if file.is_model:
+            return Selection(self._dictionary_for(str(file.path)), file.key, unit)
+        return Selection(file.key, NO_MODEL, unit)
+
+    def setup(self, selection: Selection, sample: str, words: tuple[str, ...]) -> SegmenterSetup:
+        """`sample` is some of the text, in case the dictionary goes by its script. `words` are the
+        user's, which make the dictionary where there is no other."""
+        self._check(selection)
+        name, model = selection.dictionary, self._model_sources().get(selection.model)
+        language = _LANGUAGE_OF.get(name) or guessed(sample.lstrip()[:_SAMPLE_LENGTH]).language
+        # A built-in model stands aside for another language, unless its words were asked for.
+        is_foreign = _LANGUAGE_OF.get(selection.model, language) is not language
+        if is_foreign and any(map(str.isalpha, sample)) and name != MODELS_OWN:
+            model = None
+        if name == BY_SCRIPT:
+            name = self._by_script(language, model)
+        dictionary = words if name == NO_DICTIONARY else self._own_file(name) or name
+        return replace(self._opened(dictionary, model), unit=selection.unit)
+
+    def _by_script(self, language: Language | None, model: str | None) -> str:
+        if not (language and language.built_ins):
+            return MODELS_OWN if model else NO_DICTIONARY
+        if not model:
+            name, _ = best_installed(language)
+            return name if is_installed(BUILT_INS[name]) else NO_DICTIONARY
+        # Latin text is only taken for this language, and a model may well be of another.
+        if language is not FALLBACK:
+            with suppress(MissingExtraError):
+                self._opened(language.tag, model)
+                return language.tag
+        return MODELS_OWN
+
+    def _dictionary_for(self, model: str) -> str:
+        """A trained model goes with a built-in dictionary, as a second opinion."""
+        return BY_SCRIPT if self._opened(MODELS_OWN, model).is_trained else MODELS_OWN
+
+    def _check(self, selection: Selection) -> None:
+        require_choice("model", selection.model, list(self.models()))
         require_choice("dictionary", selection.dictionary, list(self.dictionaries(selection.model)))
         require_choice("unit", selection.unit, UNITS)
-        model = models[selection.model]
-        if selection.dictionary != BY_SCRIPT:
-            return replace(self._opened(selection.dictionary, model), unit=selection.unit)
-        _, language = guessed(sample.lstrip()[:_SAMPLE_LENGTH])
-        language = language if language and language.built_ins else FALLBACK
-        if model and language is not FALLBACK:
-            with suppress(MissingExtraError):
-                return replace(self._opened(language.tag, model), unit=selection.unit)
-        name = MODELS_OWN if model else best_installed(language)[0]
-        return replace(self._opened(name, model), unit=selection.unit)
 
-    def _open(self, dictionary: str, model: str | None) -> SegmenterSetup:
-        lexicon, segmenter = self._opener(dictionary, model)
+    def _model_sources(self) -> dict[str, str]:
+        """Each name, with its file, or the built-in's name."""
+        made = sorted(self._folder.glob("model-*.fstseg"), key=lambda p: (len(p.name), p.name))
+        sources = {GIVEN: self._model} if self._model else {}
+        sources |= {path.stem: str(path) for path in made}
+        sources |= {each.key: str(each.path) for each in self.own.files if each.is_model}
+        return sources | {name: name for name in _installed_context_models()}
+
+    def _own_file(self, key: str) -> OpenedFile | None:
+        return next((each for each in self.own.files if each.key == key), None)
+
+    def _open(
+        self, dictionary: str | OpenedFile | tuple[str, ...], model: str | None
+    ) -> SegmenterSetup:
+        source = Lexicon(dictionary) if isinstance(dictionary, tuple) else dictionary
+        lexicon, segmenter = self._opener(source, model)
         name = self._dictionary if dictionary == GIVEN else dictionary
         return SegmenterSetup(
             segmenter or load(lexicon),
             lexicon,
             is_dictionary_alone=segmenter is None,
             model_file=model,
-            built_in=name if name in BUILT_INS else None,
+            built_in=name if isinstance(name, str) and name in BUILT_INS else None,
+            made_of=dictionary if isinstance(dictionary, tuple) else None,
         )
+
+
+@cache
+def _installed_context_models() -> list[str]:
+    models = (each for language in LANGUAGES for each in context_models(language))
+    return [each.name for each in models if is_installed(each)]

@@ -52,14 +52,18 @@ def uploaded(name: str, data: bytes, encoding: str | None) -> Corpus:
             raise type(error)(message.replace("--encoding", "the Encoding field")) from None
 
 
-def keep(corpus: Corpus, folder: Path) -> None:
-    """A browser gives no path, so the next start needs a copy to go on from."""
+def make_folder(folder: Path) -> None:
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
         raise FstsegError(
             f"cannot make {folder}: {error.strerror}; start fstseg serve with another --folder"
         ) from None
+
+
+def keep(corpus: Corpus, folder: Path) -> None:
+    """A browser gives no path, so the next start needs a copy to go on from."""
+    make_folder(folder)
     with replacing(folder / _KEPT_COPY) as stream:
         stream.writelines(f"{line}\n".encode() for line in corpus.lines)
 

@@ -1,15 +1,21 @@
 """What the Explore view asks: a text explained, a fragment drawn, a word added or removed."""
 
 from collections.abc import Callable
+from itertools import islice
 from threading import Lock
 
 from fstseg.errors import FstsegError, require_choice
+from fstseg.languages.detection import guessed
+from fstseg.languages.registry import BUILT_INS, best_installed
+from fstseg.server.catalogue import NO_DICTIONARY
 from fstseg.server.fields import Fields
 from fstseg.server.session import Session
 from fstseg.server.wording import Json, changes_json, reading_json
 from fstseg.text.boundary import Boundary
+from fstseg.theory.tokenizations import Tokenizations, approximately
 from fstseg.views.drawing import draw
 from fstseg.views.readings import BASES, chance, class_of
+from fstseg.workbench.context_models import context_models_for, is_installed, preparation
 from fstseg.workbench.explanation import PlacedFragment
 from fstseg.workbench.narrowing import narrowed_lattice
 from fstseg.workbench.readings import IN_DOUBT
@@ -19,13 +25,15 @@ from fstseg.workbench.settling.journal import Entry
 from fstseg.workbench.settling.segmenter_setup import SegmenterSetup
 
 _GRAPHVIZ = Lock()  # it is not thread-safe
+_SETS = {"TD": "exhaustive", "CT": "critical", "FT": "forward", "BT": "backward", "ST": "shortest"}
+_LISTED = 32
 
 
 def explain(session: Session, fields: Fields) -> Json:
     text = fields.text("text")
     if not text.strip():
         return {"lines": [], "lost": [], "basis": "", "dictionary": None}
-    setup = session.setup_for(text)
+    setup = _setup(session, fields, text)
     found = [setup.explained(line) for line in text.split("\n") if line.strip()]
     cuts = (gaps_by(setup.segmenter, each.text) for each in found)
     return {
@@ -35,16 +43,19 @@ def explain(session: Session, fields: Fields) -> Json:
         ],
         "lost": [word for each in found for word in each.lost_words],
         "basis": BASES[found[0].basis],
-        "dictionary": setup.built_in,
+        "dictionary": setup.built_in if setup.made_of is None else NO_DICTIONARY,
+        "advice": _advice(text, setup)
+        if found[0].basis == "counts" or setup.made_of is not None
+        else None,
     }
 
 
 def picture(session: Session, fields: Fields, kind: str, format: str) -> bytes:
-    """Of a fragment alone. `dictionary` is the built-in that its whole text went by, if any."""
+    """Of a fragment alone."""
     require_choice("picture", kind, ("lattice", "hasse"))
     if not (text := fields.text("text")).strip():
         raise FstsegError("there is no text to draw")
-    setup = session.setup_for(text, fields.text("dictionary", ""))
+    setup = _setup(session, fields, text)
     segmenter = setup.segmenter
     subject = (
         narrowed_lattice(segmenter, text, segmenter.lexicon, setup.unit)
@@ -53,6 +64,23 @@ def picture(session: Session, fields: Fields, kind: str, format: str) -> bytes:
     )
     with _GRAPHVIZ:
         return draw(subject, format=format)
+
+
+def sets(session: Session, fields: Fields) -> Json:
+    """Guo's five, for a fragment."""
+    text = fields.text("text")
+    analysis = _setup(session, fields, text).analysis(text)
+
+    def row(name: str, found: Tokenizations) -> Json:
+        count, first = found.count(), list(islice(found, _LISTED))
+        return {
+            "name": name,
+            "count": approximately(count),
+            "first": first,
+            "more": count > _LISTED,
+        }
+
+    return {"sets": [row(name, getattr(analysis, each)) for name, each in _SETS.items()]}
 
 
 def edit_word(session: Session, fields: Fields) -> Json:
@@ -70,7 +98,10 @@ def with_effects(
     text, surveyed = fields.text("text", ""), session.surveyed
 
     def setups() -> list[SegmenterSetup]:
-        return [session.setup_for(text or entry.text), *([surveyed.setup] if surveyed else [])]
+        return [
+            _setup(session, fields, text or entry.text),
+            *([surveyed.setup] if surveyed else []),
+        ]
 
     with session.lock:
         before = setups()
@@ -81,6 +112,25 @@ def with_effects(
         name: changes_json(changes_in(lines, old.segmenter, new.segmenter))
         for (name, lines), old, new in zip(sources.items(), before, after, strict=False)
     }
+
+
+def _setup(session: Session, fields: Fields, text: str) -> SegmenterSetup:
+    """`dictionary` is that of an example, or the one that a fragment's whole text went by."""
+    is_example = bool(fields.text("example", ""))
+    return session.setup_for(text, fields.text("dictionary", ""), is_example=is_example)
+
+
+def _advice(text: str, setup: SegmenterSetup) -> Json | None:
+    """The built-in that would do better, if there is one."""
+    if setup.made_of is not None:
+        _, language = guessed(text)
+        better = [BUILT_INS[best_installed(language)[0]]] if language and language.built_ins else []
+    else:
+        better = context_models_for(text)
+    if not better:
+        return None
+    best = better[0]
+    return {"name": best.name, "installed": is_installed(best), "preparation": preparation(best)}
 
 
 def _fragment_json(fragment: PlacedFragment, gaps: bytes) -> Json:

@@ -1,13 +1,14 @@
 """What all views show of the session, and the requests that change it as a whole."""
 
-from pathlib import Path
-
 from fstseg import limits
 from fstseg.errors import FstsegError
+from fstseg.lexicon.formats import FORMATS
 from fstseg.server.catalogue import Selection
 from fstseg.server.fields import Fields
+from fstseg.server.opened_files import OpenedFile
 from fstseg.server.session import Session
 from fstseg.server.wording import Json, changes_json
+from fstseg.server.words import proposals_json
 from fstseg.theory.alphabet import UNITS
 from fstseg.workbench.settling.gaps import cut_at
 from fstseg.workbench.settling.journal import Entry
@@ -22,15 +23,19 @@ def state(session: Session, fields: Fields) -> Json:
         session.history(),
         surveyed and Training.next_in(session.folder, surveyed.unedited),
     )
-    models = {name: Path(file).name if file else name for name, file in catalogue.models().items()}
+    in_use = session.selection.dictionary, session.selection.model
     return {
         "selection": session.selection,
         "choices": {
             "dictionary": list(catalogue.dictionaries(session.selection.model).items()),
-            "model": list(models.items()),
+            "model": list(catalogue.models().items()),
             "unit": [(unit, unit) for unit in UNITS],
         },
         "limits": {"text": limits.SERVED_TEXT, "upload": limits.UPLOAD_BYTES},
+        "formats": FORMATS,
+        "opened": [_opened_json(each) for each in catalogue.own.files if each.key in in_use],
+        "proposals": proposals_json(session),
+        "isSurveyOutdated": session.is_survey_outdated,
         "journal": str(session.journal.path),
         "corpus": corpus and {"name": corpus.name, "lines": len(corpus.lines)},
         "survey": session.surveys if surveyed else None,
@@ -71,6 +76,10 @@ def cancel(session: Session, fields: Fields) -> Json:
     if job := session.jobs.get(fields.text("job")):
         job.cancel()
     return {}
+
+
+def _opened_json(file: OpenedFile) -> Json:
+    return {"name": file.name, "report": file.report, "keptAs": str(file.path), "typed": file.typed}
 
 
 def _entry_json(entry: Entry) -> Json:

@@ -1,44 +1,22 @@
 """The page of `fstseg serve`, in headless Chromium."""
 
 import shlex
-from contextlib import contextmanager
 
 import pytest
 from command import run
 from playwright.sync_api import expect
-from serving import CHINESE, THAI, Server
+from serving import CHINESE, THAI, Server, press, visiting
 
 import fstseg
 from fstseg.text.corpus import read_corpus
 
 languages = pytest.mark.parametrize("language", [CHINESE, THAI], ids=["zh", "th"])
-expect.set_options(timeout=20_000)
 
 LINES_OF_EACH = """elements => elements.map(element => {
     const range = document.createRange();
     range.selectNodeContents(element);
     return new Set([...range.getClientRects()].map(box => box.top)).size;
 })"""
-
-
-@contextmanager
-def visiting(browser, server, view, **settings):
-    """Every visit also shows that no script fails, the policy holds and nothing goes outside."""
-    page, faults = browser.new_page(viewport={"width": 1280, "height": 720}, **settings), []
-    origin = f"http://{server.url.netloc}/"
-    page.on("pageerror", faults.append)
-    page.on("dialog", faults.append)
-    page.on("console", lambda m: m.text.startswith("Failed to load") or faults.append(m.text))
-    page.on("request", lambda r: r.url.removeprefix("blob:").startswith(origin) or faults.append(r))
-    page.goto(f"{server.address}#{view}")
-    yield page
-    page.close()
-    assert faults == []
-
-
-def press(page, *keys):
-    for key in keys:
-        page.keyboard.press(key)
 
 
 def downloaded(page, link, folder):
@@ -115,7 +93,7 @@ def test_settle_through_a_kill(browser, tmp_path, language):
     made = [head + tail, f"{head}/{tail}", "/".join(second)]
     corpus = language.corpus(tmp_path, language.encoding)
     with Server(tmp_path, *options) as server, visiting(browser, server, "settle") as page:
-        page.get_by_label("Encoding").fill(language.encoding)
+        page.get_by_role("combobox", name="Encoding").fill(language.encoding)
         with page.expect_file_chooser() as chooser:
             page.get_by_role("button", name="Open a corpus").press("Enter")
         chooser.value.set_files(corpus)
@@ -233,8 +211,8 @@ def test_text_stays_text(browser, tmp_path):
         for count, word in enumerate((markup, formula, "\u202e成功"), 1):
             page.fill("#word", word)
             press(page, "Enter")
-            expect(page.locator("#words li")).to_have_count(count)
-        expect(page.locator("#words bdi")).to_have_text([markup, formula, "\\u202e成功"])
+            expect(page.locator("#your-words li")).to_have_count(count)
+        expect(page.locator("#your-words bdi")).to_have_text([markup, formula, "\\u202e成功"])
         page.locator("#segmented").get_by_role("button", name=markup).click()
         expect(page.get_by_alt_text(f"Lattice of {markup}")).to_be_visible()
         link = page.locator("[data-picture=lattice]").get_by_role("link", name="SVG")

@@ -43,17 +43,31 @@ def info(
 
     Example: fstseg info words.csv
     """
-    if arpa is None and is_mecab_source(model):
-        _show(_mecab_facts(model), json=json)
-        return
-    is_text_file = not is_table_file(model) and (model == "-" or Path(model).exists())
-    if arpa is None and is_text_file:
-        _describe_text_file(model, files.reading(encoding), corpus_format, json)
-        return
-    facts = _facts(model)
-    if arpa is not None:
+    if arpa is None:
+        report, problem = report_on(model, files.reading(encoding), corpus_format, json=json)
+    else:
+        report, problem = _written(_facts(model), json=json), None
         _write_language_model(model, arpa)
-    _show(facts, json=json)
+    with output(None) as write:
+        write(report)
+    if problem:
+        raise FstsegError(problem)
+
+
+def report_on(
+    source: str, options: ReadingOptions, corpus_format: str | None = None, *, json: bool = False
+) -> tuple[str, str | None]:
+    """What was learned of a file, and why it cannot be used, if it cannot."""
+    if is_mecab_source(source):
+        return _written(_mecab_facts(source), json=json), None
+    if is_table_file(source) or not (source == "-" or Path(source).exists()):
+        return _written(_facts(source), json=json), None
+    from fstseg.workbench import file_facts
+
+    facts = file_facts.facts_of(source, options, corpus_format)
+    if json:
+        return _written(facts, json=True), facts["problem"]
+    return file_report(facts, skips_bad_lines=options.skip_bad_lines), facts["problem"]
 
 
 def _mecab_facts(source: str) -> dict[str, object]:
@@ -61,25 +75,8 @@ def _mecab_facts(source: str) -> dict[str, object]:
     return {"kind": model.kind, "folder": str(folder_of(source)), **model.facts()}
 
 
-def _show(facts: dict[str, object], *, json: bool) -> None:
-    with output(None) as write:
-        write(dumps(facts, ensure_ascii=False) + "\n" if json else "".join(_lines(facts)))
-
-
-def _describe_text_file(
-    path: str, options: ReadingOptions, corpus_format: str | None, json: bool
-) -> None:
-    """What was learned of a file that cannot be used is shown too, before the error."""
-    from fstseg.workbench import file_facts
-
-    facts = file_facts.facts_of(path, options, corpus_format)
-    with output(None) as write:
-        if json:
-            write(dumps(facts, ensure_ascii=False) + "\n")
-        else:
-            write(file_report(facts, skips_bad_lines=options.skip_bad_lines))
-    if facts["problem"]:
-        raise FstsegError(facts["problem"])
+def _written(facts: dict[str, object], *, json: bool) -> str:
+    return dumps(facts, ensure_ascii=False) + "\n" if json else "".join(_lines(facts))
 
 
 def _facts(model: str) -> dict[str, object]:

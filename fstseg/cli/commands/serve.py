@@ -19,6 +19,7 @@ from fstseg.cli.output.streams import note, output
 from fstseg.errors import FstsegError
 from fstseg.extras import require_installed
 from fstseg.lexicon.lexicon import Lexicon
+from fstseg.segmenter.loading import load
 from fstseg.segmenter.segmenter import Segmenter
 
 if TYPE_CHECKING:
@@ -78,12 +79,39 @@ def serve(
 def _catalogue(
     choice: SegmenterChoice, theory: TheoryChoice, encoding: str | None, folder: Path
 ) -> "Catalogue":
+    from fstseg.cli.commands.info import report_on
     from fstseg.server.catalogue import GIVEN, MODELS_OWN, Catalogue
+    from fstseg.server.opened_files import OpenedFile, Reading
 
-    def opened(dictionary: str, model: str | None) -> tuple[Lexicon, Segmenter | None]:
-        chosen = replace(choice, model=model)
-        if model != choice.model:
-            chosen = replace(chosen, algorithm=None)
+    def read_as(reading: Reading) -> SegmenterChoice:
+        return replace(
+            choice,
+            dict_format=reading.dict_format,
+            word_column=reading.word_column,
+            skip_bad_lines=reading.skip_bad_lines,
+        )
+
+    def describe(path: Path, reading: Reading) -> tuple[str, str | None]:
+        return report_on(str(path), read_as(reading).reading(reading.encoding))
+
+    def opened(
+        dictionary: str | OpenedFile | Lexicon, model: str | None
+    ) -> tuple[Lexicon, Segmenter | None]:
+        chosen = replace(
+            choice, model=model, algorithm=choice.algorithm if model == choice.model else None
+        )
+        if isinstance(dictionary, OpenedFile):
+            file = replace(
+                read_as(dictionary.reading), dictionaries=[str(dictionary.path)], words=None
+            )
+            dictionary = theory.narrowed(file.lexicon(str, dictionary.reading.encoding))
+        if isinstance(dictionary, Lexicon):
+            chosen = replace(chosen, dictionaries=None, words=None)
+            if model:
+                return dictionary, chosen.segmenter(str, encoding)
+            if chosen.is_dictionary_alone:
+                return dictionary, None
+            return dictionary, chosen.adjusted(load(dictionary), encoding)
         if dictionary != GIVEN:
             named = None if dictionary == MODELS_OWN else [dictionary]
             chosen = replace(chosen, dictionaries=named, words=None, fold=False)
@@ -96,4 +124,4 @@ def _catalogue(
         replace(theory, min_count=0).narrowed(demo.lexicon)
     labels = [Path(each).name for each in choice.dictionaries or ()]
     label = " + ".join([*labels, *(["--words"] if choice.words is not None else [])])
-    return Catalogue(opened, folder, dictionary=label or None, model=choice.model)
+    return Catalogue(opened, describe, folder, dictionary=label or None, model=choice.model)

@@ -2,8 +2,10 @@
 
 import { changesView } from "./changes.js";
 import { $, button, counted, fill, h, keyOf, number, refill } from "./dom.js";
+import { EXAMPLES } from "./examples.js";
 import { showFragment } from "./fragment.js";
 import { attempt, call, complain, loaded, refresh, state, watch } from "./session.js";
+import { term } from "./terms.js";
 
 const CHANGES_SHOWN = 8;
 
@@ -16,9 +18,14 @@ let isComposing = false;
 let isAsking = false;
 let isStale = false;
 
+/** An example keeps its own dictionary for as long as its text is unchanged. */
+let example = null;
+const ofExample = () => (example?.text === box.value ? { dictionary: example.dictionary ?? "script", example: "yes" } : {});
+
 /** One request at a time: what is typed meanwhile goes into the next. */
 async function update() {
   isStale = true;
+  $("#first-screen").hidden = box.value !== "";
   if (isAsking) return;
   isAsking = true;
   const slow = setTimeout(() => fill($("#summary"), "Working… A dictionary compiles on first use."), 700);
@@ -39,7 +46,7 @@ async function explain(text) {
     throw new Error(`This text has ${number(length)} characters, and the limit is `
       + `${number(state.limits.text)}. Open it as a corpus, under Settle.`);
   }
-  return call("explain", { text });
+  return call("explain", { text, ...ofExample() });
 }
 
 function show(answer) {
@@ -56,11 +63,41 @@ function show(answer) {
   mark(fragments.find(isChoice) ?? likeliestWrong);
   if (hadFocus) chosen?.element.focus();
   fill($("#summary"), fragments.length > 0 && [
-    `${counted(fragments.length, "critical fragment")}, ${number(doubtful.length)} in doubt.`,
-    answer.dictionary && ` The dictionary is ${answer.dictionary}.`,
+    term(counted(fragments.length, "critical fragment"), "critical fragment"),
+    `, ${number(doubtful.length)} in doubt.`,
+    answer.dictionary && answer.dictionary !== "none" && ` The dictionary is ${answer.dictionary}.`,
   ]);
+  $("#text-legend").hidden = !fragments.length;
+  fill($("#lesson"), ofExample().example && example.lesson);
+  fill($("#advice"), fragments.length > 0 && adviceView(answer));
   fill($("#lost"), answer.lost.slice(0, 3).map(({ text, reason }) =>
     h("li", {}, "Your word ", h("bdi", {}, text), ` lost: ${reason.replace(/; force .*/, "")}.`)));
+}
+
+function adviceView({ dictionary, advice }) {
+  const caveat = advice?.preparation ? `; ${advice.preparation}. ` : ". ";
+  if (dictionary === "none") {
+    return ["There is no dictionary, so the text is cut into ", term("clusters", "cluster"), " and your own words. ",
+      h("a", { href: "#words" }, "Words"), " opens a dictionary, or finds words for one.",
+      advice && ` The built-in for this script is ${advice.name}${caveat}`];
+  }
+  const choose = () => {
+    $("#model").value = advice.name;
+    $("#model").dispatchEvent(new Event("change", { bubbles: true }));
+  };
+  return advice && [`These readings go by counts alone. The model ${advice.name} weighs context${caveat}`,
+    advice.installed && button(`Use ${advice.name}`, choose)];
+}
+
+function exampleView(each) {
+  const open = () => {
+    example = each;
+    box.value = each.text;
+    box.focus();
+    update();
+  };
+  return h("li", {}, button([h("small", {}, each.title), h("bdi", { class: "reading" }, each.text),
+    h("small", {}, each.lesson)], open));
 }
 
 function lineView(found, line) {
@@ -85,7 +122,7 @@ function mark(fragment) {
   if (chosen) Object.assign(chosen.element, { tabIndex: -1, ariaCurrent: null });
   chosen = fragment;
   if (chosen) Object.assign(chosen.element, { tabIndex: 0, ariaCurrent: "true" });
-  showFragment(chosen, explained, JSON.stringify([state.selection, state.words]));
+  showFragment(chosen, explained, ofExample(), JSON.stringify([state.selection, state.words]));
 }
 
 function choose(fragment) {
@@ -98,7 +135,7 @@ function choose(fragment) {
 function editWords(name, fields) {
   return attempt(async () => {
     const text = explained.error ? "" : box.value;
-    const answer = await call(name, { ...fields, text });
+    const answer = await call(name, { ...fields, text, ...ofExample() });
     const effects = answer.effects ?? answer;
     fill($("#effects"),
       text.trim() !== "" && changesView("the text", effects.text, CHANGES_SHOWN),
@@ -116,7 +153,7 @@ function wordView({ id, action, words: [word] }) {
     button("×", undo, { "aria-label": `Undo: ${action} ${word}`, class: "quiet" }));
 }
 
-// The box is never written to, and nothing is redrawn while an input method composes.
+// Only an example writes to the box, and nothing is redrawn while an input method composes.
 box.addEventListener("compositionstart", () => { isComposing = true; });
 box.addEventListener("compositionend", () => { isComposing = false; update(); });
 box.addEventListener("input", update);
@@ -144,10 +181,11 @@ $("#word-form").addEventListener("submit", (event) => {
   $("#word").select();
 });
 
+fill($("#examples"), EXAMPLES.map(exampleView));
 $("[data-view=explore]").addEventListener("shown", () => box.focus());
 
 watch((changed) => {
-  refill($("#words"), state.words, (words) => words.map(wordView));
+  refill($("#your-words"), state.words, (words) => words.map(wordView));
   if (changed("selection")) fill($("#effects"));
   if (changed("selection", "words")) update();
 });

@@ -1,20 +1,23 @@
 // The chosen fragment: its class, its readings and its pictures.
 
 import { $, $$, fill, h, reading, refill } from "./dom.js";
-import { request } from "./session.js";
+import { call, request } from "./session.js";
+import { classTerms, markTerms, readingTerm, term } from "./terms.js";
 
 const FORMATS = { svg: "SVG", png: "PNG", pdf: "PDF", tex: "TikZ" };
 const PICTURE_DELAY_MILLISECONDS = 120;
 
+let asked;
 let pictured;
 let timer;
 
 /** `version` changes whenever the same fragment may have other pictures. */
-export function showFragment(fragment, { basis, dictionary }, version) {
+export function showFragment(fragment, { basis, dictionary }, ofExample, version) {
   $("#fragment").hidden = !fragment;
   if (!fragment) return;
   refill($("#fragment-facts"), [fragment, basis], () => facts(fragment, basis));
-  const query = new URLSearchParams({ text: fragment.text, dictionary: dictionary ?? "" });
+  asked = { ...ofExample, text: fragment.text, dictionary: dictionary ?? "" };
+  const query = new URLSearchParams(asked);
   const key = `${query} ${version}`;
   if (key === pictured) return;
   pictured = key;
@@ -22,31 +25,48 @@ export function showFragment(fragment, { basis, dictionary }, version) {
   for (const figure of $$("[data-picture]")) {
     const kind = figure.dataset.picture;
     figure.ariaBusy = "true";
-    fill(figure.querySelector("span"), Object.entries(FORMATS).map(([format, label]) =>
+    fill(figure.querySelector(".formats"), Object.entries(FORMATS).map(([format, label]) =>
       h("a", { href: `picture/${kind}.${format}?${query}`, download: "" }, label)));
   }
   timer = setTimeout(() => {
     for (const figure of $$("[data-picture]")) draw(figure, fragment.text, query, key);
+    listSets();
   }, PICTURE_DELAY_MILLISECONDS);
 }
 
 function facts(fragment, basis) {
-  const headings = ["Reading", "Chance", "Kind", "Chosen by"];
+  const headings = [term("Reading", "reading"), term("Chance", "chance"), "Kind", "Chosen by"];
   return [
     h("h2", { class: "subject" }, h("bdi", {}, fragment.text),
-      h("small", {}, fragment.class === "none" ? "no ambiguity" : fragment.class)),
+      h("small", {}, fragment.class === "none" ? "no ambiguity" : classTerms(fragment.class))),
     h("table", {},
       h("thead", {}, h("tr", {}, headings.map((name) => h("th", { scope: "col" }, name)))),
       h("tbody", {}, fragment.readings.map((each) => h("tr", {},
         h("td", {}, reading(each.words)),
         h("td", { class: "chance" }, each.probability !== null
           && [h("meter", { value: each.probability, "aria-hidden": "true" }), each.chance]),
-        h("td", {}, each.class),
-        h("td", {}, each.marks.join(" ")))))),
-    h("p", { class: "note" }, basis,
-      " FT takes the longest word from the left, BT from the right, and ST the fewest words."),
+        h("td", {}, readingTerm(each.class)),
+        h("td", {}, markTerms(each.marks)))))),
+    h("p", { class: "note" }, basis),
   ];
 }
+
+async function listSets() {
+  if (!$("#sets").open) return;
+  const key = pictured;
+  const { sets, error } = await call("sets", asked).catch((failure) => ({ error: failure }));
+  if (key !== pictured) return;
+  fill($("#sets tbody"), error ? h("tr", {}, h("td", { class: "note" }, error.message)) : sets.map(setView));
+}
+
+function setView({ name, count, first, more }) {
+  return h("tr", {},
+    h("th", { scope: "row" }, term(name === "TD" ? ["T", h("sub", {}, "D")] : name, name)),
+    h("td", { class: "number note" }, count),
+    h("td", {}, h("div", {}, first.map(reading), more && "…")));
+}
+
+$("#sets").addEventListener("toggle", listSets);
 
 async function draw(figure, text, query, key) {
   const kind = figure.dataset.picture;
@@ -58,10 +78,10 @@ async function draw(figure, text, query, key) {
   URL.revokeObjectURL(place.querySelector("img")?.src);
   figure.ariaBusy = null;
   if (drawn instanceof Error) {
-    fill(figure.querySelector("span"));
+    fill(figure.querySelector(".formats"));
     fill(place, h("p", { class: "note" }, `Not drawn: ${drawn.message.split(";")[0]}.`));
   } else {
-    const name = figure.querySelector("figcaption").firstChild.data;
-    fill(place, h("img", { src: URL.createObjectURL(drawn), alt: `${name}of ${text}` }));
+    const name = figure.querySelector("[data-term]").textContent;
+    fill(place, h("img", { src: URL.createObjectURL(drawn), alt: `${name} of ${text}` }));
   }
 }

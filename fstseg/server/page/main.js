@@ -5,6 +5,7 @@ import { act, complain, refresh, state, watch } from "./session.js";
 import "./explore.js";
 import "./settle.js";
 import "./take-away.js";
+import "./words.js";
 
 function showView() {
   const views = $$("[data-view]");

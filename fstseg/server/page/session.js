@@ -17,7 +17,8 @@ export async function request(path, options) {
   const response = await fetch(path, options).catch(() => Promise.reject(new Error(GONE)));
   if (response.ok) return response;
   const isOurs = response.headers.get("content-type") === "application/json";
-  throw new Error(isOurs ? (await response.json()).error : await response.text());
+  const { error, report } = isOurs ? await response.json() : { error: await response.text() };
+  throw Object.assign(new Error(error), { report });
 }
 
 export async function call(name, fields = {}) {

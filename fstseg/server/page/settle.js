@@ -3,7 +3,8 @@
 import { editorView, gapsOf, rowView, wordsOf } from "./concordance.js";
 import "./corpus.js";
 import { $, button, counted, fill, h, keyOf, number, reading, refill } from "./dom.js";
-import { attempt, call, complain, refresh, state, watch } from "./session.js";
+import { act, attempt, call, complain, refresh, state, watch } from "./session.js";
+import { classTerms, markTerms, readingTerm } from "./terms.js";
 
 const view = $("[data-view=settle]");
 const editor = $("#editor");
@@ -163,16 +164,18 @@ function questionView({ text, tokens, doubt, settled }, at) {
     h("td", { class: "number" }, settled === tokens && "✓ ", `${number(settled)}/${number(tokens)}`));
 }
 
+const dotted = (facts) => facts.filter(Boolean).map((fact, at) => [at > 0 && " · ", fact]);
+
 const headingView = () => h("span", { class: "subject" }, h("bdi", {}, found.text), h("small", {},
-  [found.class, counted(found.total, "occurrence"), `${number(found.open)} open`].filter(Boolean).join(" · "),
+  dotted([found.class && classTerms(found.class), counted(found.total, "occurrence"), `${number(found.open)} open`]),
   sought !== null && " · Esc goes back to the types"));
 
 function readingView({ words, chance, class: kind, marks, tokens }, at) {
-  const facts = [`${number(tokens)} now`, chance && `${chance} by counts`, kind, marks?.join(" ")];
+  const facts = [`${number(tokens)} now`, chance && `${chance} by counts`, kind && readingTerm(kind), marks?.length && markTerms(marks)];
   return h("li", {},
     button([h("kbd", {}, at + 1), reading(words)], onClick(() => settle(words, false)), { title: "Settle this one so" }),
     button("All", onClick(() => settle(words, true)), { "aria-label": `All as ${words.join("/")}` }),
-    h("small", {}, facts.filter(Boolean).join(" · ")));
+    h("small", {}, dotted(facts)));
 }
 
 function drawPages(place, page, go) {
@@ -192,7 +195,7 @@ function spoken(row) {
 }
 
 function entryView({ id, action, words, places, line }) {
-  const scope = { type: `all ${number(places)}`, add: "added", remove: "removed" }[action] ?? `line ${line}`;
+  const scope = { type: `all ${number(places)}`, add: "added", remove: "removed", reject: "rejected" }[action] ?? `line ${line}`;
   return h("li", {}, reading(words), h("small", {}, scope),
     button("×", onClick(() => revise("undo", id)), { "aria-label": `Undo ${words.join("/")}`, class: "quiet" }));
 }
@@ -208,7 +211,8 @@ $("#find-form").addEventListener("submit", (event) => {
 });
 view.addEventListener("shown", () => {
   (state.survey ? editor : $("#choose-corpus")).focus();
-  if (state.survey) inTurn(reload);
+  if (state.isSurveyOutdated) act("select");
+  else if (state.survey) inTurn(reload);
 });
 
 watch((changed) => {
@@ -219,6 +223,6 @@ watch((changed) => {
   if (!changed("survey") || !state.survey) return;
   pending = pending.then(() => openQuestion()).catch(complain).then(() => {
     draw();
-    if (!document.activeElement.closest("input, select, textarea")) editor.focus();
+    if (!view.hidden && !document.activeElement.closest("input, select, textarea")) editor.focus();
   });
 });

@@ -66,7 +66,8 @@ def user_dictionary(entries: Sequence[Entry], segmenter: Segmenter | None) -> It
         for word in map(str.strip, words):
             if len(word) > 1 and word not in given:
                 is_wanted[word] = True
-    is_wanted |= {each.text: each.action == "add" for each in entries if not each.places}
+    edits = (each for each in entries if each.action in ("add", "remove"))
+    is_wanted |= {each.text: each.action == "add" for each in edits}
     yield "word\tcount\n"
     for word, wanted in is_wanted.items():
         yield _row(word, is_wanted=wanted)

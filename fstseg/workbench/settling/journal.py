@@ -13,8 +13,8 @@ from fstseg.lexicon.word_lists import checked_entries
 from fstseg.text.streams import line_error
 from fstseg.workbench.settling.gaps import as_marks, from_marks
 
-Action = Literal["occurrence", "type", "gap", "add", "remove"]
-"""The first three settle gaps. The last two edit the dictionary."""
+Action = Literal["occurrence", "type", "gap", "add", "remove", "reject"]
+"""The first three settle gaps, two edit the dictionary, and the last declines a new word."""
 
 
 class Place(NamedTuple):
@@ -141,7 +141,7 @@ def _is_torn(last_line: bytes) -> bool:
 def _entry_of(record: dict[str, Any]) -> Entry:
     action, text = record["action"], record["text"]
     require_choice("action", action, get_args(Action))
-    if action in ("add", "remove"):
+    if action in ("add", "remove", "reject"):
         list(checked_entries([text]))
     places = tuple(
         Place(int(line), str(key), int(start), from_marks(marks))

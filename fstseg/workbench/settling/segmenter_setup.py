@@ -37,6 +37,8 @@ class SegmenterSetup:
     model_file: str | None = None
     built_in: str | None = None
     """The name of `lexicon`, if it has one."""
+    made_of: tuple[str, ...] | None = None
+    """The user's words that `lexicon` was made of, for want of a dictionary."""
     added: tuple[str, ...] = ()
     removed: tuple[str, ...] = ()
 
@@ -52,9 +54,10 @@ class SegmenterSetup:
 
     def edited(self, journal: Journal) -> "SegmenterSetup":
         edits = journal.word_edits.items()
-        added = tuple(word for word, entry in edits if entry.action == "add")
+        listed = set(self.made_of or ())
+        added = tuple(word for word, entry in edits if entry.action == "add" and word not in listed)
         removed = tuple(word for word, entry in edits if entry.action == "remove")
-        return _edited(self, added, removed) if edits else self
+        return _edited(self, added, removed) if added or removed else self
 
     def analysis(self, text: str) -> Analysis:
         return analyze(text, self._lexicon_for(text), unit=self.unit, engine="native")

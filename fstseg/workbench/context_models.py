@@ -1,0 +1,29 @@
+"""The built-ins that weigh a word by its context, where a dictionary has only its count."""
+
+from importlib.util import find_spec
+
+from fstseg.languages.detection import guessed
+from fstseg.languages.record import BuiltIn, Language
+
+
+def context_models(language: Language) -> list[BuiltIn]:
+    """Its trained models and MeCab dictionaries."""
+    return [each for each in language.built_ins if not each.recipe]
+
+
+def is_installed(built_in: BuiltIn) -> bool:
+    return not built_in.extra or find_spec(built_in.package) is not None
+
+
+def context_models_for(text: str) -> list[BuiltIn]:
+    """Those of the text's language, the installed ones first."""
+    _, language = guessed(text)
+    models = context_models(language) if language else []
+    return sorted(models, key=lambda each: not is_installed(each))
+
+
+def preparation(built_in: BuiltIn) -> str:
+    """What a user should know before choosing it, or the empty string."""
+    if not is_installed(built_in):
+        return f"it needs pip install 'fstseg[{built_in.extra}]'"
+    return f"its first use takes {built_in.training.duration}" if built_in.training else ""

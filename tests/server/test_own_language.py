@@ -1,0 +1,126 @@
+"""A language that has no built-in: a user's own files, typed words, and no dictionary at all."""
+
+import gzip
+from importlib.util import find_spec
+from urllib.parse import quote
+
+import pytest
+from playwright.sync_api import expect
+from serving import TIBETAN_LINES, TIBETAN_WORDS, Server, press, visiting
+
+import fstseg
+from fstseg import limits
+
+CORPUS = "\n".join(TIBETAN_LINES).encode()
+WORD_LIST = "\n".join(TIBETAN_WORDS).encode()
+
+
+def as_file(name, data):
+    return {"name": name, "mimeType": "text/plain", "buffer": data}
+
+
+def words_of(server, text):
+    [line] = server.call("explain", text=text)["lines"]
+    return "".join(" ".join(each["words"]) + " " * each["endsWord"] for each in line).split()
+
+
+def test_typed_words_and_a_file_that_needs_telling(browser, tmp_path):
+    with Server(tmp_path) as server, visiting(browser, server, "words") as page:
+        for typed, words in (("ab, cd", ["ab", "cd"]), ("a bcd", ["a", "bcd"])):
+            page.fill("#typed", typed)
+            page.get_by_role("button", name="Use these words").click()
+            expect(page.locator("#reports")).to_contain_text(words[1])
+            assert words_of(server, "abcd") == words
+        expect(page.locator("#dictionary option", has_text="typed words")).to_have_count(1)
+
+        page.set_input_files("#own-file", as_file("<b>.csv", b"word,count\nabc,5\nd,many\nx,2\n"))
+        expect(page.get_by_role("alert")).to_contain_text("<b>.csv, line 3")
+        expect(page.get_by_role("alert")).to_contain_text("tick Skip bad lines")
+        expect(page.locator("#refused")).to_contain_text("<b>.csv was not opened")
+        page.get_by_label("Skip bad lines").check()
+        expect(page.locator("#reports")).to_contain_text("How <b>.csv was read")
+        expect(page.locator("#refused")).to_be_empty()
+    with Server(tmp_path) as again:
+        assert words_of(again, "abcd") == ["abc", "d"]
+
+
+def test_the_first_screen_teaches(browser, tmp_path):
+    with Server(tmp_path) as server, visiting(browser, server, "") as page:
+        for title, fragment in (
+            ("Overlapping", "研究生命both: overlapping"),
+            ("A Thai", "ตากลม"),
+            ("A Japanese", "東京都"),
+            ("Combinational", "hidden: combinational"),
+            ("Guo's", "abcd"),
+        ):
+            page.fill("#text", "")
+            page.get_by_role("button", name=title).click()
+            expect(page.locator("#fragment h2")).to_contain_text(fragment)
+            if title == "Combinational":
+                expect(page.locator("#advice")).to_contain_text("zh-news weighs context")
+        page.get_by_text("The five sets").click()
+        expect(page.locator("#sets th")).to_have_text(["TD", "CT", "FT", "BT", "ST"])
+        expect(page.locator("#sets tr").nth(1).locator(".reading")).to_have_text(
+            ["abc/d", "ab/cd", "a/bcd"]
+        )
+        tip = page.get_by_role("tooltip")
+        page.locator("#sets [data-term=FT]").hover()
+        expect(tip).to_contain_text("from the left")
+        for term in page.locator("[data-term]:visible").all():
+            term.focus()
+            assert len(tip.inner_text()) > 30
+        press(page, "Escape")
+        expect(tip).to_be_hidden()
+        models = dict(server.call("state")["choices"]["model"])
+        assert ("zh-news" in models) == bool(find_spec("snownlp"))
+
+
+def test_a_model_file_and_the_options_of_the_command(tmp_path):
+    fstseg.train([["ab", "cd"], ["x", "ab"]], method="unigram").save(tmp_path / "made")
+    with Server(tmp_path, "--force", "xa") as server:
+        assert server.request("api/open?name=m", (tmp_path / "made").read_bytes()).status == 200
+        [opened] = server.call("state")["opened"]
+        assert "unigram" in opened["report"]
+        assert words_of(server, "abcdxab") == ["ab", "cd", "xa", "b"]
+        server.call("type", words="abc,d")
+        assert words_of(server, "abcdxab") == ["abc", "d", "xa", "b"]
+
+
+def test_an_opened_file_keeps_the_pages_rules(tmp_path):
+    with Server(tmp_path) as server:
+        before = server.call("state")
+        for body, headers, status, said in (
+            (b"", {"Content-Length": limits.UPLOAD_BYTES + 1}, 413, "an upload may have"),
+            (gzip.compress(b"a\n" * limits.UPLOAD_BYTES, 1), {}, 413, "expands to more than"),
+            (b" \n", {}, 400, "holds no words"),
+            (b"<html></html>", {}, 400, "markup"),
+            (fstseg.load("demo").__reduce__()[1][0][:200], {}, 400, "a.txt"),
+        ):
+            answer = server.request("api/open?name=a.txt", body, headers)
+            assert (answer.status, said in answer.json["error"]) == (status, True)
+            assert "opened-" not in answer.json["error"]
+        assert server.request("/api/open", b"ab\n").status == 403
+        assert (server.call("state"), list(tmp_path.iterdir())) == (before, [])
+
+        for name in ("../../up.txt", "decisions.jsonl", "..", "a\\b\0:c"):
+            assert server.request(f"api/open?name={quote(name)}", b"ab\n").status == 200
+    [folder] = tmp_path.iterdir()
+    assert folder.stat().st_mode & 0o077 == 0
+    assert [each.name[:7] for each in folder.iterdir()] == ["opened-"] * 5
+
+
+@pytest.mark.parametrize("damage", ["deleted", "garbled"])
+def test_a_folder_that_was_tampered_with(tmp_path, damage):
+    from fstseg.server.opened_files import OpenedFiles, Reading
+
+    files = OpenedFiles(tmp_path, lambda *_: ("", None))
+    kept = files.add("a.txt", b"ab\n", Reading(), lambda _: None)
+    files.remember(kept.key, "none")
+    assert OpenedFiles(tmp_path, None).files == [kept]
+    if damage == "deleted":
+        kept.path.unlink()
+        assert OpenedFiles(tmp_path, None).files == []
+    else:
+        (tmp_path / "opened-files.json").write_text('{"files": [3]}')
+        with pytest.raises(fstseg.FstsegError, match="is damaged; delete it"):
+            OpenedFiles(tmp_path, None)
