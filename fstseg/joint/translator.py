@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from fstseg import limits
 from fstseg.errors import FstsegError, require_choice, require_range
+from fstseg.extras import require_pynini
 from fstseg.joint.chart import Chart
 from fstseg.joint.costs import Costs
 from fstseg.joint.features import FOR_TRANSLATION, TRANSLATION, Features, only
@@ -143,6 +144,7 @@ class Translator:
             LimitError: A machine would have too many arcs.
         """
         # Only this needs pynini, which is slow to import.
+        require_pynini("making a machine")
         from fstseg.joint import machines
 
         if text is None:

@@ -10,6 +10,11 @@ nothing. Whitespace that no word spans separates words and is not written.
 [('ab', 'cd'), ('a', 'bc', 'd')]
 """
 
+from fstseg.extras import require_pynini
+
+require_pynini("making a machine")
+
+# ruff: noqa: E402
 from fstseg.machines.acceptors import accept, any_of
 from fstseg.machines.language_model import from_arpa
 from fstseg.machines.reading import tokenizations

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
+from fstseg.extras import require_pynini
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.rules.grammar import SPELL, Grammar, builtin_grammars, in_running_order
 
@@ -38,12 +39,13 @@ def chosen_grammars(
 
 
 def _compiled(source: GrammarSource, known: dict[str, Grammar]) -> Grammar:
-    from fstseg.rules.grammar_tables import read_grammar, tables_of
-
     is_file = isinstance(source, str | os.PathLike)
     name = os.path.basename(str(source)) if is_file else "custom"  # noqa: PTH119
     if isinstance(source, str) and not os.path.exists(source):  # noqa: PTH110
         raise FstsegError(f"{source}: no such file, and no such grammar ({', '.join(known)})")
+    require_pynini("a grammar of your own")
+    from fstseg.rules.grammar_tables import read_grammar, tables_of
+
     try:
         tables = tables_of(
             read_grammar(source) if isinstance(source, str | os.PathLike) else source

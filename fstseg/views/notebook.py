@@ -3,7 +3,7 @@
 from typing import cast
 
 from fstseg import limits
-from fstseg.errors import LimitError
+from fstseg.errors import LimitError, MissingExtraError
 from fstseg.lattice.lattice import Lattice
 from fstseg.theory.ambiguity import used_spans
 from fstseg.theory.analysis import Analysis, placed_blocks
@@ -32,15 +32,15 @@ def analysis_picture(analysis: Analysis) -> str | None:
     ]
     try:
         diagram = word_diagram(analysis.text, spans, analysis.critical_points)
-    except LimitError:
+        return rendered(lattice_dot(diagram), "svg").decode()
+    except (LimitError, MissingExtraError):
         return None
-    return rendered(lattice_dot(diagram), "svg").decode()
 
 
 def lattice_picture(lattice: Lattice) -> str | None:
     try:
         return draw(lattice).decode()
-    except LimitError:
+    except (LimitError, MissingExtraError):
         return None
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from fstseg import limits
 from fstseg.errors import LimitError
+from fstseg.extras import require_pygraphviz
 from fstseg.text.labels import BOUNDARY, EPSILON, MARK_NAMES, spell
 from fstseg.theory.analysis import Analysis, require
 from fstseg.theory.cover import direct_covers
@@ -26,6 +27,7 @@ _INK, _FAINT, _ACCENT, _TINT = "#1f2933", "#7b8794", "#0b5cad", "#e3effb"
 def rendered(dot: str, format: str) -> bytes:
     if format == "dot":
         return dot.encode()
+    require_pygraphviz()
     import pygraphviz
 
     graph = pygraphviz.AGraph(string=dot)

@@ -244,7 +244,6 @@ def export(
 
     Example: fstseg joint export -m zh-en.fstseg 我喜欢猫 -o machines.far
     """
-    from fstseg.cli.output.machine_files import in_format
     from fstseg.joint.rule_files import rule_lines
     from fstseg.joint.translator import model_of
     from fstseg.learning.ngram.arpa import write_arpa
@@ -268,6 +267,8 @@ def export(
         pieces: Any = rule_lines(model_of(translator).rules, format)
     else:
         machines = translator.machines(text)
+        from fstseg.cli.output.machine_files import in_format
+
         if machine:
             require_choice("machine", machine, list(machines))
         pieces = in_format(
