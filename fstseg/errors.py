@@ -47,3 +47,10 @@ def require_range(name: str, value: Any, low: float, high: float) -> None:
     if not (is_whole if whole else is_number)(value) or not low <= value <= high:
         kind = "a whole number" if whole else "a number"
         raise FstsegError(f"{name} must be {kind} from {low:,} to {high:,}, not {value!r}")
+
+
+def warn(message: str) -> None:
+    """A line on standard error, unless the program has sent the `fstseg` logger elsewhere."""
+    import logging
+
+    logging.getLogger("fstseg").warning("fstseg: %s", message)

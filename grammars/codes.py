@@ -2,7 +2,8 @@
 
 Example: 用MP3和COVID-19看4K电视 → 用 MP3 和 COVID-19 看 4K 电视
 
-It never takes a part of a number, so RMB12,000 is two words.
+So do names with a sign in them, as Node.js, Type-C and C++. A match never takes a part of a
+number, so RMB12,000 is two words.
 """
 
 import pynini
@@ -20,4 +21,7 @@ def grammar() -> pynini.Fst:
     rest = (letter | digit()).optimize().star
     code = letter.plus + hyphen.ques + digit() + rest + (either_width(".") + digit() + rest).star
     amount = (numbers.grammar() | decimals.grammar()) + letter + rest
-    return (code | amount) + (apostrophe() + letter.plus).ques
+    part = (letter + rest) | code | latin.grammar()
+    joined = part + (either_width(".-_&") + part).plus
+    language = letter + (either_width("#") | either_width("+") ** 2)
+    return (code | amount | joined | language).optimize() + (apostrophe() + letter.plus).ques

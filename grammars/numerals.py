@@ -34,5 +34,14 @@ def written_with(number: pynini.Fst, with_point: pynini.Fst) -> pynini.Fst:
     return pynini.union(whole, decimal, fraction, ordinal, scaled)
 
 
+def time_of_day() -> pynini.Fst:
+    """Only the longest match is offered, so this keeps 八点二十分 from being read as 8.2."""
+    figure, ten = any_of("一二三四五六七八九"), any_of("十")
+    hour = figure | any_of("两兩零") | (any_of("二").ques + ten + figure.ques)
+    minutes = any_of("二三四五").ques + ten + figure.ques + any_of("分").ques
+    few_minutes = any_of("零〇") + figure + any_of("分")
+    return hour + any_of("点點") + (minutes | few_minutes | any_word("一刻 三刻"))
+
+
 def grammar() -> pynini.Fst:
-    return written_with(numbers.grammar(), decimals.grammar())
+    return written_with(numbers.grammar(), decimals.grammar()) | time_of_day()

@@ -14,12 +14,17 @@ EFFECT = "glue"
 SCHEMES = "http:// https:// ftp:// HTTP:// HTTPS://"
 
 
-def beginning_with(openings: str) -> pynini.Fst:
+def rest() -> pynini.Fst:
+    """All that may follow the opening of an address."""
     may_end = ascii_letter_or_digit() | any_of("/_-=#~+")
     inner = may_end | any_of(".,:;?!&%@$*'")
     # A closing bracket belongs to the address only if the address opened it.
     bracketed = any_of("(") + inner.star + any_of(")")
-    return any_word(openings) + (inner | bracketed).star + (may_end | bracketed)
+    return (inner | bracketed).star + (may_end | bracketed)
+
+
+def beginning_with(openings: str) -> pynini.Fst:
+    return any_word(openings) + rest()
 
 
 def grammar() -> pynini.Fst:

@@ -6,7 +6,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
 from itertools import zip_longest
 
 import numpy as np
@@ -14,7 +13,7 @@ import pynini
 
 from fstseg.lazy import cached_property
 from fstseg.machines.arc_table import ArcTable, character_labels
-from fstseg.text.equivalents import SELECTOR_BASES, SELECTORS, variants
+from fstseg.text.equivalents import SELECTOR_BASES, SELECTORS, Spellings
 from fstseg.text.labels import BOUNDARY, EPSILON, RESPELLED, labels
 from fstseg.text.scripts import codes_of
 
@@ -22,19 +21,9 @@ from fstseg.text.scripts import codes_of
 _Forbidden = frozenset[str]
 
 
-@cache
-def _ranks() -> dict[str, int]:
-    """The number of marks that stands for each variant, and for each selector."""
-    seen: Counter[str] = Counter()
-    ranks = {}
-    for variant, usual in variants().items():
-        seen[usual[-1]] += 1
-        ranks[variant] = seen[usual[-1]]
-    return ranks | {each: rank for rank, each in enumerate(SELECTORS, max(seen.values()) + 1)}
-
-
 @dataclass(frozen=True)
 class Equivalents:
+    spellings: Spellings
     characters: frozenset[str] | None
     """Those of the texts as written; None for all."""
 
@@ -48,8 +37,19 @@ class Equivalents:
     @cached_property
     def _variants(self) -> Mapping[str, str]:
         if self.characters is None:
-            return variants()
-        return {old: new for old, new in variants().items() if self.characters.issuperset(old)}
+            return self.spellings.variants
+        pairs = self.spellings.variants.items()
+        return {old: new for old, new in pairs if self.characters.issuperset(old)}
+
+    @cached_property
+    def _ranks(self) -> dict[str, int]:
+        """The number of marks that stands for each variant, and for each selector."""
+        seen: Counter[str] = Counter()
+        ranks = {}
+        for variant, usual in self.spellings.variants.items():
+            seen[usual[-1]] += 1
+            ranks[variant] = seen[usual[-1]]
+        return ranks | {each: rank for rank, each in enumerate(SELECTORS, max(seen.values()) + 1)}
 
     @cached_property
     def _selectors(self) -> list[str]:
@@ -65,8 +65,8 @@ class Equivalents:
         watched = {each for variant in self._variants for each in variant[1:]}
         watched.update(self._selectors)
         alphabet = character_labels(self.characters)
-        special = {*watched, *(each for each in longer if len(each) == 1)}
-        spellings = [*sorted(special), *self._variants]
+        special = {*watched, *(each for each in (*longer, *self._variants) if len(each) == 1)}
+        spellings = list(dict.fromkeys([*sorted(special), *self._variants]))
         bases = set(codes_of(SELECTOR_BASES))
 
         table, states, unread = ArcTable(), {(_Forbidden(), False): 0}, [(_Forbidden(), False)]
@@ -85,7 +85,7 @@ class Equivalents:
             is_base = len(spelling) == 1 and ord(spelling) in bases
             target = state_of(_Forbidden(rests | longer.get(spelling, set())), is_base)
             written = labels(self._variants.get(spelling, spelling))
-            marks = (RESPELLED,) * (_ranks()[spelling] if len(spelling) > 1 else 0)
+            marks = (RESPELLED,) * (self._ranks[spelling] if spelling in self._variants else 0)
             paths.add(source, labels(spelling), written + marks, target)
 
         plain = np.setdiff1d(alphabet, labels("".join(special)), assume_unique=True)
@@ -97,11 +97,11 @@ class Equivalents:
         selectors = np.array(labels("".join(self._selectors)), np.int32)
         own = [each for each in spellings if each[0] in watched and each not in self._selectors]
         dropping = table.new_state()
-        most = max((_ranks()[each] for each in self._selectors), default=0)
+        most = max((self._ranks[each] for each in self._selectors), default=0)
         counted = [0, *(table.new_state() for _ in range(most))]
         table.add(counted[1:], EPSILON, counted[:-1], written=RESPELLED)
         for selector in self._selectors:
-            paths.add(dropping, labels(selector), (), counted[_ranks()[selector]])
+            paths.add(dropping, labels(selector), (), counted[self._ranks[selector]])
         while unread:
             forbidden, takes_selector = key = unread.pop()
             paths.add(states[key], (), (), shared)
@@ -121,10 +121,10 @@ class Equivalents:
         paths.add(0, (BOUNDARY,), (BOUNDARY,), 0)
         paths.add(after_character, (), (), 0)
         for variant, usual in self._variants.items():
-            marks = (RESPELLED,) * _ranks()[variant]
+            marks = (RESPELLED,) * self._ranks[variant]
             paths.add(0, labels(usual) + marks, labels(variant), 0)
         for selector in self._selectors:
-            paths.add(after_character, (RESPELLED,) * _ranks()[selector], labels(selector), 0)
+            paths.add(after_character, (RESPELLED,) * self._ranks[selector], labels(selector), 0)
         return paths.machine([0])
 
 

@@ -16,6 +16,7 @@ from fstseg.runtime.rules.rules import CLUSTER_CLASSES, GAP_BITS, UNSPACED_FLAG
 from fstseg.runtime.rules.scanner import DEAD, START
 from fstseg.text.characters import character_tables
 from fstseg.text.labels import BOUNDARY, JOIN, PRICED, SPARED
+from fstseg.text.whitespace import WHITESPACE
 
 OPEN = JOIN - 1
 """The mark of a gap that has none, so that gaps and characters take turns while rules compose."""
@@ -84,12 +85,15 @@ class HasUnspaced(GapRule):
     """Lets through the texts that have a character of an unspaced script, or those that do not."""
 
     wanted: bool
+    or_space: bool
+    """Whether whitespace counts as such a character."""
     start = False
 
     @cached_property
     def columns(self) -> Mapping[int, int]:
         flags = mapping_of(character_tables()["classes"])
-        return {code: 1 for code, flag in flags.items() if flag & UNSPACED_FLAG}
+        codes = [code for code, flag in flags.items() if flag & UNSPACED_FLAG]
+        return dict.fromkeys([*codes, *map(ord, WHITESPACE if self.or_space else "")], 1)
 
     def cross(self, state: bool, mark: int) -> Iterator[Crossing]:
         yield Crossing(mark, state)

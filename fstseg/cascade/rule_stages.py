@@ -85,21 +85,23 @@ def _boundaries() -> ClassMachine:
 
 @lru_cache(maxsize=16)
 def _grammars(grammars: tuple[Grammar, ...], marks: tuple[int, ...]) -> ClassMachine:
+    or_space = any(each.space_suffices for each in grammars)
+
     def build() -> ClassMachine:
         rules = {each: _rule_of(each) for each in grammars}
         always = [rule for each, rule in rules.items() if not each.needs_unspaced]
         if len(always) == len(rules):
             return ClassMachine.of([always], marks)
         either = (
-            [gap_rules.HasUnspaced(False), *always],
-            [gap_rules.HasUnspaced(True), *rules.values()],
+            [gap_rules.HasUnspaced(False, or_space), *always],
+            [gap_rules.HasUnspaced(True, or_space), *rules.values()],
         )
         return ClassMachine.of(either, marks)
 
     settings = repr(
         [(each.effect, each.cost, each.needs_unspaced, each.ends_open) for each in grammars]
     )
-    return _cached(settings, [each.tables for each in grammars], build)
+    return _cached(f"{settings} {or_space}", [each.tables for each in grammars], build)
 
 
 def _rule_of(grammar: Grammar) -> GapRule:

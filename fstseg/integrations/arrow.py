@@ -12,7 +12,7 @@ from fstseg.integrations.model_source import ModelSource, segmenter_of
 from fstseg.runtime.columns import word_lists
 from fstseg.runtime.engine import Engine
 from fstseg.segmenter.batches import in_order
-from fstseg.segmenter.segmenter import pipeline_of
+from fstseg.segmenter.segmenter import source_of
 
 with needing("pyarrow", extra="arrow"):
     import pyarrow as pa
@@ -42,7 +42,7 @@ def segment(
         FstsegError: `column` is not a column of strings, or `model` cannot be loaded.
         LimitError: A row is longer than a line may be.
     """
-    work = partial(_segmented, pipeline_of(segmenter_of(model)).native, keep_whitespace)
+    work = partial(_segmented, source_of(segmenter_of(model)).native, keep_whitespace)
     pieces = (piece for chunk in _strings_of(column).chunks for piece in _pieces(chunk))
     words = pa.chunked_array(list(in_order(work, pieces, jobs)), pa.list_(pa.string()))
     if _is_series(column, "pandas"):

@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from itertools import pairwise
+from itertools import accumulate, pairwise
+from operator import add
 from typing import Any, Self
 
 from fstseg.errors import FstsegError
@@ -10,7 +11,7 @@ from fstseg.extras import needing
 from fstseg.integrations.model_source import ModelSource, segmenter_of
 from fstseg.languages.registry import universal_tag
 from fstseg.lazy import cached_property
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of, unpickled
+from fstseg.segmenter.segmenter import Segmenter, source_of, unpickled
 from fstseg.segmenter.storage import contents_of_segmenter, open_model
 from fstseg.storage import table_file
 from fstseg.text.tokens import Word
@@ -85,15 +86,18 @@ class _Tokenizer:
                 spaces.append(False)
         if tagged is None:
             return Doc(self.vocab, words=words, spaces=spaces)
-        labels = ((each.tag, universal_tag(each.tag) or "X", each.lemma) for each in tagged)
-        rows = [("_SP", "SPACE", word) if word.isspace() else next(labels) for word in words]
+        labels = {x.start: (x.tag, universal_tag(x.tag) or "X", x.lemma) for x in tagged}
+        starts = accumulate(map(add, map(len, words), spaces), initial=0)
+        rows = [
+            labels.get(at, ("_SP", "SPACE", word)) for word, at in zip(words, starts, strict=False)
+        ]
         tags, pos, lemmas = ([row[kind] for row in rows] for kind in range(3))
         return Doc(self.vocab, words=words, spaces=spaces, tags=tags, pos=pos, lemmas=lemmas)
 
     def _sets_tags(self) -> bool:
         """spaCy's own components leave alone a tag that is already there."""
         nlp = self._nlp
-        if nlp is None or not pipeline_of(self.segmenter).has_tags:
+        if nlp is None or not source_of(self.segmenter).has_tags:
             return False
         return all(_TAGGING.isdisjoint(nlp.get_pipe_meta(name).assigns) for name in nlp.pipe_names)
 

@@ -2,10 +2,10 @@
 
 import re
 from functools import cache, lru_cache
-from importlib.util import find_spec
 
 from fstseg.languages import (
     burmese,
+    cantonese,
     chinese,
     english,
     japanese,
@@ -23,6 +23,7 @@ from fstseg.languages.record import BuiltIn, Language
 LANGUAGES = (
     chinese.LANGUAGE,
     japanese.LANGUAGE,
+    cantonese.LANGUAGE,
     korean.LANGUAGE,
     thai.LANGUAGE,
     lao.LANGUAGE,
@@ -32,6 +33,13 @@ LANGUAGES = (
     english.LANGUAGE,
     vietnamese.LANGUAGE,
     *others.LANGUAGES,
+)
+
+AUTO = "auto"
+"""The name of the segmenter that chooses among the built-ins."""
+NEEDS_ONE = (
+    "auto chooses among several dictionaries, and this needs a single one; name one, such as "
+    f"{LANGUAGES[0].tag}"
 )
 
 BUILT_INS = {each.name: each for language in LANGUAGES for each in language.built_ins}
@@ -67,7 +75,7 @@ def near_miss(name: str) -> str | None:
 def best_installed(language: Language) -> tuple[str, str]:
     """The built-in to use if none is named, and any advice to end a note with."""
     best, *others = names = language.defaults or [language.tag]
-    name = next((each for each in names if find_spec(BUILT_INS[each].package)), names[-1])
+    name = next((each for each in names if BUILT_INS[each].is_installed), names[-1])
     if name not in others:
         return name, ""
     return name, f". {best} is far more accurate: pip install 'fstseg[{BUILT_INS[best].extra}]'"

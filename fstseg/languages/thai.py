@@ -6,6 +6,7 @@ from pathlib import Path
 
 from fstseg.languages.recipes.compounds import compounds_among
 from fstseg.languages.recipes.shapes import shape_of
+from fstseg.languages.recipes.spellings import stretched
 from fstseg.languages.recipes.text_costs import RARE, foreign_cost
 from fstseg.languages.recipes.word_lists import folded_counts, own_words
 from fstseg.languages.record import BuiltIn, Language, Vocabulary
@@ -24,8 +25,8 @@ _LETTER_COSTS = {
 _LEADING_VOWELS, _VOWEL_MARKS, _TONE_MARKS = "เแโใไ", "ัิีึืุู็", "่้๊๋์"
 
 
-def _dictionary(national_corpus: Path, word_list: Path, recent: Path) -> Vocabulary:
-    """The counts of the Thai National Corpus, and the words that have come since."""
+def _dictionary(national_corpus: Path, word_list: Path, recent: Path, *places: Path) -> Vocabulary:
+    """The counts of the Thai National Corpus, the words that have come since, and place names."""
     # Letters alone: the repetition and abbreviation signs are tokens of their own.
     is_word = re.compile("[ก-ฮะ-ฺเ-ๅ็-๎]{3,}").fullmatch
     counts: dict[str, float] = {}
@@ -39,7 +40,9 @@ def _dictionary(national_corpus: Path, word_list: Path, recent: Path) -> Vocabul
     for phrase in compounds_among(new, common | new, times=2, part=3):
         del new[phrase]
     rare = [word for word, count in counts.items() if count <= _RARE_WORD and is_word(word)]
-    new |= {word: max(counts.get(word, 0), _RECENT) for word in own_words(recent)}
+    names = (cell for path in places for cell in re.split("[,\n]", path.read_text("utf-8-sig")))
+    wanted = [*own_words(recent), *filter(is_word, names)]
+    new |= {word: max(counts.get(word, 0), _RECENT) for word in wanted}
     shape, folding = shape_of(rare, nats=_UNLISTED_NATS, longest=_LONGEST), width_and_case()
     return Vocabulary(folded_counts((counts | new).items(), folding), folding, shapes=[shape])
 
@@ -75,7 +78,9 @@ LANGUAGE = Language(
     is_spaced=False,
     other_tags=["tha"],
     # Two vowels look the same when they are typed in two strokes.
-    spellings={"เเ": "แ", "ํา": "ำ", **{f"ํ{tone}า": f"{tone}ำ" for tone in "่้๊๋"}},
+    common_spellings={"เเ": "แ", "ํา": "ำ", **{f"ํ{tone}า": f"{tone}ำ" for tone in "่้๊๋"}},
+    # Three of the second kind are common where two words meet, as in ถนนนี้.
+    spellings=lambda: stretched("กดมยวาะ", least=3) | stretched("งนบอ", least=4),
     cluster_grammar="thai",
     built_ins=[
         BuiltIn(
@@ -84,6 +89,7 @@ LANGUAGE = Language(
                 "pythainlp/corpus/tnc_freq.txt",
                 "pythainlp/corpus/words_th.txt",
                 "fstseg.data/th_recent.txt",
+                "pythainlp/corpus/countries_th.txt|corpus/thailand_provinces_th.*",
             ],
             "PyThaiNLP's lists, with the counts of the Thai National Corpus: CC0",
             _dictionary,

@@ -19,6 +19,7 @@ from fstseg.runtime.lattice.marginals import Flow
 from fstseg.runtime.lattice.ranking import Ranking
 from fstseg.text.boundary import Boundary
 from fstseg.text.tokens import Token
+from fstseg.text.whitespace import with_plain_spaces
 
 if TYPE_CHECKING:
     import pynini
@@ -91,13 +92,15 @@ class Lattice:
 
     def __getstate__(self) -> dict[str, Any]:
         names = "text", "edges", "prefers_short_words", "_mixed_ties"
-        return {name: getattr(self, name) for name in names}
+        state = {name: getattr(self, name) for name in names}
+        return state | {"parts_at_zero_width": self._flat.parts_at_zero_width}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Release 0.1.0 had only one tie rule."""
         rule = state.get("prefers_short_words", False)
         Lattice.__init__(self, state["text"], state["edges"], rule)
         self._mixed_ties = state.get("_mixed_ties")
+        self._flat.parts_at_zero_width = bool(state.get("parts_at_zero_width"))
 
     def _repr_svg_(self) -> str | None:
         from fstseg.views.notebook import lattice_picture
@@ -213,7 +216,7 @@ class Lattice:
         from fstseg.lattice.machine import acceptor_of
         from fstseg.machines.weights import in_nats
 
-        fst = acceptor_of(self.text, self.edges, boundary)
+        fst = acceptor_of(self._spaced_text(), self.edges, boundary)
         return in_nats(fst) if nats else fst
 
     def word_fst(
@@ -241,8 +244,11 @@ class Lattice:
         from fstseg.lattice.words import word_lattice
         from fstseg.machines.words import WordLabels
 
-        words = word_lattice(self.text, self._flat, beam)
+        words = word_lattice(self._spaced_text(), self._flat, beam)
         return words.acceptor(WordLabels(symbols, unknown))
+
+    def _spaced_text(self) -> str:
+        return with_plain_spaces(self.text) if self._flat.parts_at_zero_width else self.text
 
     def _ties(self) -> bytes:
         """For each gap, whether a tie goes to a cut there."""
@@ -265,6 +271,7 @@ def flat_of(lattice: Lattice) -> FlatLattice:
 def sublattice(lattice: Lattice, part: FlatLattice | Iterable[Edge]) -> Lattice:
     """Some of its paths, with its tie rule."""
     flat = part if isinstance(part, FlatLattice) else Lattice(lattice.text, part)._flat
+    flat.parts_at_zero_width = lattice._flat.parts_at_zero_width
     kept = lattice_of(lattice.text, flat, lattice.prefers_short_words)
     kept._mixed_ties = lattice._mixed_ties
     return kept

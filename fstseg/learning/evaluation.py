@@ -16,6 +16,7 @@ from fstseg.lexicon.table import WordTable
 from fstseg.text.boundary import Boundary
 from fstseg.text.corpus import Sentence, Source, sentences_of
 from fstseg.text.streams import StrPath, excerpt, name_of
+from fstseg.text.whitespace import with_plain_spaces
 
 Vocabulary = StrPath | Container[str] | Iterable[str]
 """A dictionary file, a model file, a built-in's name, or the words themselves."""
@@ -296,9 +297,10 @@ def _without_whitespace(sentence: Sentence, name: str) -> Sentence:
             f"{name}, line {sentence.line}: some boundaries are unknown; "
             "scoring needs fully segmented text"
         )
-    if sentence.text.split(None, 1) == [sentence.text]:
+    if with_plain_spaces(sentence.text).split(None, 1) == [sentence.text]:
         return sentence
-    return Sentence.of(("".join(word.split()) for word in sentence.words), sentence.line)
+    words = ("".join(with_plain_spaces(word).split()) for word in sentence.words)
+    return Sentence.of(words, sentence.line)
 
 
 def _join(pairs: list[tuple[Sentence, Sentence]], gold_name: str) -> _Cuts:

@@ -37,7 +37,7 @@ class TrainingData:
         """Letters become one class, unless they are what the corpus is written in."""
         if not self.word_folding:
             return NO_FOLDING
-        classes = with_classes(letters=not is_latin(_sample_of(self.sentences)))
+        classes = with_classes(letters=not is_latin(sample_of(self.sentences)))
         return Folding.of(self.word_folding.table, classes.table)
 
     def inner_spaces(self, earlier: InnerSpaces | None) -> InnerSpaces | None:
@@ -78,10 +78,11 @@ def word_folding_for(sentences: Sequence[Sentence]) -> Folding:
 
 def _language_of(sentences: Sequence[Sentence]) -> Language | None:
     """That of a corpus which is mostly written in an unspaced script."""
-    sample = _sample_of(sentences)
+    sample = sample_of(sentences)
     is_unspaced = 2 * count_in(UNSPACED, sample) > sum(map(str.isalpha, sample))
     return unspaced_language(sample) if is_unspaced else None
 
 
-def _sample_of(sentences: Sequence[Sentence]) -> str:
-    return "".join(each.text[:100] for each in sentences[:: len(sentences) // 200 + 1])
+def sample_of(sentences: Sequence[Sentence]) -> str:
+    """Enough of a corpus to tell its language."""
+    return "\n".join(each.text[:100] for each in sentences[:: len(sentences) // 200 + 1])

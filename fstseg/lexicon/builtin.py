@@ -3,13 +3,15 @@
 from collections import Counter
 from functools import cache
 
+from fstseg.errors import warn
 from fstseg.languages.recipes.word_lists import folded_counts
 from fstseg.languages.record import BuiltIn, Vocabulary
 from fstseg.languages.registry import BUILT_INS
 from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.lexicon.table import WordTable
+from fstseg.runtime.constants import SCALE
 from fstseg.storage.cache import Sources, cached, code_of
-from fstseg.text.equivalents import respelled
+from fstseg.storage.table_file import Contents
 from fstseg.text.folding import width_and_case
 
 COMPILERS = (
@@ -23,23 +25,31 @@ COMPILERS = (
 @cache
 def load(name: str) -> WordTable:
     built_in = BUILT_INS[name]
+    if built_in.without_extra and not built_in.is_installed:
+        warn(
+            f"the dictionary {name} lacks most of its words: pip install 'fstseg[{built_in.extra}]'"
+        )
+        built_in = built_in.without_extra
     sources: Sources = [*built_in.files(), *code_of(*COMPILERS)]
-    table = cached(
-        name, sources, lambda: table_from(_vocabulary(built_in)).contents, WordTable.from_contents
-    )
+    table = cached(name, sources, lambda: _compiled(built_in), WordTable.from_contents)
     table.tag_sources = (built_in.tagger,) if built_in.tagger else ()
     return table
 
 
 def table_from(vocabulary: Vocabulary) -> WordTable:
-    counts, folding, compounds, shapes, is_original = vocabulary
-    written = "\n".join(counts)
-    if not is_original and (usual := respelled(written)) != written:
-        counts = folded_counts(zip(usual.split("\n"), counts.values(), strict=True), folding)
-    table = WordTable.of_folded(counts, folding, compounds)
-    table.is_original = is_original
-    table.spelling_model = SpellingModel.of(shapes, folding) if shapes else None
+    table = WordTable.of_folded(vocabulary.counts, vocabulary.folding, vocabulary.compounds)
+    table.is_original = vocabulary.is_original
+    if vocabulary.unlisted_nats is not None:
+        table.unknown_cost = round(SCALE * vocabulary.unlisted_nats)
+    if vocabulary.shapes:
+        table.spelling_model = SpellingModel.of(vocabulary.shapes, vocabulary.folding)
     return table
+
+
+def _compiled(built_in: BuiltIn) -> Contents:
+    """In its usual spelling, which would otherwise take a second table at every start."""
+    table = table_from(_vocabulary(built_in))
+    return (table if table.is_original else table.in_usual_spelling(table.spellings)).contents
 
 
 def _vocabulary(built_in: BuiltIn) -> Vocabulary:

@@ -1,6 +1,5 @@
 """Which listed words are compounds: those that the fine grain splits."""
 
-from fstseg.languages.detection import unspaced_language
 from fstseg.languages.recipes.compounds import compounds_among
 from fstseg.lexicon.table import WordTable
 
@@ -9,6 +8,5 @@ GRAINS = ("fine", "coarse")
 
 def compounds_of(words: WordTable) -> set[str]:
     """For a dictionary that marks none. An alphabet needs more letters than Han for a real part."""
-    language = unspaced_language(words.commonest_characters())
-    is_han = language is not None and "Han" in language.scripts
+    is_han = words.language is not None and "Han" in words.language.scripts
     return compounds_among(words.counts, words.counts, part=2 if is_han else 4)

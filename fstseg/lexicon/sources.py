@@ -8,7 +8,7 @@ from itertools import chain
 
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.languages.record import BuiltIn
-from fstseg.languages.registry import BUILT_INS, named_by_tag, near_miss
+from fstseg.languages.registry import AUTO, BUILT_INS, NEEDS_ONE, named_by_tag, near_miss
 from fstseg.lexicon import builtin
 from fstseg.lexicon.mecab.folders import is_mecab_source
 from fstseg.lexicon.reading_options import DETECT, ReadingOptions
@@ -39,22 +39,29 @@ def builtin_named(source: Source) -> BuiltIn | None:
     """By its own name; or by a language tag, if no file has that name."""
     if not isinstance(source, str):
         return None
-    if source in BUILT_INS:
-        return BUILT_INS[source]
-    found = None if os.path.isfile(source) else named_by_tag(source)  # noqa: PTH113
-    return None if found and found.is_mecab else found
+    named = BUILT_INS.get(source)
+    if (named is None or named.yields_to_files) and os.path.isfile(source):  # noqa: PTH113
+        return None
+    found = named or named_by_tag(source)
+    return None if found and found.is_mecab and not named else found
+
+
+def names_auto(source: object) -> bool:
+    return isinstance(source, str) and source == AUTO and not os.path.isfile(source)  # noqa: PTH113
 
 
 def names_model(source: Source) -> bool:
     """Whether it names a whole model, whose costs cannot be merged with a dictionary's."""
     built_in = builtin_named(source)
-    return is_mecab_source(source) or bool(built_in and built_in.training)
+    return names_auto(source) or is_mecab_source(source) or bool(built_in and built_in.training)
 
 
 def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
     """A built-in's name wins over a file of that name, which `./zh` reaches."""
     if not isinstance(source, str | os.PathLike):
         raise FstsegError(f"expected a dictionary's name or a path, not {type(source).__name__}")
+    if names_auto(source):
+        raise FstsegError(NEEDS_ONE)
     if is_mecab_source(source):
         from fstseg.lexicon.mecab.dictionary import open_dictionary
 
@@ -69,6 +76,8 @@ def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
         )
     if table_file.is_table_file(source):
         with opening_model(source) as contents:
+            if contents.description.get(AUTO):
+                raise FstsegError(NEEDS_ONE)
             # Every kind of model keeps its dictionary under this name.
             return WordTable.from_contents(contents.part("lexicon"))
     return read_file(source, options)

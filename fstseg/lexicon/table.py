@@ -7,6 +7,8 @@ from math import fsum, inf
 
 from fstseg import limits
 from fstseg.errors import DamagedTablesError, LimitError
+from fstseg.languages.detection import guessed, unspaced_language
+from fstseg.languages.record import Language
 from fstseg.lazy import cached_property
 from fstseg.lexicon.costs import cost_of
 from fstseg.lexicon.spelling_model import SpellingModel
@@ -16,10 +18,12 @@ from fstseg.runtime.searches.unigram import edge_filter
 from fstseg.runtime.tables.automaton import Automaton
 from fstseg.runtime.tables.double_array import compile_words
 from fstseg.storage.table_file import Contents, interpreting
-from fstseg.text.equivalents import respelled
+from fstseg.text.equivalents import Spellings, spellings_for
 from fstseg.text.folding import Folding
 
 _MANY_WORDS = 50_000
+_SAMPLE_WORDS = 200
+_UTF8_BYTES = 4  # at most, for a character
 
 
 class WordTable:
@@ -114,12 +118,32 @@ class WordTable:
             self.compounds = compounds.difference(map(self.folding.apply, own_words))
 
     @cached_property
-    def in_usual_spelling(self) -> "WordTable":
-        """With each word as `equivalents` writes a text, so that it can be found there."""
-        if self.contents.description.get("usual") or _are_usual(self.counts):
+    def language(self) -> Language | None:
+        """That of its commonest words. One in an unspaced script outweighs all others."""
+        unspaced = unspaced_language(self.commonest_characters())
+        return unspaced or guessed(self._commonest_words).language
+
+    @cached_property
+    def spellings(self) -> Spellings:
+        """The equivalent spellings that suit it."""
+        return spellings_for(self._commonest_words, ligatures=True)
+
+    def in_usual_spelling(self, spellings: Spellings) -> "WordTable":
+        """With each word as `spellings` writes a text, so that it can be found there."""
+        if self.contents.description.get("usual") == spellings.key:
             return self
-        entries = ((respelled(word), count) for word, count in self.counts.items())
-        compounds = self.compounds and set(map(respelled, self.compounds))
+        if spellings.key not in self._respelled:
+            is_usual = _are_usual(self.counts, spellings)
+            self._respelled[spellings.key] = None if is_usual else self._respelled_by(spellings)
+        return self._respelled[spellings.key] or self
+
+    @cached_property
+    def _respelled(self) -> "dict[int, WordTable | None]":
+        return {}
+
+    def _respelled_by(self, spellings: Spellings) -> "WordTable":
+        entries = ((spellings.respelled(word), count) for word, count in self.counts.items())
+        compounds = self.compounds and set(map(spellings.respelled, self.compounds))
         return self.with_counts(WordTable(entries, self.folding).counts, compounds)
 
     def with_counts(
@@ -150,6 +174,12 @@ class WordTable:
     def commonest_characters(self) -> str:
         """The most frequent words run together, enough of them to tell the script."""
         return str(self.contents.tables["spelling"][:2_000], "utf-8", "ignore")
+
+    @cached_property
+    def _commonest_words(self) -> str:
+        ends = list(accumulate(self.automaton.lengths[: _SAMPLE_WORDS + 1]))
+        text = str(self.contents.tables["spelling"][: _UTF8_BYTES * ends[-1]], "utf-8", "ignore")
+        return _sample_of(text[start:end] for start, end in pairwise(ends))
 
     @cached_property
     def unknown_cost(self) -> int:
@@ -213,9 +243,10 @@ class WordTable:
         flags = {
             "restricted": self.is_restricted,
             "original": self.is_original,
-            "usual": _are_usual(words),
         }
         description |= {name: True for name, is_set in flags.items() if is_set}
+        if _are_usual(words, spellings := spellings_for(_sample_of(words), ligatures=True)):
+            description["usual"] = spellings.key
         if self.compounds is not None:
             description["compounds"] = sum(word in self.counts for word in self.compounds)
         parts = {"spelling_model": self.spelling_model.contents()} if self.spelling_model else {}
@@ -229,9 +260,14 @@ def _check_counts(stored: Collection[float]) -> None:
         raise DamagedTablesError("the model file has impossible word counts")
 
 
-def _are_usual(words: Iterable[str]) -> bool:
+def _sample_of(words: Iterable[str]) -> str:
+    """The first of them, a line each: enough to tell the language."""
+    return "\n".join(islice(words, _SAMPLE_WORDS))
+
+
+def _are_usual(words: Iterable[str], spellings: Spellings) -> bool:
     text = "\n".join(words)
-    return len(respelled(text)) == len(text)
+    return spellings.respelled(text) == text
 
 
 def check_overlaps(automaton: Automaton, text: str) -> None:

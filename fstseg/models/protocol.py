@@ -9,6 +9,7 @@ from fstseg.errors import FstsegError
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.runtime.search import Search
 from fstseg.storage.table_file import Contents
+from fstseg.text.equivalents import Spellings
 from fstseg.text.folding import Folding
 
 if TYPE_CHECKING:
@@ -86,7 +87,7 @@ class Model(Protocol):
     def with_user_file(self, path: os.PathLike[str], encoding: str | None) -> Self:
         raise FstsegError(f"a {self.kind} model has no user dictionaries of its own")
 
-    def adapted(self, grammars: Collection[str], *, equivalents: bool) -> Self:
+    def adapted(self, grammars: Collection[str], spellings: Spellings | None) -> Self:
         """As it searches beside the grammars of these names, in respelled text or not."""
         return self
 

@@ -54,9 +54,15 @@ class Constraints(NamedTuple):
         return PathFilter(self.gaps, self.bans).apply(chain(fitting, offers))
 
 
-def constraints_of(text: str, grammars: Iterable[Grammar], overlay: Overlay) -> Constraints:
+def constraints_of(
+    text: str, grammars: Iterable[Grammar], overlay: Overlay, joined: Iterable[int] = ()
+) -> Constraints:
+    """`joined` are gaps that respelling has closed."""
     constraints = Constraints.of_characters(text)
     gaps = constraints.gaps
+    for gap in joined:
+        gaps[gap] = Boundary.NO
+    is_spaced, is_unspaced = SPACE in gaps, unspaced_language(text) is not None
 
     def occurrences(kind: str) -> list[tuple[int, int, int]]:
         found = overlay.occurrences(kind, text)
@@ -75,7 +81,8 @@ def constraints_of(text: str, grammars: Iterable[Grammar], overlay: Overlay) -> 
 
     suffixes = _suffixes(text)
     for grammar in grammars:
-        if grammar.effect != SPELL and (not grammar.needs_unspaced or unspaced_language(text)):
+        is_wanted = is_unspaced or (is_spaced and grammar.space_suffices)
+        if grammar.effect != SPELL and (is_wanted or not grammar.needs_unspaced):
             _apply(grammar, _longest_matches(suffixes, grammar, gaps), constraints)
 
     for start, end, _ in occurrences("removed"):

@@ -6,11 +6,10 @@ from functools import cache, lru_cache, partial
 from importlib import import_module
 from itertools import starmap
 from types import ModuleType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from fstseg import limits
 from fstseg.errors import DamagedTablesError
-from fstseg.languages.detection import unspaced_language
 from fstseg.languages.registry import CLUSTER_GRAMMARS, LANGUAGES
 from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon, table_of
@@ -46,6 +45,8 @@ class Grammar:
     """Whether a match counts only if the gap after it may still be cut."""
     best_only: bool = False
     """Whether it stands back under Guo's methods, which are defined on listed words alone."""
+    space_suffices: bool = False
+    """Whether a text that has a space in it will do, where it `needs_unspaced`."""
 
     @cached_property
     def scanner(self) -> Scanner:
@@ -62,8 +63,8 @@ def grammar_contents(grammars: Iterable[Grammar]) -> Contents:
     listed = []
     tables: dict[str, Array] = {}
     for number, each in enumerate(grammars):
-        later = [each.ends_open, each.best_only] if each.ends_open or each.best_only else []
-        listed.append([each.name, each.effect, each.cost, each.needs_unspaced, *later])
+        flags = each.needs_unspaced, each.ends_open, each.best_only, each.space_suffices
+        listed.append([each.name, each.effect, each.cost, *flags])
         tables |= nested(str(number), each.tables)
     return Contents({"list": listed}, tables)
 
@@ -97,7 +98,7 @@ def builtin_grammars(lexicon: Lexicon | None = None, *, names: bool = True) -> d
     words = None if lexicon is None else table_of(lexicon)
     model = None if words is None else words.spelling_model
     if model and set(NAME_GRAMMARS) <= set(model.names):
-        named = {name: Grammar(name, {}, SPELL, best_only=True) for name in NAME_GRAMMARS}
+        named = _spelling_grammars()
     else:
         named = _compiled("names") if names else {}
     grammars = _compiled("current") | named
@@ -106,6 +107,11 @@ def builtin_grammars(lexicon: Lexicon | None = None, *, names: bool = True) -> d
         grammars = {name: replace(each, best_only=False) for name, each in older.items()}
     ordered = [grammars[name] for name in grammar_names() if name in grammars]
     return {each.name: each if lexicon is None else suited_to(lexicon, each) for each in ordered}
+
+
+def every_grammar() -> tuple[Grammar, ...]:
+    """For choosing among them by name. Those that load slowly have no tables."""
+    return in_running_order([*_compiled("current").values(), *_spelling_grammars().values()])
 
 
 def in_running_order(grammars: Iterable[Grammar]) -> tuple[Grammar, ...]:
@@ -120,9 +126,14 @@ def in_running_order(grammars: Iterable[Grammar]) -> tuple[Grammar, ...]:
 
 
 def suited_to(lexicon: Lexicon, grammar: Grammar) -> Grammar:
-    """Letters are always glued, unless the dictionary is in their script, there to split them."""
+    """Letters are always glued, unless the dictionary is in their script, there to split them.
+
+    One that is there to join syllables splits only a text that has no spaces.
+    """
     if grammar.needs_unspaced and not is_latin(table_of(lexicon).commonest_characters()):
-        return _on_every_line(grammar)
+        return _changed(grammar, needs_unspaced=False)
+    if grammar.needs_unspaced and (language := table_of(lexicon).language):
+        return _changed(grammar, space_suffices=language.joins_syllables)
     if grammar.name == "alphabets":
         return _without_scripts(grammar, _alphabets_of(table_of(lexicon).commonest_characters()))
     return grammar
@@ -131,7 +142,7 @@ def suited_to(lexicon: Lexicon, grammar: Grammar) -> Grammar:
 def default_grammars(lexicon: Lexicon) -> tuple[Grammar, ...]:
     """Those that suit any text, and the conventions of the dictionary's language."""
     words = table_of(lexicon)
-    language = unspaced_language(words.commonest_characters())
+    language = words.language
     wanted = {*_package().GENERAL, *CLUSTER_GRAMMARS, *(language.grammars if language else ())}
     if words.is_original:
         wanted.intersection_update(_package().ORIGINAL)
@@ -139,10 +150,10 @@ def default_grammars(lexicon: Lexicon) -> tuple[Grammar, ...]:
     return in_running_order(each for name, each in grammars.items() if name in wanted)
 
 
-@lru_cache(maxsize=16)
-def _on_every_line(grammar: Grammar) -> Grammar:
+@lru_cache(maxsize=32)
+def _changed(grammar: Grammar, **flags: Any) -> Grammar:
     """The same object each time, so that what is built from it can be cached."""
-    return replace(grammar, needs_unspaced=False)
+    return replace(grammar, **flags)
 
 
 @lru_cache(maxsize=16)
@@ -160,6 +171,10 @@ def _without_scripts(grammar: Grammar, names: frozenset[str]) -> Grammar:
     classes = mapping_of(grammar.tables["classes"])
     kept = runs_of({code: column for code, column in classes.items() if code not in dropped})
     return replace(grammar, tables={**grammar.tables, "classes": kept})
+
+
+def _spelling_grammars() -> dict[str, Grammar]:
+    return {name: Grammar(name, {}, SPELL, best_only=True) for name in NAME_GRAMMARS}
 
 
 def _package() -> ModuleType:
@@ -197,4 +212,4 @@ def _compile(group: str) -> Contents:
         acceptors = import_module("fstseg.grammars.original").acceptors()
         return grammar_contents(starmap(built, acceptors.items()))
     names = (name for name in grammar_names() if (name in NAME_GRAMMARS) == (group == "names"))
-    return grammar_contents(map(built, names))
+    return grammar_contents(in_running_order(map(built, names)))

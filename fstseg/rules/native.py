@@ -8,18 +8,27 @@ from fstseg.runtime.rules.rules import Rules
 from fstseg.runtime.rules.user_words import UserWords
 from fstseg.runtime.search import Search
 from fstseg.text.characters import character_tables
-from fstseg.text.equivalents import respeller
+from fstseg.text.equivalents import Spellings
 
 
 def native_rules(
-    grammars: Iterable[Grammar], user_words: UserWords | None = None, *, equivalents: bool = False
+    grammars: Iterable[Grammar],
+    user_words: UserWords | None = None,
+    spellings: Spellings | None = None,
 ) -> Rules:
     stages = [
-        (each.scanner, each.effect, each.cost, each.needs_unspaced, each.ends_open)
+        (
+            each.scanner,
+            each.effect,
+            each.cost,
+            each.needs_unspaced,
+            each.space_suffices,
+            each.ends_open,
+        )
         for each in grammars
         if each.effect != SPELL
     ]
-    return Rules(character_tables(), stages, user_words, respeller() if equivalents else None)
+    return Rules(character_tables(), stages, user_words, spellings.native if spellings else None)
 
 
 def native_gaps(text: str, grammars: Iterable[Grammar]) -> bytes:

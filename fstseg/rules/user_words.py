@@ -1,7 +1,7 @@
 """A user's own words: preferred, forced, split or removed, over any model."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, groupby
 from typing import Any
@@ -17,10 +17,11 @@ from fstseg.runtime.constants import SCALE
 from fstseg.runtime.rules.user_words import UserWords
 from fstseg.runtime.tables.automaton import Automaton
 from fstseg.runtime.tables.double_array import compile_words
-from fstseg.text.equivalents import respelled, respeller
+from fstseg.text.equivalents import Spellings
 from fstseg.text.folding import Folding
 
 Words = Entries | os.PathLike[str]
+_Counts = dict[str, float | None]
 
 # Some models weigh a word by its neighbours, so one that barely won alone would often lose in a
 # sentence. Of 0 to 8 nats, 4 did best on development data with its new words as the user's.
@@ -49,13 +50,18 @@ class Edits:
         force: Words,
         split: Iterable[Sequence[str]],
         remove: Words,
+        *,
+        forms: Callable[[_Counts], _Counts] = dict,
     ) -> "Edits":
-        """Removing a word that the user added undoes that; removing any other word bans it."""
-        counts = _folded(words, folding)
+        """Removing a word that the user added undoes that; removing any other word bans it.
+
+        `forms` adds the other ways in which those words stand in a text.
+        """
+        counts = forms(_folded(words, folding))
         added = {word: count for word, count in counts.items() if count != 0}
-        forced = set(_folded(force, folding))
+        forced = set(forms(_folded(force, folding)))
         splits = dict(_split_of(parts, folding) for parts in split)
-        dropped = {*_folded(remove, folding), *(counts.keys() - added.keys())}
+        dropped = {*forms(_folded(remove, folding)), *(counts.keys() - added.keys())}
         asked = [added.keys() | forced, splits.keys(), dropped]
         for word, twins in groupby(sorted(word for group in asked for word in group)):
             if len(list(twins)) > 1:
@@ -75,14 +81,14 @@ class Edits:
             self.removed | dropped.difference(self.preferred, self.forced, self.split),
         )
 
-    def in_usual_spelling(self, folding: Folding) -> "Edits":
-        """With each word as `equivalents` writes a text, so that it can be found there."""
+    def in_usual_spelling(self, spellings: Spellings, folding: Folding) -> "Edits":
+        """With each word as `spellings` writes a text, so that it can be found there."""
 
         def usual(word: str) -> str:
-            return folding.apply(respelled(word))
+            return folding.apply(spellings.respelled(word))
 
         def usual_split(word: str) -> tuple[str, tuple[int, ...]]:
-            origins = respeller().apply(word)[1]
+            origins = spellings.native.apply(word)[1]
             return usual(word), tuple(at for at, to in enumerate(origins) if to in self.split[word])
 
         return Edits(

@@ -59,7 +59,7 @@ def word_lists(
             length = decode(text, offsets[row + 1] - offsets[row], characters, ends)
             if length > most:
                 break
-            view = View(characters, sizeof(uint32_t), length)
+            view = View(characters, sizeof(uint32_t), length, engine.parts_at_zero_width)
             engine.cut(worker, view)
             append_words(&out, text, view, ends, worker.job.cuts, keep_whitespace)
             row_ends[row + 1] = out.words

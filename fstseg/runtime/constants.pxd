@@ -13,11 +13,12 @@ cpdef enum:
     SCALE = 256  # cost units in one nat
     COST_LIMIT = 1 << 24  # on one arc: past it, pynini's 32-bit floats no longer hold every integer
     CODE_POINTS = 0x110000
+    ZERO_WIDTH_SPACE = 0x200B
 
 # Limits that the width of a field sets.
 cpdef enum:
     LONGEST_PHRASE = 15  # characters, whose gaps make a pattern of 16 bits
-    GRAMMAR_LIMIT = 25  # each has a bit among a character's flags
+    GRAMMAR_LIMIT = 32
 
 # A character begins a word, is in its middle, ends it, or is a word of a single character.
 cpdef enum:

@@ -9,6 +9,7 @@ BEFORE_SPACE: Final[int]
 SCALE: Final[int]
 COST_LIMIT: Final[int]
 CODE_POINTS: Final[int]
+ZERO_WIDTH_SPACE: Final[int]
 
 LONGEST_PHRASE: Final[int]
 GRAMMAR_LIMIT: Final[int]

@@ -29,9 +29,24 @@ cdef struct Job:
     uint8_t* cuts  # the result: 1 at each boundary
     int64_t cost
     Graph* graph  # if it is not NULL, the result is the whole lattice, and goes here
-    int32_t written_length  # more than `length` while the text is in its usual spelling
-    Buffer origins  # and then, where each gap is in the text as written
+    # A text that has been respelled lies in `usual_text`, and `cuts` is then not `written_cuts`.
+    int32_t written_length
+    uint8_t* written_cuts
+    Buffer usual_text
+    Buffer origins  # where each of its gaps is in the text as written
     Buffer scratch[SCRATCH_COUNT]  # for whichever stage is running
+
+
+cdef inline int lay_out(Job* job, Buffer* storage, size_t length) except -1 nogil:
+    """Make room for a text's characters, gaps and cuts."""
+    job.characters = <uint32_t*>reserve(storage, length * sizeof(uint32_t) + 2 * (length + 1))
+    job.length, job.gaps = length, <uint8_t*>(job.characters + length)
+    job.cuts = job.gaps + length + 1
+    return 0
+
+
+cdef inline bint is_respelled(const Job* job) noexcept nogil:
+    return job.cuts != job.written_cuts
 
 
 cdef inline int append(Spans* spans, int32_t start, int32_t end, int32_t cost) except -1 nogil:

@@ -51,9 +51,10 @@ def composed(
             "the lattice has no path; if it came from a composition, check that both sides were "
             "built with token_type='utf8'"
         )
-    decoder, equivalents = pipeline.reference.decoder(), Equivalents(lattice.characters)
+    decoder, equivalents = pipeline.reference.decoder(), _equivalents(pipeline, lattice.characters)
     nats, source = chosen_beam(beam, needs_pruning=decoder is not None), lattice.fst
-    if is_respelled := pipeline.equivalents and bool(equivalents):
+    is_respelled = bool(equivalents)
+    if equivalents:
         source = source @ equivalents.respelling_stage()
         lattice = CharacterLattice(source.copy().relabel_pairs(opairs=[(RESPELLED, EPSILON)]))
     scope = Scope(lattice.characters, lattice, is_respelled)
@@ -66,7 +67,7 @@ def composed(
             _passing_marks(model) if is_respelled else model,
             unfolding_stage(NO_FOLDING, scope),
         ]
-    if is_respelled:
+    if equivalents:
         stages.append(equivalents.restoring_stage())
     tokenized = pruned(reduce(pynini.compose, stages, source), nats)
     with_tie_rule(tokenized.rmepsilon()).relabel_pairs(opairs=[(BOUNDARY, end)])
@@ -74,11 +75,15 @@ def composed(
 
 
 def _all_stages(pipeline: Pipeline, characters: frozenset[str] | None) -> dict[str, pynini.Fst]:
-    if not (pipeline.equivalents and (equivalents := Equivalents(characters))):
+    if not (equivalents := _equivalents(pipeline, characters)):
         return _stages(pipeline, Scope(characters))
     inner = _stages(pipeline, Scope(equivalents.usual_characters, is_respelled=True))
     first, last = equivalents.respelling_stage(), equivalents.restoring_stage()
     return {"respelling": first, **inner, "restoring": last}
+
+
+def _equivalents(pipeline: Pipeline, characters: frozenset[str] | None) -> Equivalents | None:
+    return Equivalents(pipeline.spellings, characters) if pipeline.spellings else None
 
 
 def _passing_marks(model: pynini.Fst) -> pynini.Fst:

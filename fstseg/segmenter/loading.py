@@ -2,20 +2,20 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import replace
 
-from fstseg.lexicon.lexicon import Lexicon, table_of
-from fstseg.lexicon.mecab.folders import is_mecab_source
-from fstseg.lexicon.sources import builtin_named
+from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.sources import builtin_named, names_auto
 from fstseg.rules.grammar_choice import GrammarSource
-from fstseg.segmenter.pipeline import Pipeline
+from fstseg.segmenter.dictionary_pipeline import dictionary_pipeline
+from fstseg.segmenter.pipeline import Routing
+from fstseg.segmenter.routes import auto_template
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.segmenter.storage import open_model
 from fstseg.storage.table_file import is_table_file
 
 
 def load(
-    source: str | os.PathLike[str] | Lexicon,
+    source: str | os.PathLike[str] | Lexicon = "auto",
     *,
     method: str | None = None,
     engine: str | None = None,
@@ -27,7 +27,8 @@ def load(
 
     Args:
         source: A built-in dictionary's name, a model file, a dictionary file, the folder of a MeCab
-            dictionary, or a `Lexicon`.
+            dictionary, or a `Lexicon`. The default, `auto`, gives each run of a script to the best
+            built-in that is installed for its language.
         method: `best`, the cheapest path; or Guo's `forward`, `backward` or `shortest`.
         engine: `native`, or `fst` to run through pynini. The results are the same.
         algorithm: A phrase model's or a word classifier's search.
@@ -42,28 +43,20 @@ def load(
         DamagedTablesError: The model file or the MeCab dictionary is truncated or altered.
     """
     built_in = None if isinstance(source, Lexicon) else builtin_named(source)
-    if not isinstance(source, Lexicon) and is_mecab_source(source):
-        segmenter = open_mecab(source)
+    if names_auto(source):
+        segmenter = Segmenter(auto_template(Routing()))
     elif built_in and built_in.training:
         from fstseg.segmenter.trained_built_ins import open_trained
 
         segmenter = open_trained(built_in, built_in.training)
-    elif isinstance(source, str | os.PathLike) and is_table_file(source):
+    elif not built_in and isinstance(source, str | os.PathLike) and is_table_file(source):
         segmenter = open_model(source)
     else:
-        from fstseg.tagging.tagger import Tagger
-
-        lexicon = source if isinstance(source, Lexicon) else Lexicon.load(source)
-        tagger = Tagger.of(table_of(lexicon).tag_sources, lexicon.folding)
-        segmenter = Segmenter(replace(Pipeline.of_dictionary(lexicon), tagger=tagger))
+        segmenter = Segmenter(dictionary_pipeline(source))
     return segmenter.using(
         method=method, engine=engine, algorithm=algorithm, grammars=grammars, grain=grain
     )
 
 
 def open_mecab(source: str | os.PathLike[str]) -> Segmenter:
-    """It has no grammars, so that its words are MeCab's."""
-    from fstseg.lexicon.mecab.dictionary import open_dictionary
-    from fstseg.models.mecab.model import MecabModel
-
-    return Segmenter(Pipeline(MecabModel(open_dictionary(source)), ()))
+    return Segmenter(dictionary_pipeline(source))

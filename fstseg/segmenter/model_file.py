@@ -1,17 +1,22 @@
 """What a model file holds: a lexicon, a model of some kind, grammars, a user's words and tags."""
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from fstseg.errors import FstsegError
+from fstseg.errors import DamagedTablesError, FstsegError
+from fstseg.languages.registry import AUTO
 from fstseg.lexicon.lexicon import lexicon_from, table_of
 from fstseg.lexicon.sources import opening_model
+from fstseg.models.protocol import Model
 from fstseg.models.registry import IMPORTED_KINDS, KINDS, model_class
+from fstseg.models.unigram.model import Unigram
 from fstseg.rules.grammar import grammar_contents, grammars_from
 from fstseg.rules.user_words import Edits
-from fstseg.segmenter.pipeline import Pipeline
+from fstseg.segmenter.pipeline import Pipeline, Routing
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
+from fstseg.text.equivalents import Spellings
 from fstseg.text.folding import Folding
 
 if TYPE_CHECKING:
@@ -22,8 +27,12 @@ def pipeline_contents(pipeline: Pipeline) -> Contents:
     description: dict[str, object] = {"kind": pipeline.model.kind, "method": pipeline.method}
     if pipeline.training:
         description["training"] = pipeline.training
-    if pipeline.equivalents:
-        description["equivalents"] = True
+    if pipeline.spellings:
+        description |= {"equivalents": True, "spellings": pipeline.spellings.own}
+    if pipeline.inner_space != " ":
+        description["inner_space"] = pipeline.inner_space
+    if pipeline.routing:
+        description[AUTO] = True
     if pipeline.edits:
         description["words"] = pipeline.edits.described()
     return Contents.of(
@@ -51,12 +60,29 @@ def pipeline_from(contents: Contents) -> Pipeline:
         edits = Edits.from_description(description["words"], model.word_folding)
     grammars = grammars_from(contents.part("grammars"))
     training = dict(description.get("training", {}))
-    equivalents = bool(description.get("equivalents"))
-    method, tagger = description["method"], _tagger_from(contents, model.word_folding)
-    pipeline = Pipeline(model, grammars, edits, method, training, equivalents, tagger)
+    pipeline = Pipeline(
+        model,
+        grammars,
+        edits,
+        description["method"],
+        training,
+        _spellings_from(description, model),
+        _tagger_from(contents, model.word_folding),
+        str(description.get("inner_space", " ")),
+        Routing() if description.get(AUTO) else None,
+    )
     # Building the engine checks every table, so that damage shows now rather than in use.
     pipeline.engine_for(model, pipeline.overlay)
     return pipeline
+
+
+def _spellings_from(description: Mapping[str, Any], model: Model) -> Spellings | None:
+    if not description.get("equivalents"):
+        return None
+    spellings = Spellings.from_description(description.get("spellings", {}))
+    if spellings.lengthens and not isinstance(model, Unigram):
+        raise DamagedTablesError("its equivalent spellings do not suit its kind of model")
+    return spellings
 
 
 def _tagger_from(contents: Contents, folding: Folding) -> "Tagger | None":
@@ -72,7 +98,7 @@ def facts_of(path: str) -> dict[str, object]:
         pipeline = pipeline_from(contents)
         model, edits, training = pipeline.model, pipeline.edits, pipeline.training
         return {
-            "kind": model.kind,
+            "kind": AUTO if pipeline.routing else model.kind,
             "format": table_file.format_of(path),
             "bytes": Path(path).stat().st_size,
             "words": len(model.lexicon),

@@ -1,12 +1,14 @@
 """A segmenter's parts, for the code inside fstseg: a model, its grammars and a user's words."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fstseg.errors import require_choice
+from fstseg.languages.record import Language
 from fstseg.lazy import cached_property
+from fstseg.lexicon.completion import completed_for_its_language
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.models.protocol import Analyzer, Model, ReferenceModel
 from fstseg.models.registry import reference_of
@@ -17,12 +19,22 @@ from fstseg.rules.user_words import Edits, Overlay
 from fstseg.runtime.constants import COST_LIMIT
 from fstseg.runtime.engine import Engine
 from fstseg.runtime.searches.unigram import METHODS
-from fstseg.text.equivalents import usual_spelling
+from fstseg.text.equivalents import Spellings
 
 if TYPE_CHECKING:
     from fstseg.lattice.graph import Edge
     from fstseg.lattice.lattice import Lattice
     from fstseg.tagging.tagger import Tagger
+
+
+class Routing(NamedTuple):
+    """How `auto` is being used. No file stores this."""
+
+    presumed: Language | None = None
+    """The language of a line that gives no evidence of its own."""
+    finish: "Callable[[Pipeline], Pipeline]" = lambda pipeline: pipeline
+    """Adjusts each built-in as it is opened."""
+    announce: Callable[[str, str], None] = lambda name, advice: None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -33,14 +45,22 @@ class Pipeline:
     method: str = "best"
     training: Mapping[str, Any] = field(default_factory=dict)
     """What `train` recorded of the corpus: for `info`, and for a later update."""
-    equivalents: bool = False
-    """Whether it cuts a text as it cuts the text's usual spelling."""
+    spellings: Spellings | None = None
+    """With these, it cuts a text as it cuts the text's usual spelling."""
     tagger: "Tagger | None" = None
+    inner_space: str = " "
+    """What the text format writes for a space inside a word."""
+    routing: Routing | None = None
+    """With this, it is the template of `auto`, and never cuts a text itself."""
 
     @classmethod
     def of_dictionary(cls, lexicon: Lexicon) -> "Pipeline":
-        is_original = table_of(lexicon).is_original
-        return cls(Unigram(lexicon), default_grammars(lexicon), equivalents=not is_original)
+        lexicon = completed_for_its_language(lexicon)
+        words, grammars = table_of(lexicon), default_grammars(lexicon)
+        if words.is_original:
+            return cls(Unigram(lexicon), grammars)
+        inner_space = words.language.inner_space if words.language else " "
+        return cls(Unigram(lexicon), grammars, spellings=words.spellings, inner_space=inner_space)
 
     def __post_init__(self) -> None:
         require_choice("method", self.method, METHODS)
@@ -51,7 +71,7 @@ class Pipeline:
         model = self.model
         if self.method != "best":
             model = Unigram(model.lexicon, self.method, model.grain)
-        return model.adapted([each.name for each in self.grammars], equivalents=self.equivalents)
+        return model.adapted([each.name for each in self.grammars], self.spellings)
 
     @cached_property
     def active_grammars(self) -> tuple[Grammar, ...]:
@@ -66,7 +86,9 @@ class Pipeline:
     @cached_property
     def overlay(self) -> Overlay:
         folding = self.model.word_folding
-        edits = self.edits.in_usual_spelling(folding) if self.equivalents else self.edits
+        edits = (
+            self.edits.in_usual_spelling(self.spellings, folding) if self.spellings else self.edits
+        )
         return Overlay(edits, self._offer_costs(edits.preferred), folding)
 
     @cached_property
@@ -83,24 +105,26 @@ class Pipeline:
         return bool(self.tagger or self.analyzer)
 
     def engine_for(self, model: Model, overlay: Overlay) -> Engine:
-        rules = native_rules(self.active_grammars, overlay.native, equivalents=self.equivalents)
+        rules = native_rules(self.active_grammars, overlay.native, self.spellings)
         return Engine(rules, model.search)
 
     def lattice(self, text: str, engine: str) -> "Lattice":
-        from fstseg.lattice.lattice import Lattice, lattice_of
+        from fstseg.lattice.lattice import Lattice, flat_of, lattice_of
 
         prefers_short_words = self.active_model.prefers_short_words
         if engine == "native":
             return lattice_of(text, self.native.lattice(text), prefers_short_words)
-        return Lattice(text, self.edges(text), prefers_short_words)
+        lattice = Lattice(text, self.edges(text), prefers_short_words)
+        flat_of(lattice).parts_at_zero_width = self.native.parts_at_zero_width
+        return lattice
 
     def edges(self, text: str) -> Iterable["Edge"]:
         from fstseg.rules.constraints import constraints_of
 
         if not text:
             return ()
-        usual, origins = usual_spelling(text) if self.equivalents else (text, ())
-        constraints = constraints_of(usual, self.active_grammars, self.overlay)
+        usual, origins, joined = self.spellings.usual(text) if self.spellings else (text, (), ())
+        constraints = constraints_of(usual, self.active_grammars, self.overlay, joined)
         edges = self.reference.edges(usual, constraints)
         return edges if usual == text else (_moved(edge, origins) for edge in edges)
 

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, require_choice
+from fstseg.languages.registry import AUTO, NEEDS_ONE
 from fstseg.lazy import cached_property
+from fstseg.lexicon.completion import in_every_form
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.lexicon.sources import FileWords, read_part
 from fstseg.rules.grammar_choice import GrammarSource, chosen_grammars
@@ -16,6 +18,7 @@ from fstseg.runtime.engine import Engine
 from fstseg.segmenter import batches
 from fstseg.segmenter.model_file import pipeline_contents, pipeline_from
 from fstseg.segmenter.pipeline import Pipeline
+from fstseg.segmenter.routes import Routes
 from fstseg.segmenter.tagging import tagged_words
 from fstseg.storage import table_file
 from fstseg.text.tokens import Token, Word
@@ -98,7 +101,7 @@ class Segmenter:
             FstsegError: `text` is not a string, or this segmenter has no tags.
             LimitError: It is longer than a line may be.
         """
-        return tagged_words(self._pipeline, text, fst_path(self, text))
+        return tagged_words(self._source, text, fst_path(self, text))
 
     def segment_batch(
         self, texts: Iterable[str], *, jobs: int = 1, keep_whitespace: bool = False
@@ -146,7 +149,7 @@ class Segmenter:
                 f"a lattice holds at most {limits.LATTICE_LENGTH:,} characters, and this text has "
                 f"{len(text):,}; cut it into lines, or use the native engine for its best path"
             )
-        return self._pipeline.lattice(text, self.engine)
+        return self._source.lattice(text, self.engine)
 
     def cascade(
         self, *, alphabet: "Alphabet | None" = None, boundary: str | None = None
@@ -168,7 +171,7 @@ class Segmenter:
         """
         from fstseg.segmenter import composition
 
-        return composition.cascade(self._pipeline, alphabet, boundary)
+        return composition.cascade(pipeline_of(self), alphabet, boundary)
 
     def compose(
         self, lattice: "pynini.Fst", *, beam: "BeamChoice" = "auto", boundary: str | None = None
@@ -192,7 +195,7 @@ class Segmenter:
         """
         from fstseg.segmenter import composition
 
-        return composition.composed(self._pipeline, lattice, beam, boundary)
+        return composition.composed(pipeline_of(self), lattice, beam, boundary)
 
     def fst(
         self, text: str | None = None, *, boundary: str | None = None, nats: bool = False
@@ -216,7 +219,7 @@ class Segmenter:
 
         if text is not None:
             limits.check_text(text)
-        machine = self._pipeline.reference.machine(text, boundary)
+        machine = pipeline_of(self).reference.machine(text, boundary)
         return in_nats(machine) if nats else machine
 
     def with_words(
@@ -248,7 +251,9 @@ class Segmenter:
         if isinstance(words, os.PathLike) and model.takes_user_file(words):
             return with_user_file(self, words).with_words(force=force, split=split, remove=remove)
         words, force = _opened(words), _opened(force)
-        edits = self._pipeline.edits.changed(model.word_folding, words, force, split, remove)
+        edits = self._pipeline.edits.changed(
+            model.word_folding, words, force, split, remove, forms=in_every_form
+        )
         if tags := [
             each.tags for each in (words, force) if isinstance(each, FileWords) and each.tags
         ]:
@@ -287,7 +292,7 @@ class Segmenter:
         if grain is not None:
             pipeline = replace(pipeline, model=pipeline.model.with_grain(grain))
         if grammars is not None:
-            chosen = chosen_grammars(grammars, pipeline.grammars, self.lexicon)
+            chosen = chosen_grammars(grammars, pipeline.grammars, pipeline.model.lexicon)
             pipeline = replace(pipeline, grammars=chosen)
         return replace(self, _pipeline=pipeline, engine=engine or self.engine)
 
@@ -309,8 +314,8 @@ class Segmenter:
 
     @property
     def lexicon(self) -> Lexicon:
-        """The model's own dictionary: for a trained model, the words of its corpus."""
-        return self._pipeline.model.lexicon
+        """The model's own dictionary: for a trained model, its corpus's words. `auto` has none."""
+        return pipeline_of(self).model.lexicon
 
     @property
     def grammars(self) -> tuple[str, ...]:
@@ -328,7 +333,12 @@ class Segmenter:
 
     @cached_property
     def _native(self) -> Engine:
-        return self._pipeline.native
+        return self._source.native
+
+    @cached_property
+    def _source(self) -> Pipeline | Routes:
+        pipeline = self._pipeline
+        return Routes(pipeline, pipeline.routing) if pipeline.routing else pipeline
 
 
 def with_user_file(
@@ -346,6 +356,18 @@ def _opened(words: Words) -> Words:
 
 
 def pipeline_of(segmenter: Segmenter) -> Pipeline:
+    """For work that needs a single model."""
+    if segmenter._pipeline.routing:
+        raise FstsegError(NEEDS_ONE)
+    return segmenter._pipeline
+
+
+def source_of(segmenter: Segmenter) -> Pipeline | Routes:
+    """What cuts its texts."""
+    return segmenter._source
+
+
+def stored_pipeline(segmenter: Segmenter) -> Pipeline:
     return segmenter._pipeline
 
 
@@ -355,6 +377,8 @@ def fst_path(segmenter: Segmenter, text: str) -> list[Token] | None:
 
 
 def summary_of(segmenter: Segmenter) -> str:
+    if segmenter._pipeline.routing:
+        return f"{AUTO}, with a built-in for each script"
     return f"{segmenter._pipeline.model.kind} model, {len(segmenter.lexicon):,} words"
 
 

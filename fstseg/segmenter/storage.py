@@ -4,12 +4,12 @@ import os
 
 from fstseg.lexicon.sources import opening_model
 from fstseg.segmenter.model_file import pipeline_contents, pipeline_from
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.segmenter.segmenter import Segmenter, stored_pipeline
 from fstseg.storage.table_file import Contents
 
 
 def contents_of_segmenter(segmenter: Segmenter) -> Contents:
-    return pipeline_contents(pipeline_of(segmenter))
+    return pipeline_contents(stored_pipeline(segmenter))
 
 
 def segmenter_from(contents: Contents) -> Segmenter:

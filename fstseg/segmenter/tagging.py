@@ -4,15 +4,23 @@ In these functions, `tokens` are a path through the text's lattice, with its whi
 for the path that the native engine finds.
 """
 
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from operator import attrgetter
 
 from fstseg.errors import FstsegError
+from fstseg.limits import check_text
 from fstseg.segmenter.pipeline import Pipeline
+from fstseg.segmenter.routes import Routes
+from fstseg.text.folding import NO_FOLDING
 from fstseg.text.tokens import Token, Word
+from fstseg.text.whitespace import with_plain_spaces
+
+_START = attrgetter("start")
 
 
-def require_tags(pipeline: Pipeline) -> None:
-    if not pipeline.has_tags:
+def require_tags(pipeline: Pipeline | Routes) -> None:
+    if isinstance(pipeline, Pipeline) and not pipeline.has_tags:
         raise FstsegError(
             f"this {pipeline.model.kind} model has no tags; use zh, ja-unidic, "
             "ja-ipadic, ko-mecab or a dictionary file that lists tags, or train a model on a "
@@ -21,8 +29,10 @@ def require_tags(pipeline: Pipeline) -> None:
 
 
 def tagged_words(
-    pipeline: Pipeline, text: str, tokens: Sequence[Token] | None = None
+    pipeline: Pipeline | Routes, text: str, tokens: Sequence[Token] | None = None
 ) -> list[Word]:
+    if isinstance(pipeline, Routes):
+        return list(_tagged_runs(pipeline, text, tokens))
     analyzer, tagger = pipeline.analyzer, pipeline.tagger
     if analyzer:
         words = analyzer.words(text, _ends(pipeline, text, tokens))
@@ -31,16 +41,49 @@ def tagged_words(
     assert tagger
     if tokens is None:
         tokens = pipeline.native.tokens(text, False, Token)
-    return tagger.words([token for token in tokens if not token.text.isspace()])
+    return tagger.words([token for token in tokens if not _is_blank(token.text, pipeline)])
 
 
-def mecab_output(pipeline: Pipeline, text: str, tokens: Sequence[Token] | None = None) -> str:
+def mecab_output(
+    pipeline: Pipeline | Routes, text: str, tokens: Sequence[Token] | None = None
+) -> str:
     """What MeCab would print. Another model's features are a word's tag and its lemma."""
-    if pipeline.analyzer:
-        return pipeline.analyzer.printed(text, _ends(pipeline, text, tokens))
+    only, *others = (
+        [pipeline]
+        if isinstance(pipeline, Pipeline)
+        else [x.pipeline for x in pipeline.pieces(text)]
+    )
+    if only.analyzer and not others:
+        return only.analyzer.printed(text, _ends(only, text, tokens))
     from fstseg.text.writers import as_mecab
 
     return as_mecab(tagged_words(pipeline, text, tokens))
+
+
+def _tagged_runs(routes: Routes, text: str, tokens: Sequence[Token] | None) -> Iterator[Word]:
+    """A word of a built-in that has no tags gets the unknown one."""
+    from fstseg.tagging.tagger import Tagger
+
+    check_text(text)
+    for start, end, pipeline in routes.pieces(text):
+        own = None
+        if tokens is not None:
+            inside = tokens[
+                bisect_left(tokens, start, key=_START) : bisect_left(tokens, end, key=_START)
+            ]
+            own = [Token(word, at - start, until - start) for word, at, until in inside]
+        if pipeline.has_tags:
+            words = tagged_words(pipeline, text[start:end], own)
+        else:
+            own = pipeline.native.tokens(text[start:end], True, Token) if own is None else own
+            words = Tagger(NO_FOLDING, {}).words(own)
+        for word in words:
+            if not _is_blank(word.text, routes):
+                yield word._replace(start=word.start + start, end=word.end + start)
+
+
+def _is_blank(word: str, pipeline: Pipeline | Routes) -> bool:
+    return (with_plain_spaces(word) if pipeline.native.parts_at_zero_width else word).isspace()
 
 
 def _ends(pipeline: Pipeline, text: str, tokens: Sequence[Token] | None) -> list[int] | None:

@@ -1,5 +1,6 @@
 """The built-in models. Each trains on first use, as its corpus may not be shipped."""
 
+from fstseg.errors import warn
 from fstseg.languages.record import BuiltIn, Training
 from fstseg.languages.registry import BUILT_INS
 from fstseg.segmenter.segmenter import Segmenter
@@ -10,13 +11,11 @@ from fstseg.storage.table_file import Contents
 
 def open_trained(built_in: BuiltIn, training: Training) -> Segmenter:
     def trained() -> Contents:
-        import logging
-
         from fstseg.segmenter.training import train
 
-        logging.getLogger("fstseg").warning(
-            "fstseg: training %s once, in %s, on data from the %s package. %s",
-            *(built_in.name, training.duration, built_in.package, built_in.terms),
+        warn(
+            f"training {built_in.name} once, in {training.duration}, on data from the "
+            f"{built_in.package} package. {built_in.terms}"
         )
         corpus = training.corpus(*built_in.files())
         model = train(corpus, dictionary=training.dictionary, tags=True, progress=True)

@@ -8,11 +8,12 @@ from typing import Any, Literal
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, require_choice
+from fstseg.languages.detection import guessed
 from fstseg.learning import progress as progress_bars
 from fstseg.learning.corpus_arrays import CorpusArrays
 from fstseg.learning.grammar_evidence import Evidence, evidence_in, supported
 from fstseg.learning.spacing import as_typed
-from fstseg.learning.training_data import TrainingData, word_folding_for
+from fstseg.learning.training_data import TrainingData, sample_of, word_folding_for
 from fstseg.models.protocol import Model
 from fstseg.models.registry import KINDS, model_class, trainer_of
 from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order
@@ -24,6 +25,7 @@ from fstseg.storage.table_file import interpreting
 from fstseg.tagging.tagger import Tagger
 from fstseg.tagging.training import tagged_sentences, train_tagger
 from fstseg.text.corpus import Sentence, Source, sentences_of
+from fstseg.text.equivalents import spellings_for
 from fstseg.text.folding import NO_FOLDING
 
 
@@ -83,8 +85,10 @@ def train(
         settings["dictionary"] = lexicons_of(settings["dictionary"])
 
     sentences = list(sentences_of(corpus, keep_tags=bool(tags)))
-    if equivalents := old.equivalents if old else fold:
-        sentences = list(map(Sentence.in_usual_spelling, sentences))
+    sample = sample_of(sentences)
+    spellings = spellings_for(sample, ligatures=False) if fold else None
+    if spellings := old.spellings if old else spellings:
+        sentences = [each.in_usual_spelling(spellings) for each in sentences]
     folding = word_folding_for(sentences) if fold else NO_FOLDING
     folding = old.model.word_folding if old else folding
     if folding:
@@ -101,8 +105,9 @@ def train(
     if old and earlier:
         trained = replace(old, model=model, grammars=grammars, training=record, tagger=tagger)
         return Segmenter(trained, earlier.engine)
-    pipeline = Pipeline(model, grammars, training=record, equivalents=equivalents, tagger=tagger)
-    return Segmenter(pipeline)
+    pipeline = Pipeline(model, grammars, training=record, spellings=spellings, tagger=tagger)
+    language = guessed(sample).language
+    return Segmenter(replace(pipeline, inner_space=language.inner_space) if language else pipeline)
 
 
 def _updated(update: Segmenter | str | os.PathLike[str] | None) -> Segmenter | None:

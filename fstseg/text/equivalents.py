@@ -1,19 +1,27 @@
 """Equivalent spellings: sequences of characters that are cut as their usual spelling is.
 
-Unlike folding, this shortens a text. So a search runs on the usual spelling, and its boundaries
-are moved back to the original.
+Unlike folding, this may change a text's length. So a search runs on the usual spelling, and its
+boundaries are moved back to the original.
 """
 
+import json
 import unicodedata
-from collections.abc import Sequence
-from functools import cache
-from itertools import permutations, product
+import zlib
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
+from itertools import accumulate, permutations, product
+from typing import Any, NamedTuple
 
+from fstseg.errors import DamagedTablesError
+from fstseg.languages.detection import languages_in
 from fstseg.languages.registry import LANGUAGES
+from fstseg.lazy import cached_property
 from fstseg.runtime.arrays import integers, nested, runs_of
-from fstseg.runtime.rules.respeller import CONTINUES, OPENS, SELECTS, TAKES_SELECTOR, Respeller
+from fstseg.runtime.constants import ZERO_WIDTH_SPACE
+from fstseg.runtime.rules import respeller as roles
+from fstseg.runtime.rules.respeller import Respeller
 from fstseg.runtime.tables.double_array import compile_words
-from fstseg.storage.cache import cached, code_of
+from fstseg.storage.cache import Sources, cached, code_of
 from fstseg.storage.table_file import Contents
 from fstseg.text import scripts
 
@@ -37,36 +45,123 @@ SELECTOR_BASES = (
     (0x1F400, 0x1FAFF),
 )
 
-_LONGEST_VARIANT = 4
 _COMPOSED_PLANES = 0x20000
+_LONGEST_VARIANT = 32
+# Text that is copied from a PDF is full of these.
+_LIGATURES = {each: unicodedata.normalize("NFKC", each) for each in "ﬀﬁﬂﬃﬄﬅﬆĳĲ"}
 
 
-def usual_spelling(text: str) -> tuple[str, Sequence[int]]:
-    """The definition: replace the leftmost longest variants. Also where each gap is in `text`."""
-    usual_of, at = variants(), 0
-    written: list[str] = []
-    origins: list[int] = []
-    while at < len(text):
-        pieces = (text[at : at + length] for length in range(_LONGEST_VARIANT, 1, -1))
-        piece = next((each for each in pieces if each in usual_of), text[at])
-        usual = usual_of.get(piece, piece)
-        written += usual
-        origins += range(at, at + len(usual))
-        at += len(piece)
-        if len(piece) == 1 and at < len(text) and text[at] in SELECTORS:
-            at += scripts.count_in(SELECTOR_BASES, piece) > 0
-    return "".join(written), [*origins, len(text)]
+class Respelled(NamedTuple):
+    text: str
+    origins: Sequence[int]
+    """Where each of its gaps is in the text as written."""
+    joined: Sequence[int]
+    """The gaps inside the usual spelling of one variant, which are never cut."""
 
 
-def respelled(text: str) -> str:
-    """The text of `usual_spelling`, found natively."""
-    return respeller().apply(text)[0]
+class Spellings:
+    """Those that all segmenters take, and some of one's own, which its model file stores."""
+
+    def __init__(self, own: Mapping[str, str]) -> None:
+        self.own = own
+
+    @classmethod
+    def from_description(cls, own: Any) -> "Spellings":
+        for spelling in (each for pair in own.items() for each in pair):
+            if not (isinstance(spelling, str) and 0 < len(spelling) <= _LONGEST_VARIANT):
+                raise DamagedTablesError("its equivalent spellings are malformed")
+        return cls(own) if own else COMMON_SPELLINGS
+
+    def usual(self, text: str) -> Respelled:
+        """The definition: replace the leftmost longest variants."""
+        written: list[str] = []
+        origins: list[int] = []
+        joined: list[int] = []
+        at = 0
+        while at < len(text):
+            pieces = (text[at : at + length] for length in self._lengths)
+            piece = next((each for each in pieces if each in self.variants), text[at])
+            usual = self.variants.get(piece, piece)
+            joined += range(len(written) + 1, len(written) + len(usual))
+            written += usual
+            origins += (at + min(inside, len(piece) - 1) for inside in range(len(usual)))
+            at += len(piece)
+            if piece not in self.variants and at < len(text) and text[at] in SELECTORS:
+                at += scripts.count_in(SELECTOR_BASES, piece) > 0
+        return Respelled("".join(written), [*origins, len(text)], joined)
+
+    def respelled(self, text: str) -> str:
+        """The text of `usual`, found natively."""
+        return self.native.apply(text)[0]
+
+    @cached_property
+    def variants(self) -> dict[str, str]:
+        """Each, with its usual spelling."""
+        return {**_common_variants(), **self.own}
+
+    @property
+    def lengthens(self) -> bool:
+        return any(len(usual) > len(variant) for variant, usual in self.own.items())
+
+    @cached_property
+    def key(self) -> bool | int:
+        """What a dictionary stores, to say that its words are in the usual spelling."""
+        return zlib.crc32(self._own_as_bytes) if self.own else True
+
+    @cached_property
+    def native(self) -> Respeller:
+        code = code_of("text/equivalents.py", "text/scripts.py", "languages")
+        sources: Sources = [*code, self._own_as_bytes]
+        return cached("equivalents", sources, self._compile, lambda it: Respeller(it.tables))
+
+    @cached_property
+    def _own_as_bytes(self) -> bytes:
+        return json.dumps(self.own, sort_keys=True).encode()
+
+    @cached_property
+    def _lengths(self) -> list[int]:
+        return sorted(set(map(len, self.variants)), reverse=True)
+
+    def _compile(self) -> Contents:
+        role_of = dict.fromkeys(scripts.codes_of(SELECTOR_BASES), roles.TAKES_SELECTOR)
+        role_of |= dict.fromkeys(map(ord, SELECTORS), roles.SELECTS)
+        for variant in self.variants:
+            own = (roles.OPENS, roles.CONTINUES) if len(variant) > 1 else (roles.STANDS_ALONE,)
+            for code, role in zip(map(ord, variant), own, strict=False):
+                role_of[code] = role_of.get(code, 0) | role
+        automaton = compile_words(list(self.variants), [0] * len(self.variants), {})
+        tables = {
+            "roles": runs_of(role_of),
+            "usual": integers(map(ord, "".join(self.variants.values()))),
+            "ends": integers(accumulate(map(len, self.variants.values()), initial=0)),
+        }
+        return Contents({}, {**tables, **nested("variants", automaton)})
+
+
+COMMON_SPELLINGS = Spellings({})
+"""All that a model file of format 2 has."""
+
+
+def spellings_for(sample: str, *, ligatures: bool) -> Spellings:
+    """For a new dictionary or model, by the languages of some of its words.
+
+    Only a dictionary takes `ligatures`: other models' lattices have a node inside every word,
+    and one inside a ligature would have no place in the text.
+    """
+    return _spellings(frozenset(each.tag for each in languages_in(sample)), ligatures)
+
+
+@lru_cache(maxsize=32)
+def _spellings(tags: frozenset[str], ligatures: bool) -> Spellings:
+    own = {chr(ZERO_WIDTH_SPACE): " ", **(_LIGATURES if ligatures else {})}
+    for language in (each for each in LANGUAGES if each.tag in tags):
+        own |= language.spellings()
+    return Spellings(own)
 
 
 @cache
-def variants() -> dict[str, str]:
-    """Each sequence of two or more characters, with its usual spelling, which is shorter."""
-    typed = dict(pair for language in LANGUAGES for pair in language.spellings.items())
+def _common_variants() -> dict[str, str]:
+    typed = dict(pair for language in LANGUAGES for pair in language.common_spellings.items())
     return _decomposed() | _half_width_kana() | typed
 
 
@@ -90,21 +185,3 @@ def _half_width_kana() -> dict[str, str]:
     pairs = map("".join, product(kana, "ﾞﾟ\u3099\u309a"))
     voiced = {pair: unicodedata.normalize("NFKC", pair) for pair in pairs}
     return {pair: usual for pair, usual in voiced.items() if len(usual) == 1}
-
-
-@cache
-def respeller() -> Respeller:
-    sources = code_of("text/equivalents.py", "text/scripts.py", "languages")
-    return cached("equivalents", sources, _compile, lambda contents: Respeller(contents.tables))
-
-
-def _compile() -> Contents:
-    usual_of = variants()
-    roles = dict.fromkeys(scripts.codes_of(SELECTOR_BASES), TAKES_SELECTOR)
-    roles |= dict.fromkeys(map(ord, SELECTORS), SELECTS)
-    for variant in usual_of:
-        for character, role in zip(variant, (OPENS, CONTINUES), strict=False):
-            roles[ord(character)] = roles.get(ord(character), 0) | role
-    usual = integers(ord(each) for text in usual_of.values() for each in text.ljust(2, "\0"))
-    automaton = compile_words(list(usual_of), [0] * len(usual_of), {})
-    return Contents({}, {"roles": runs_of(roles), "usual": usual, **nested("variants", automaton)})

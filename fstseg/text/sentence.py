@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Self
 
 from fstseg.text.boundary import Boundary
-from fstseg.text.equivalents import respeller
+from fstseg.text.equivalents import Spellings
 
 _YES, _NO = bytes([Boundary.YES]), bytes([Boundary.NO])
 _KNOWN_WORD = re.compile(b"%b%b*(?=%b)" % (_YES, _NO, _YES))
@@ -58,13 +58,18 @@ class Sentence:
             xpos=xpos if any(xpos) else None,
         )
 
-    def in_usual_spelling(self) -> Self:
-        """As a segmenter with equivalent spellings will see it."""
-        usual, origins = respeller().apply(self.text)
-        if len(usual) == len(self.text):
+    def in_usual_spelling(self, spellings: Spellings) -> Self:
+        """As a segmenter with these equivalent spellings will see it."""
+        usual, origins, joined = spellings.native.apply(self.text)
+        if usual == self.text:
             return self
-        boundaries = bytes(map(self.boundaries.__getitem__, origins))
-        respelled = replace(self, text=usual, boundaries=boundaries)
+        boundaries = bytearray(map(self.boundaries.__getitem__, origins))
+        for gap in joined:
+            boundaries[gap] = Boundary.NO
+        for space in _WHITESPACE.finditer(usual):
+            if not self.text[origins[space.start()]].isspace():  # it is of zero width
+                boundaries[space.start()] = boundaries[space.end()] = Boundary.YES
+        respelled = replace(self, text=usual, boundaries=bytes(boundaries))
         # A corpus may cut inside what respelling joins, and then its tags no longer fit.
         fits = self.tags is None or len(respelled.spans) == len(self.tags)
         return respelled if fits else respelled.annotated(())

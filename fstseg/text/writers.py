@@ -21,9 +21,11 @@ _ROOT = ("_", "0", "root", "_")
 _DEPENDENT = ("_", "1", "dep", "_")
 
 
-def as_text(tokens: Tokens, separator: str) -> str:
+def as_text(tokens: Tokens, separator: str, inner_space: str = " ") -> str:
     """The words on one line, each as word/tag if it has one. This alone has no line end."""
-    return separator.join(each[0] + _tag_after("/", each) for each in tokens)
+    return separator.join(
+        each[0].replace(" ", inner_space) + _tag_after("/", each) for each in tokens
+    )
 
 
 def token_records(tokens: Tokens) -> list[dict[str, object]]:

@@ -17,7 +17,8 @@ from fstseg.runtime.engine import Engine
 from fstseg.runtime.lattice.costs import PathCosts
 from fstseg.runtime.search import Search
 from fstseg.segmenter.pipeline import Pipeline
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.segmenter.routes import Routes
+from fstseg.segmenter.segmenter import Segmenter, source_of
 from fstseg.text.boundary import Boundary
 from fstseg.text.tokens import Token
 from fstseg.theory.analysis import Analysis
@@ -35,7 +36,9 @@ def explained(
     lattice = segmenter.lattice(analysis.text)
     explanation = explanation_of(analysis, lattice, limit)
     decisions: list[Decision] = []
-    pipeline = pipeline_of(segmenter)
+    pipeline = source_of(segmenter)
+    if isinstance(pipeline, Routes):
+        return replace(explanation, lost_words=list(_lost_in_runs(pipeline, analysis.text)))
     if pipeline.active_model.has_features:
         boundaries = boundary_probabilities(lattice)
         open_gaps = [at for at, p in enumerate(boundaries) if 0 < at < len(lattice.text) and p > 0]
@@ -43,6 +46,12 @@ def explained(
         for gap in [at for at in gaps if at in open_gaps] if gaps else sorted(closest):
             decisions += _decision(pipeline.active_model, lattice, gap, boundaries[gap])
     return replace(explanation, lost_words=list(lost_words(pipeline, lattice)), decisions=decisions)
+
+
+def has_features(segmenter: Segmenter | None) -> bool:
+    """Whether `explained` can say what decided it at a gap."""
+    pipeline = source_of(segmenter) if segmenter else None
+    return isinstance(pipeline, Pipeline) and pipeline.active_model.has_features
 
 
 def lost_words(pipeline: Pipeline, lattice: Lattice) -> Iterator[LostWord]:
@@ -65,6 +74,12 @@ def lost_words(pipeline: Pipeline, lattice: Lattice) -> Iterator[LostWord]:
         )
         reason = next(barring, None) or _outscored(pipeline, costs, best.tokens, start, end)
         yield LostWord(text[start:end], start, end, reason)
+
+
+def _lost_in_runs(routes: Routes, text: str) -> Iterator[LostWord]:
+    for start, end, pipeline in routes.pieces(text):
+        for lost in lost_words(pipeline, pipeline.lattice(text[start:end], "native")):
+            yield replace(lost, start=start + lost.start, end=start + lost.end)
 
 
 @lru_cache(maxsize=4)

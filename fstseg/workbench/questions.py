@@ -2,25 +2,31 @@
 
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain, islice
 from typing import Any, TypeAlias
 
 from fstseg.errors import FstsegError, require_range
+from fstseg.lexicon.completion import completed_for_its_language
 from fstseg.lexicon.lexicon import Dictionary, Lexicon, as_lexicon
 from fstseg.lexicon.sources import names_model
+from fstseg.limits import check_text
+from fstseg.segmenter.choosing import for_most_of, for_text
 from fstseg.segmenter.loading import load
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.segmenter.segmenter import Segmenter
 from fstseg.storage.table_file import is_table_file
 from fstseg.text.corpus import sentences_of
 from fstseg.text.files import read_lines
 from fstseg.theory.analysis import analyze
 from fstseg.theory.rare_words import without_rare_words
 from fstseg.workbench.audit import Audit, audit_addition, audit_dictionary
-from fstseg.workbench.decisions import explained
+from fstseg.workbench.decisions import explained, has_features
 from fstseg.workbench.explanation import Explanation
 from fstseg.workbench.survey import Survey, gold_survey, raw_survey
 
 Source: TypeAlias = Segmenter | Dictionary
+
+_SAMPLE_LINES, _SAMPLE_LENGTH = 100, 2_000
 
 
 def explain(
@@ -56,8 +62,9 @@ def explain(
         LimitError: The text is too long for a lattice.
     """
     _check_limit("limit", limit)
-    lexicon, segmenter = _opened(source, dictionary, min_count)
-    if at and not (segmenter and pipeline_of(segmenter).active_model.has_features):
+    check_text(text)
+    lexicon, segmenter = _opened(source, dictionary, min_count, lambda it: for_text(it, text))
+    if at and not has_features(segmenter):
         raise FstsegError("`at` shows a log-linear model's features; give one as `source`")
     analysis = analyze(text, lexicon, complete=complete, unit=unit, engine="native")
     return explained(analysis, segmenter, limit or None, at)
@@ -94,17 +101,26 @@ def survey(
     """
     _check_limit("examples", examples)
     kept = sys.maxsize if examples is None else examples
-    lexicon, segmenter = _opened(source, dictionary, min_count)
     if gold:
-        sentences = sentences_of(corpus, encoding=encoding)
-        return gold_survey([sentences], lexicon, examples=kept, unit=unit)
-    if isinstance(corpus, str) and not os.path.exists(corpus):  # noqa: PTH110
+        corpus = sentences_of(corpus, encoding=encoding)
+    elif isinstance(corpus, str) and not os.path.exists(corpus):  # noqa: PTH110
         raise FstsegError(f"{corpus[:40]!r}: no such file. If it is text, pass text.splitlines()")
-    if isinstance(corpus, str | os.PathLike):
+    elif isinstance(corpus, str | os.PathLike):
         corpus = read_lines(corpus, encoding=encoding)
     if not isinstance(corpus, Iterable):
         raise FstsegError(f"a corpus is a path or lines of text, not {type(corpus).__name__}")
-    return raw_survey(corpus, lexicon, segmenter, examples=kept, unit=unit)
+    rest = iter(corpus)
+    first = list(islice(rest, _SAMPLE_LINES))
+    sample = "\n".join(each.text if gold else str(each) for each in first)[:_SAMPLE_LENGTH]
+
+    def for_sample(segmenter: Segmenter) -> tuple[Lexicon, Segmenter]:
+        chosen = for_most_of(segmenter, sample)
+        return chosen.lexicon, chosen
+
+    lexicon, segmenter = _opened(source, dictionary, min_count, for_sample)
+    if gold:
+        return gold_survey([chain(first, rest)], lexicon, examples=kept, unit=unit)
+    return raw_survey(chain(first, rest), lexicon, segmenter, examples=kept, unit=unit)
 
 
 def audit(
@@ -131,23 +147,28 @@ def audit(
         FstsegError: An argument is wrong, or a file cannot be read.
     """
     _check_limit("limit", limit)
-    lexicon, _ = _opened(source, None, min_count)
+    lexicon, _ = _opened(source, None, min_count, lambda it: (it.lexicon, it))
     if added := [add] if isinstance(add, str) else list(add):
         return audit_addition(lexicon, added, limit=limit or None, unit=unit)
     return audit_dictionary(lexicon, limit=limit or None, unit=unit)
 
 
 def _opened(
-    source: Source, dictionary: Dictionary | None, min_count: float
+    source: Source,
+    dictionary: Dictionary | None,
+    min_count: float,
+    choose: Callable[[Segmenter], tuple[Lexicon, Segmenter]],
 ) -> tuple[Lexicon, Segmenter | None]:
+    """`choose` finds the dictionary of a segmenter, which for `auto` depends on the text."""
     if isinstance(source, str | os.PathLike) and (is_table_file(source) or names_model(source)):
         source = load(source)
     if not isinstance(source, Segmenter):
         if dictionary is not None:
             raise FstsegError("`dictionary` goes with a model; pass fstseg.load(...) as `source`")
-        return without_rare_words(as_lexicon(source), min_count), None
-    lexicon = source.lexicon if dictionary is None else as_lexicon(dictionary)
-    return without_rare_words(lexicon, min_count), source
+        return without_rare_words(completed_for_its_language(as_lexicon(source)), min_count), None
+    own, segmenter = choose(source)
+    lexicon = own if dictionary is None else as_lexicon(dictionary)
+    return without_rare_words(lexicon, min_count), segmenter
 
 
 def _check_limit(name: str, value: int | None) -> None:

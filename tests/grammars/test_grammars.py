@@ -42,10 +42,12 @@ def test_the_native_table_accepts_the_same_language(name):
 @pytest.mark.parametrize("name", NAMES)
 def test_the_example_at_its_head_holds_and_needs_a_grammar(name, engine):
     example = import_module(f"fstseg.grammars.{name}").__doc__.splitlines()[2]
-    text, expected = map(str.strip, example.removeprefix("Example:").split("→"))
-    segmenter = fstseg.load(Lexicon() if name in CLUSTER_GRAMMARS else "zh", engine=engine)
-    assert segmenter.segment(text) == expected.split()
-    assert segmenter.using(grammars=[]).segment(text) != expected.split()
+    text, cut = map(str.strip, example.removeprefix("Example:").split("→"))
+    expected = cut.split(" | " if " | " in cut else " ")
+    source = {"syllables": Lexicon(["ཀ་ཁ"]), "capitals": "vi"}.get(name, "zh")
+    segmenter = fstseg.load(Lexicon() if name in CLUSTER_GRAMMARS else source, engine=engine)
+    assert segmenter.segment(text) == expected
+    assert segmenter.using(grammars=[]).segment(text) != expected
 
 
 @settings(max_examples=200)

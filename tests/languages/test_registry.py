@@ -1,7 +1,8 @@
 """Each record is complete, and nothing outside `languages/` names a language."""
 
+import ast
+import re
 import tomllib
-from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -32,7 +33,7 @@ def test_what_a_record_names_exists(language):
         assert built_in.terms
         assert built_in.extra in (None, *extras["optional-dependencies"])
         assert built_in.tagger in (None, *TAGGERS)
-        if find_spec(built_in.package) or not built_in.extra:
+        if built_in.is_installed or not built_in.extra:
             assert all(path.exists() for path in built_in.files())
 
 
@@ -44,7 +45,7 @@ def test_no_two_languages_share_a_name():
 
 def test_every_file_of_a_language_and_of_a_grammar_is_listed():
     modules = {path.stem for path in package_folder("fstseg.languages").glob("[a-z]*")}
-    shared = {"detection", "others", "recipes", "record", "registry"}
+    shared = {"detection", "others", "recipes", "record", "registry", "routing"}
     assert modules - shared <= {each.name.lower() for each in LANGUAGES}
     files = package_folder("fstseg.grammars").glob("*.py")
     grammars = {path.stem for path in files if "\nEFFECT = " in path.read_text("utf-8")}
@@ -58,6 +59,20 @@ def test_a_language_is_found_by_each_of_its_names(language):
             assert named_by_tag(tag).name == language.tag
         for name in language.name, *language.near_misses:
             assert near_miss(name) == language.tag
+
+
+def test_generic_code_names_no_language():
+    """jieba's drop-in is for Chinese alone."""
+    tags = {each.tag for each in LANGUAGES if not each.is_spaced} | {"ko", "vi"}
+    named = re.compile(rf"({'|'.join(tags)})(-[a-z]+)?")
+    found = [
+        f"{path.relative_to(ROOT)}: {node.value}"
+        for path in (ROOT / "fstseg").rglob("*.py")
+        if not {"languages", "jieba"} & set(path.relative_to(ROOT).parts[:-1])
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.Constant) and named.fullmatch(str(node.value))
+    ]
+    assert found == []
 
 
 @pytest.mark.parametrize(

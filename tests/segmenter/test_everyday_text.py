@@ -11,7 +11,7 @@ from samples import CORPUS
 import fstseg
 from fstseg import FstsegError, Lexicon
 from fstseg.languages.detection import guessed
-from fstseg.text.equivalents import SELECTORS, respeller, usual_spelling, variants
+from fstseg.text.equivalents import COMMON_SPELLINGS, SELECTORS, spellings_for
 
 both_engines = pytest.mark.parametrize("engine", ["native", "fst"])
 
@@ -161,23 +161,24 @@ def test_a_long_word_over_and_over_is_found_by_the_automaton():
     assert segmenter.segment("a" * 440 + "b") == ["aa"] * 200 + ["a" * 40 + "b"]
 
 
-RESPELLING = "aeê\u0323\u0302\u0301เแนํ้าﾊﾟカ\u3099葛\ufe00\U000e0100 \u1100\u1161\u11a8"
+RESPELLING = "aeê\u0323\u0302\u0301เแนํ้าﾊﾟカ\u3099葛\ufe00\U000e0100 \u1100\u1161\u11a8ﬃ\u200bòសី្រ"
+SPELLINGS = spellings_for("ภาษาไทย ភាសាខ្មែរ Tiếng Việt", ligatures=True)
 
 
 @settings(max_examples=300)
 @given(st.text(RESPELLING, max_size=10))
 def test_the_runtime_respells_as_the_definition_does(text):
-    usual, origins = respeller().apply(text)
-    assert (usual, list(origins)) == usual_spelling(text)
+    usual, origins, joined = SPELLINGS.native.apply(text)
+    assert (usual, list(origins), joined) == SPELLINGS.usual(text)
     segmenter = fstseg.load(Lexicon(["ệa", "แน", "パガ", "葛a"]))
     assert segmenter.tokenize(text) == segmenter.using(engine="fst").tokenize(text)
 
 
-def test_every_variant_is_shorter_and_ends_in_its_usual_spelling():
-    for variant, usual in variants().items():
-        assert len(usual) < len(variant)
-        assert respeller().apply(variant)[0] == usual
-    assert {respeller().apply(f"辻{each}")[0] for each in SELECTORS} == {"辻"}
+def test_every_variant_ends_in_its_usual_spelling():
+    assert all(len(usual) < len(variant) for variant, usual in COMMON_SPELLINGS.variants.items())
+    for variant, usual in SPELLINGS.variants.items():
+        assert SPELLINGS.respelled(variant) == usual
+    assert {SPELLINGS.respelled(f"辻{each}") for each in SELECTORS} == {"辻"}
 
 
 @both_engines

@@ -11,7 +11,7 @@ from strategies import AWKWARD, any_text, dictionaries, edits, texts
 
 import fstseg
 from fstseg import FstsegError, Lexicon, Token
-from fstseg.text.equivalents import usual_spelling
+from fstseg.text.equivalents import COMMON_SPELLINGS
 
 ENGINES = ["native", "fst"]
 METHODS = ["best", "forward", "backward", "shortest"]
@@ -86,7 +86,7 @@ def test_any_string_segments(engine, text):
 @given(st.text(st.sampled_from([each for each in AWKWARD if not each.isspace()]), max_size=12))
 def test_with_no_words_the_tokens_are_the_grapheme_clusters(text):
     """Those of its usual spelling: a Thai vowel that is typed in two strokes is one."""
-    usual, origins = usual_spelling(text)
+    usual, origins, _ = COMMON_SPELLINGS.usual(text)
     clusters = [text[origins[x.start()] : origins[x.end()]] for x in regex.finditer(r"\X", usual)]
     assert fstseg.load(Lexicon(), grammars=[]).segment(text) == clusters
 

@@ -10,6 +10,8 @@ from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.output.streams import check_target, note
 from fstseg.errors import FstsegError
+from fstseg.languages.registry import NEEDS_ONE
+from fstseg.lexicon.sources import names_auto
 from fstseg.segmenter.segmenter import summary_of
 
 app = Typer()
@@ -37,6 +39,8 @@ def compile_(
     check_target(
         path, [source for group in inputs for source in group or ()], may_replace_model=True
     )
+    if any(map(names_auto, [*(choice.dictionaries or ()), choice.model])):
+        raise FstsegError(NEEDS_ONE)
     segmenter = choice.segmenter(lambda: "", encoding)
     segmenter.save(path)
     note(f"wrote {path}: {summary_of(segmenter)}")

@@ -17,7 +17,9 @@ from fstseg.cli.options.text import Input, TextChoice
 from fstseg.cli.options.theory import Engine, MinCount, TheoryChoice
 from fstseg.cli.output.streams import note, output
 from fstseg.errors import FstsegError, IllFormedError, LimitError, require_choice
-from fstseg.segmenter.segmenter import pipeline_of
+from fstseg.segmenter.choosing import for_most_of, for_text
+from fstseg.segmenter.pipeline import Pipeline
+from fstseg.segmenter.segmenter import source_of
 from fstseg.segmenter.tagging import require_tags, tagged_words
 
 app = Typer()
@@ -64,12 +66,13 @@ def lattice(
     from fstseg.workbench.narrowing import narrowed_lattice
 
     format, text = _format_of(path), _one_line(given.open())
-    segmenter = choice.segmenter(lambda: text, given.encoding)
-    found = narrowed_lattice(segmenter, text, theory.narrowed(segmenter.lexicon), theory.unit)
-    pipeline = pipeline_of(segmenter)
+    lexicon, segmenter = for_text(choice.segmenter(lambda: text, given.encoding), text)
+    found = narrowed_lattice(segmenter, text, theory.narrowed(lexicon), theory.unit)
+    pipeline = source_of(segmenter)
     if tags:
         require_tags(pipeline)
-    shows_tags = pipeline.analyzer is not None if tags is None else tags
+    is_analyzer = isinstance(pipeline, Pipeline) and pipeline.analyzer is not None
+    shows_tags = is_analyzer if tags is None else tags
     diagram = lattice_diagram(found, beam, partial(tagged_words, pipeline) if shows_tags else None)
     if beam is None and diagram.beam is not None:
         note(f"drew the paths within {diagram.beam:g} nats of the best; --beam sets how many")
@@ -94,7 +97,7 @@ def hasse(
     from fstseg.views.pictures import hasse_dot
 
     format, text = _format_of(path), _one_line(given.open())
-    lexicon = theory.narrowed(dictionary.lexicon(lambda: text, given.encoding))
+    lexicon = theory.narrowed(dictionary.lexicons(lambda: text, given.encoding)(text))
     try:
         analysis = analyze(text, lexicon, complete=complete, unit=theory.unit, engine=engine)
         _save(hasse_dot(analysis), path, format)
@@ -150,7 +153,7 @@ def stage(
     from fstseg.views.pictures import machine_dot
 
     format = _format_of(path)
-    stages = choice.segmenter(lambda: text, encoding).cascade(alphabet=text)
+    stages = for_most_of(choice.segmenter(lambda: text, encoding), text).cascade(alphabet=text)
     require_choice("stage", name, list(stages))
     _save(machine_dot(stages[name], as_built=True), path, format)
 

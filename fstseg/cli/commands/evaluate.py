@@ -13,7 +13,9 @@ from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.output.streams import output
 from fstseg.errors import FstsegError
 from fstseg.lexicon.sources import read_part
-from fstseg.segmenter.segmenter import Segmenter
+from fstseg.segmenter.choosing import for_most_of
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of
+from fstseg.segmenter.tagging import require_tags
 from fstseg.text.abridging import abridged
 from fstseg.text.corpus import Sentence, read_corpus
 from fstseg.text.streams import name_of
@@ -86,10 +88,13 @@ def evaluate(
     if vocabulary is not None:
         known = listed_words(read_part(vocabulary, choice.reading(encoding)))
     if predicted is None:
-        sample = "".join(sentence.text for sentence in sentences[:_SAMPLE_SENTENCES])
+        sample = "\n".join(sentence.text for sentence in sentences[:_SAMPLE_SENTENCES])
         segmenter = choice.segmenter(lambda: sample, encoding)
+        main = for_most_of(segmenter, sample)
+        if tags:
+            require_tags(pipeline_of(main))
         guesses, name = _segmented(sentences, segmenter, tags=tags), "the segmenter's output"
-        known = segmenter.lexicon if known is None else known
+        known = main.lexicon if known is None else known
     else:
         guesses = list(
             read_corpus(predicted, format=predicted_format, encoding=encoding, keep_tags=tags)

@@ -1,20 +1,20 @@
 """`fstseg explain`."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Annotated
 
 from typer import Exit, Option, Typer
 
 from fstseg import limits
 from fstseg.cli.options import common
-from fstseg.cli.options.analysis import dictionary_and_model
+from fstseg.cli.options.analysis import for_each_line
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import TextChoice
 from fstseg.cli.options.theory import TheoryChoice
 from fstseg.cli.output.streams import save
 from fstseg.errors import FstsegError, LimitError
-from fstseg.segmenter.segmenter import pipeline_of
 from fstseg.views.escaping import to_json
 
 app = Typer()
@@ -52,12 +52,12 @@ def explain(
     from fstseg.cli.output.terminal import width_for
     from fstseg.theory.analysis import Analysis
     from fstseg.views.explanations import explanation_text
-    from fstseg.workbench.decisions import explained
+    from fstseg.workbench.decisions import explained, has_features
     from fstseg.workbench.explanation import Explanation
 
     source = given.open()
-    lexicon, segmenter = dictionary_and_model(choice, source.sample, given.encoding)
-    if gaps and not (segmenter and pipeline_of(segmenter).active_model.has_features):
+    chosen = lru_cache(maxsize=1)(for_each_line(choice, source.sample, given.encoding))
+    if gaps and not has_features(chosen(source.sample())[1]):
         raise FstsegError("--at shows a log-linear model's features; give one with -m")
     page: list[tuple[int, Explanation]] = []
     lines = fragments = 0
@@ -65,7 +65,7 @@ def explain(
     def report(analysis: Analysis) -> Iterator[str]:
         nonlocal lines, fragments
         lines += 1
-        explanation = explained(analysis, segmenter, limit or None, gaps or [])
+        explanation = explained(analysis, chosen(analysis.text)[1], limit or None, gaps or [])
         fragments += len(explanation.fragments)
         if html:
             page.append((lines, explanation))
@@ -81,9 +81,9 @@ def explain(
                 explanation, width_for(output), everything=everything
             )
 
-    lexicon = theory.narrowed(lexicon)
+    lexicons = theory.each_narrowed(lambda line: chosen(line)[0])
     all_formed = report_each_line(
-        source.lines(), lexicon, output, report, complete=complete, unit=theory.unit
+        source.lines(), lexicons, output, report, complete=complete, unit=theory.unit
     )
     if html:
         from fstseg.views.pages import explanation_page

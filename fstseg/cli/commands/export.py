@@ -14,6 +14,7 @@ from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import Input
 from fstseg.cli.output.streams import output
 from fstseg.errors import FstsegError, require_choice
+from fstseg.segmenter.choosing import for_most_of
 
 app = Typer()
 
@@ -105,11 +106,11 @@ def export(
                     "a cascade over all of Unicode is written as far, with no symbol table; "
                     "give a TEXT to keep only its characters"
                 )
-            if not text and choice.is_dictionary_alone and not choice.names_dictionary:
+            if not text and choice.goes_by_script:
                 raise FstsegError(
                     "name the dictionary, as in: fstseg export cascade -d zh -o zh.far"
                 )
-            segmenter = choice.segmenter(lambda: text, encoding)
+            segmenter = for_most_of(choice.segmenter(lambda: text, encoding), text)
             stages = segmenter.cascade(alphabet=text or None, boundary=boundary).items()
             machines = [(f"{at:02}-{name}", fst) for at, (name, fst) in enumerate(stages, 1)]
         elif choice.is_dictionary_alone:

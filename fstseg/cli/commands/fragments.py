@@ -29,9 +29,9 @@ def fragments(
     from fstseg.cli.output.listings import fragments_as_json, fragments_as_text, report_each_line
 
     source = given.open()
-    lexicon = theory.narrowed(dictionary.lexicon(source.sample, given.encoding))
+    lexicons = theory.each_narrowed(dictionary.lexicons(source.sample, given.encoding))
     report = fragments_as_json if json else fragments_as_text
     all_formed = report_each_line(
-        source.lines(), lexicon, output, report, complete=complete, unit=theory.unit, engine=engine
+        source.lines(), lexicons, output, report, complete=complete, unit=theory.unit, engine=engine
     )
     raise Exit(0 if all_formed else 1)

@@ -7,13 +7,17 @@ from typing import Annotated
 from typer import Option, Typer
 
 from fstseg.cli.options import common
+from fstseg.cli.options.by_script import warn_of_unreadable
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import Input
 from fstseg.cli.output.streams import output
+from fstseg.cli.output.text_format import TextFormat
 from fstseg.errors import FstsegError, require_choice
 from fstseg.segmenter.batches import in_order
-from fstseg.segmenter.segmenter import Segmenter, fst_path, pipeline_of
+from fstseg.segmenter.choosing import for_most_of
+from fstseg.segmenter.routes import Routes
+from fstseg.segmenter.segmenter import Segmenter, fst_path, pipeline_of, source_of
 from fstseg.segmenter.tagging import mecab_output, require_tags, tagged_words
 
 app = Typer()
@@ -44,6 +48,14 @@ def segment(
     sep: Annotated[
         str, Option(metavar="TEXT", help="What goes between words.", show_default="a space")
     ] = " ",
+    inner_space: Annotated[
+        str | None,
+        Option(
+            metavar="TEXT",
+            help="What the text format writes for a space inside a word.",
+            show_default="_ for Vietnamese, and otherwise a space",
+        ),
+    ] = None,
     nbest: Annotated[
         int | None,
         Option(metavar="K", min=1, help="List each line's K best tokenizations, with their costs."),
@@ -64,21 +76,24 @@ def segment(
         )
     if placeholder_heads and format != "conllu":
         raise FstsegError("--placeholder-heads fills columns of CoNLL-U; add --format conllu")
-    if any("\ud800" <= each <= "\udfff" for each in sep):
-        raise FstsegError(f"--sep {sep!a} is not valid in the terminal's encoding")
+    for flag, value in ("--sep", sep), ("--inner-space", inner_space or ""):
+        if any("\ud800" <= each <= "\udfff" for each in value):
+            raise FstsegError(f"{flag} {value!a} is not valid in the terminal's encoding")
     source = Input(texts, inputs, encoding)
     segmenter = choice.segmenter(source.sample, encoding)
     if tags or format == "mecab":
-        require_tags(pipeline_of(segmenter))
+        require_tags(pipeline_of(for_most_of(segmenter, source.sample())))
+    if not isinstance(source_of(segmenter), Routes):  # which checks every line
+        warn_of_unreadable(source.sample())
+    plain = TextFormat(segmenter, sep, inner_space)
     results: Iterator[str | bytes]
     if format == "text" and not (nbest or tags) and segmenter.engine == "native":
-        native, between = pipeline_of(segmenter).native, sep.encode()
-        results = in_order(lambda block: native.joined_lines(block, between), source.blocks(), jobs)
+        results = in_order(plain.block, source.blocks(), jobs)
     else:
         writer = (
-            _nbest_writer(segmenter, nbest, format, sep, tags=tags)
+            _nbest_writer(segmenter, nbest, format, plain, tags=tags)
             if nbest
-            else _writer(segmenter, format, sep, tags=tags, heads=placeholder_heads)
+            else _writer(segmenter, format, plain, tags=tags, heads=placeholder_heads)
         )
         results = in_order(
             lambda lines: "".join(writer(*each) for each in lines), _numbered(source), jobs
@@ -97,33 +112,32 @@ def _numbered(source: Input) -> Iterator[list[tuple[str, int]]]:
 
 
 def _writer(
-    segmenter: Segmenter, format: str, separator: str, *, tags: bool, heads: bool
+    segmenter: Segmenter, format: str, plain: TextFormat, *, tags: bool, heads: bool
 ) -> LineWriter:
-    from fstseg.text.writers import WRITERS, as_conllu, as_text
+    from fstseg.text.writers import WRITERS, as_conllu
 
     tokens = segmenter.tag if tags else segmenter.tokenize
     if format == "mecab":
-        return lambda line, _: mecab_output(pipeline_of(segmenter), line, fst_path(segmenter, line))
+        return lambda line, _: mecab_output(source_of(segmenter), line, fst_path(segmenter, line))
     if format == "text":
-        return lambda line, _: as_text(tokens(line), separator) + "\n"
+        return lambda line, _: plain.line(line, tokens(line)) + "\n"
     if heads:
         return lambda line, number: as_conllu(line, tokens(line), number, heads=True)
     return lambda line, number: WRITERS[format](line, tokens(line), number)
 
 
 def _nbest_writer(
-    segmenter: Segmenter, count: int, format: str, separator: str, *, tags: bool
+    segmenter: Segmenter, count: int, format: str, plain: TextFormat, *, tags: bool
 ) -> LineWriter:
     from fstseg.text import writers
 
     def ranked(line: str) -> Iterator[tuple[float, writers.Tokens]]:
         for tokens, cost in segmenter.lattice(line).nbest(count, keep_whitespace=tags):
-            yield cost, tagged_words(pipeline_of(segmenter), line, tokens) if tags else tokens
+            yield cost, tagged_words(source_of(segmenter), line, tokens) if tags else tokens
 
     def as_text(line: str, number: int) -> str:
         return "".join(
-            f"{number}\t{cost:.3f}\t{writers.as_text(tokens, separator)}\n"
-            for cost, tokens in ranked(line)
+            f"{number}\t{cost:.3f}\t{plain.line(line, tokens)}\n" for cost, tokens in ranked(line)
         )
 
     def as_jsonl(line: str, number: int) -> str:

@@ -7,6 +7,7 @@ from typer import Option, Typer
 
 from fstseg.cli.options import common
 from fstseg.cli.options.analysis import dictionary_and_model
+from fstseg.cli.options.by_script import noting_other_scripts
 from fstseg.cli.options.corpus import GoldInput
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.segmenter import SegmenterChoice
@@ -76,6 +77,8 @@ def survey_command(
         source = given.open()
         lexicon, segmenter = dictionary_and_model(choice, source.sample, given.encoding)
         lines, lexicon = with_progress(source.lines()), theory.narrowed(lexicon)
+        if choice.goes_by_script:
+            lines = noting_other_scripts(lines, source.sample())
         found = raw_survey(lines, lexicon, segmenter, examples=examples, unit=theory.unit)
     if html:
         from fstseg.views.pages import survey_page

@@ -59,11 +59,11 @@ def _add_command(name: str, operation: "Operation", summary: str, example: str) 
         from fstseg.cli.output.listings import factored_listing, listing, report_each_line
 
         source = given.open()
-        lexicon = theory.narrowed(dictionary.lexicon(source.sample, given.encoding))
+        lexicons = theory.each_narrowed(dictionary.lexicons(source.sample, given.encoding))
         limit = None if form.count else form.limit
         all_formed = report_each_line(
             source.lines(),
-            lexicon,
+            lexicons,
             output,
             lambda analysis: (
                 factored_listing(analysis, operation, form.limit, json=json)

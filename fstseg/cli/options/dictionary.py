@@ -8,12 +8,11 @@ from unicodedata import normalize
 from fstseg.cli.options import common
 from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
-from fstseg.languages.detection import FALLBACK, UNSPACED, guessed
-from fstseg.languages.english import DEMO
-from fstseg.languages.registry import best_installed
+from fstseg.languages.detection import UNSPACED
+from fstseg.lexicon.completion import completed_for_its_language
 from fstseg.lexicon.lexicon import Lexicon, lexicon_of
 from fstseg.lexicon.reading_options import ReadingOptions
-from fstseg.lexicon.sources import merged, read_part, read_parts
+from fstseg.lexicon.sources import merged, names_auto, read_part, read_parts
 from fstseg.text.scripts import count_in
 
 _WIDE_COMMAS = re.compile(r"[，、；､]")
@@ -43,19 +42,37 @@ class DictionaryChoice(ReadingChoice):
     def names_dictionary(self) -> bool:
         return bool(self.dictionaries) or self.words is not None
 
+    @property
+    def goes_by_script(self) -> bool:
+        """Whether it names no dictionary, or `auto` alone."""
+        named = self.dictionaries or []
+        return self.words is None and len(named) < 2 and all(map(names_auto, named))
+
+    def lexicons(self, sample: Callable[[], str], encoding: str | None) -> Callable[[str], Lexicon]:
+        """From each line of the text to its dictionary, which `auto` chooses line by line."""
+        if self.goes_by_script:
+            from fstseg.cli.options.by_script import lexicon_by_script
+
+            return lexicon_by_script(sample())
+        lexicon = self.lexicon(sample, encoding)
+        return lambda _: lexicon
+
     def lexicon(self, sample: Callable[[], str], encoding: str | None) -> Lexicon:
         """Merge -d and --words. With neither, choose a built-in by the script of `sample()`."""
+        if self.goes_by_script:
+            from fstseg.cli.options.by_script import by_script
+            from fstseg.segmenter.choosing import for_most_of
+
+            return for_most_of(by_script(sample()), sample()).lexicon
         sources, options = self.dictionaries or (), self.reading(encoding)
         if self.words is None:
             parts = read_parts(sources, options)
         else:
             parts = [*(read_part(each, options) for each in sources), listed_words(self.words)]
-        if parts:
-            lexicon = lexicon_of(merged(parts, fold=self.fold))
-            if not lexicon.folding and all(isinstance(part, dict) for part in parts):
-                _suggest_folding(lexicon, sample())
-            return lexicon
-        return Lexicon.load(suggested(sample()))
+        lexicon = completed_for_its_language(lexicon_of(merged(parts, fold=self.fold)))
+        if not lexicon.folding and all(isinstance(part, dict) for part in parts):
+            _suggest_folding(lexicon, sample())
+        return lexicon
 
 
 def listed_words(argument: str) -> dict[str, float | None]:
@@ -86,24 +103,3 @@ def _suggest_folding(lexicon: Lexicon, text: str) -> None:
                 f"no word of the dictionary occurs in the text as it is written; with --fold, "
                 f"which ignores case and width, {found!r} would"
             )
-
-
-def suggested(text: str) -> str:
-    """The built-in for a text, which a note names."""
-    script, language = guessed(text)
-    if language is None or not language.built_ins:
-        note(
-            f"there is no built-in dictionary for {script or 'this script'}, so its words will not "
-            "be found; -d or --words gives one"
-        )
-        return FALLBACK.tag
-    name, advice = best_installed(language)
-    if DEMO in language.built_ins and _is_in_demo(text):
-        name = DEMO.name
-    note(f"using the built-in dictionary {name}; -d or --words chooses another{advice}")
-    return name
-
-
-def _is_in_demo(text: str) -> bool:
-    covered = {at for start, end in Lexicon.load(DEMO.name).spans(text) for at in range(start, end)}
-    return all(at in covered or each.isspace() for at, each in enumerate(text))

@@ -1,21 +1,32 @@
 """The options that choose a segmenter, as one argument that any command can take."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
 from fstseg.cli.options import common
-from fstseg.cli.options.dictionary import DictionaryChoice, listed_words, suggested
+from fstseg.cli.options.by_script import by_script
+from fstseg.cli.options.dictionary import DictionaryChoice, listed_words
 from fstseg.errors import FstsegError, require_choice
+from fstseg.languages.registry import AUTO
+from fstseg.lazy import cached_property
 from fstseg.lexicon import sources
 from fstseg.lexicon.mecab.folders import is_mecab_source
-from fstseg.lexicon.sources import builtin_named, read_file
+from fstseg.lexicon.sources import FileWords, builtin_named, names_auto, read_file
 from fstseg.rules.grammar import builtin_grammars
 from fstseg.segmenter.loading import load
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of, with_user_file
+from fstseg.segmenter.pipeline import Pipeline
+from fstseg.segmenter.routes import Routes
+from fstseg.segmenter.segmenter import (
+    Segmenter,
+    pipeline_of,
+    source_of,
+    stored_pipeline,
+    with_user_file,
+)
 from fstseg.segmenter.storage import open_model
 
 
@@ -82,15 +93,27 @@ class SegmenterChoice(DictionaryChoice):
         """Whether the first dictionary is a whole model. Any others are then a user's words."""
         return any(map(sources.names_model, (self.dictionaries or [])[:1]))
 
-    def with_default(self, sample: Callable[[], str]) -> "SegmenterChoice":
-        """Naming the built-in that suits the text, if it named no dictionary and no model."""
-        if self.names_dictionary or self.model is not None:
-            return self
-        return replace(self, dictionaries=[suggested(sample())], fold=False)
+    @property
+    def goes_by_script(self) -> bool:
+        return super().goes_by_script and self.model is None
 
     def segmenter(self, sample: Callable[[], str], encoding: str | None = None) -> Segmenter:
-        """`sample` gives the start of the text, in case a dictionary must be chosen by script."""
-        return self.adjusted(self._base(sample, encoding), encoding)
+        """`sample` gives the start of the text, by which `auto` takes a line with no evidence."""
+        if self.model is not None and (self.dictionaries or self.words):
+            raise FstsegError("a model has its own dictionary; add words to it with --user-dict")
+        first, *others = [self.model] if self.model is not None else self.dictionaries or [AUTO]
+        if not (self.goes_by_script or (names_auto(first) and (self.dictionaries or self.model))):
+            return self.adjusted(self._base(sample, encoding), encoding)
+
+        def finish(pipeline: Pipeline) -> Pipeline:
+            base = self._with_others(Segmenter(pipeline), first, others, encoding)
+            return pipeline_of(self.adjusted(base, encoding))
+
+        segmenter = by_script(sample(), finish).using(engine=self.engine)
+        # A bad option must be refused before any output, and even if no text comes.
+        if isinstance(routes := source_of(segmenter), Routes):
+            routes.pieces(sample().partition("\n")[0])
+        return segmenter
 
     def adjusted(self, base: Segmenter, encoding: str | None) -> Segmenter:
         """With the search, the grammars and the user's words that the options ask for."""
@@ -112,20 +135,19 @@ class SegmenterChoice(DictionaryChoice):
 
     def _base(self, sample: Callable[[], str], encoding: str | None) -> Segmenter:
         if self.model is not None:
-            if self.dictionaries or self.words:
-                raise FstsegError(
-                    "a model has its own dictionary; add words to it with --user-dict"
-                )
             is_dictionary = builtin_named(self.model) or is_mecab_source(self.model)
             return load(self.model) if is_dictionary else open_model(self.model)
-        if not self.names_dictionary:
-            return load(suggested(sample()))
         if not self.names_model:
             return load(self.lexicon(sample, encoding))
         first, *others = self.dictionaries or []
         if self.fold:
             raise FstsegError(f"{first} matches words in its own way; leave out --fold")
-        base = load(first)
+        return self._with_others(load(first), first, others, encoding)
+
+    def _with_others(
+        self, base: Segmenter, first: str, others: list[str], encoding: str | None
+    ) -> Segmenter:
+        """After a whole model, further dictionaries are a user's words."""
         for path in others:
             if builtin_named(path) or is_mecab_source(path):
                 raise FstsegError(
@@ -135,7 +157,7 @@ class SegmenterChoice(DictionaryChoice):
         return base if self.words is None else base.with_words(listed_words(self.words))
 
     def _with_file(self, base: Segmenter, path: str, encoding: str | None) -> Segmenter:
-        model = pipeline_of(base).model
+        model = stored_pipeline(base).model
         if self.dict_format in (None, "mecab") and model.takes_user_file(Path(path)):
             return with_user_file(base, Path(path), encoding)
         return base.with_words(self._read(path, encoding))
@@ -149,4 +171,11 @@ class SegmenterChoice(DictionaryChoice):
         return [name for name in names if name not in dropped and "all" not in dropped]
 
     def _read(self, path: str, encoding: str | None) -> dict[str, float | None]:
-        return read_file(Path(path), self.reading(encoding))
+        """Once, though `auto` asks for each of its built-ins: it may be a pipe."""
+        if path not in self._files:
+            self._files[path] = read_file(Path(path), self.reading(encoding))
+        return self._files[path]
+
+    @cached_property
+    def _files(self) -> dict[str, FileWords]:
+        return {}

@@ -1,6 +1,8 @@
 """The options that choose Guo's alphabet, and how much of the dictionary counts."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Annotated
 
 from typer import Option
@@ -51,3 +53,9 @@ class TheoryChoice:
 
         require_choice("unit", self.unit, UNITS)
         return without_rare_words(lexicon, self.min_count)
+
+    def each_narrowed(self, lexicon_for: Callable[[str], Lexicon]) -> Callable[[str], Lexicon]:
+        """For a dictionary that is chosen line by line."""
+        replace(self, min_count=0).narrowed(Lexicon())
+        narrowed = lru_cache(maxsize=8)(self.narrowed)
+        return lambda line: narrowed(lexicon_for(line))

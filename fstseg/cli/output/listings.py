@@ -19,7 +19,7 @@ from fstseg.views.escaping import to_json, visible
 
 def report_each_line(
     lines: Iterable[str],
-    lexicon: Lexicon,
+    lexicon_for: Callable[[str], Lexicon],
     path: str | None,
     report: Callable[[Analysis], Iterator[str]],
     *,
@@ -36,7 +36,7 @@ def report_each_line(
                 write(between)
             try:
                 for piece in report(
-                    analyze(line, lexicon, complete=complete, unit=unit, engine=engine)
+                    analyze(line, lexicon_for(line), complete=complete, unit=unit, engine=engine)
                 ):
                     write(piece)
             except IllFormedError as error:

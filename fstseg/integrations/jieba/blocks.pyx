@@ -32,7 +32,7 @@ cdef Blocks blocks_of(Words words, object text):
     """The caller keeps `text` alive."""
     if not isinstance(text, str) or PyUnicode_GET_LENGTH(text) > longest_text:
         limits.check_text(text)
-    cdef View view = View(PyUnicode_DATA(text), PyUnicode_KIND(text), PyUnicode_GET_LENGTH(text))
+    cdef View view = View(PyUnicode_DATA(text), PyUnicode_KIND(text), len(text), False)
     cdef Blocks blocks = Blocks.__new__(Blocks)
     cdef int32_t at
     blocks.words, blocks.view = words, view

@@ -5,9 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from fstseg.integrations.jieba.cutter import Cutter, Located
 from fstseg.integrations.jieba.tags import NO_TAG
+from fstseg.languages import chinese
 from fstseg.languages.chinese.tagger import jieba_tagger
-from fstseg.segmenter.segmenter import Segmenter, pipeline_of
-from fstseg.text.equivalents import respelled
+from fstseg.segmenter.routes import Routes
+from fstseg.segmenter.segmenter import Segmenter, source_of
+from fstseg.text.folding import width_and_case
 
 _WHITESPACE = re.compile(r"\s")
 _WHITESPACE_TOKEN = re.compile(r"\r\n|.", re.DOTALL)
@@ -25,10 +27,12 @@ class SegmenterCutter(Cutter):
     """
 
     def __init__(self, segmenter: Segmenter) -> None:
-        super().__init__(segmenter.lexicon)
-        self._base = segmenter
-        self._folding = pipeline_of(segmenter).model.word_folding
-        self._has_equivalents = pipeline_of(segmenter).equivalents
+        source = source_of(segmenter)
+        # Under `auto`, the counts and the search modes go by the Chinese dictionary.
+        main = source.pipeline(chinese.LANGUAGE) if isinstance(source, Routes) else source
+        super().__init__(main.model.lexicon)
+        self._base, self._lexicon, self._spellings = segmenter, main.model.lexicon, main.spellings
+        self._folding = main.model.word_folding if main is source else width_and_case()
         self._version = self._work = 0
         self._compiled = self._version, segmenter
 
@@ -64,7 +68,7 @@ class SegmenterCutter(Cutter):
     def tagged(self, text: str, hmm: bool, added: Mapping[str, str]) -> Iterator[tuple[str, str]]:
         """A segmenter with no tags of its own borrows jieba's."""
         own = {}
-        if pipeline_of(self._base).has_tags:
+        if source_of(self._base).has_tags:
             own = {word.start: word.tag for word in self._segmenter_for(text).tag(text)}
         for word, start, _ in self.located(text, hmm):
             if word.isspace():
@@ -88,7 +92,7 @@ class SegmenterCutter(Cutter):
         return int(max(listed, tie + 1 if len(rivals) > 1 else 1))
 
     def key(self, word: str) -> str:
-        return self._folding.apply(respelled(word) if self._has_equivalents else word)
+        return self._folding.apply(self._spellings.respelled(word) if self._spellings else word)
 
     def set_count(self, word: str, count: float | None) -> None:
         super().set_count(word, count)
@@ -113,7 +117,7 @@ class SegmenterCutter(Cutter):
 
     def _listed(self, text: str) -> set[tuple[int, int]]:
         """Where the dictionary's words of two or more characters lie, after the edits."""
-        spans = set(self._base.lexicon.spans(text))
+        spans = set(self._lexicon.spans(text))
         if self.edits:
             for span, word in self._edited_spans(self._folding.apply(text)).items():
                 if self.edits[word] == 0:

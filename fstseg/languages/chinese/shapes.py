@@ -17,7 +17,7 @@ _SURNAMES = frozenset(
     "席卫米柏宗瞿桂佟臧闵苟邬卞姬仇栾隋商刁沙荣巫寇桑郎甄丛仲虞敖巩佘池查麻苑迟邝封谈匡鞠惠荆冀郁胥班储栗燕楚"
     "鄢谌奚粟冼蔺洪赖丘习朴薄"
 )
-# Common words that stand beside a name far more often than they begin or end one.
+# Common words that stand beside a name far more often than they begin one, end one or stand in one.
 _NEVER_FIRST = (
     "的了是在和与及或比对为从向把被给跟同让由以也都就又还不没很这那有我你他她它们将而但说到个一"
 )
@@ -25,6 +25,7 @@ _NEVER_LAST = (
     "的了是在和与及或比对为从向把被给跟让由以也都就又还不没很这那有我你他她它们将而但说到"
     "个等则会要去着过称已曾所来能可才正再便却真应想问看走笑爱叫带送买吃用做得地先同当"
 )
+_NEVER_INSIDE = "的了是在和与及或对从把被给跟让也都就又还没很这有我你他她它们而但说个"
 
 # What each shape costs, in nats, beside its characters.
 _SHORT_NAME, _FULL_NAME, _FOREIGN_NAME, _OTHER_PAIR = 5.0, 3.0, 3.0, 5.0
@@ -48,7 +49,7 @@ def shapes(counts: Mapping[str, float], tags: Mapping[str, str], total: float) -
         shape_of([word for word in rare if min(word) >= "\u3400"], nats=_OTHER_PAIR, longest=2),
     ]
 
-    def at_edge(costs: Mapping[str, int], never: str, *, is_wary: bool) -> dict[str, int]:
+    def kept_of(costs: Mapping[str, int], never: str, *, is_wary: bool) -> dict[str, int]:
         kept = {each: cost for each, cost in costs.items() if each not in never}
         for each in kept if is_wary else ():
             kept[each] += round(SCALE * log1p(counts.get(each, 0) / total / _FREE_WORD))
@@ -56,8 +57,9 @@ def shapes(counts: Mapping[str, float], tags: Mapping[str, str], total: float) -
 
     return [
         shape._replace(
-            first=at_edge(shape.first, _NEVER_FIRST, is_wary=shape.name == "transliterations"),
-            last=at_edge(shape.last, _NEVER_LAST, is_wary=bool(shape.name)),
+            first=kept_of(shape.first, _NEVER_FIRST, is_wary=shape.name == "transliterations"),
+            inner=kept_of(shape.inner, _NEVER_INSIDE, is_wary=False),
+            last=kept_of(shape.last, _NEVER_LAST, is_wary=bool(shape.name)),
         )
         for shape in learned
     ]

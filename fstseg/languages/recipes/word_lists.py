@@ -13,12 +13,6 @@ WORDFREQ_TERMS = "wordfreq's list, by Robyn Speer: CC BY-SA 4.0"
 _TOTAL = 1e8
 
 
-def from_wordfreq(tag: str, recipe: Callable[[Path], Vocabulary] | None = None) -> BuiltIn:
-    """A dictionary of wordfreq's large list, or of its small one if it has no other."""
-    source = f"wordfreq/data/*_{tag}.msgpack.gz"
-    return BuiltIn(tag, [source], WORDFREQ_TERMS, recipe or wordfreq_vocabulary)
-
-
 def wordfreq_vocabulary(path: Path) -> Vocabulary:
     entries = (
         (word, _TOTAL * frequency)
@@ -31,6 +25,12 @@ def wordfreq_vocabulary(path: Path) -> Vocabulary:
     return Vocabulary(folded_counts(entries, folding), folding)
 
 
+def from_wordfreq(tag: str, recipe: Callable[[Path], Vocabulary] = wordfreq_vocabulary) -> BuiltIn:
+    """A dictionary of wordfreq's large list, or of its small one if it has no other."""
+    lists = f"wordfreq/data/*_{tag}.msgpack.gz"
+    return BuiltIn(tag, [lists], WORDFREQ_TERMS, lambda largest, *_: recipe(largest))
+
+
 def folded_counts(entries: Iterable[tuple[str, float]], folding: Folding) -> dict[str, float]:
     """The counts of words that fold alike add up."""
     counts: dict[str, float] = {}
@@ -40,9 +40,12 @@ def folded_counts(entries: Iterable[tuple[str, float]], folding: Folding) -> dic
     return counts
 
 
+def common_list(tag: str) -> Path:
+    return installed_file(f"wordfreq/data/small_{tag}.msgpack.gz")
+
+
 def common_words(tag: str) -> Iterator[tuple[float, list[str]]]:
-    """The `frequency_bands` of wordfreq's small list."""
-    return frequency_bands(installed_file(f"wordfreq/data/small_{tag}.msgpack.gz"))
+    return frequency_bands(common_list(tag))
 
 
 def frequency_bands(path: Path) -> Iterator[tuple[float, list[str]]]:
@@ -60,6 +63,10 @@ def unpacked(path: Path) -> Any:
 
 
 def own_words(path: Path) -> list[str]:
-    """A list of ours, in `data/`: words between spaces, and lines of comment."""
-    lines = path.read_text("utf-8").splitlines()
-    return [word for line in lines if not line.startswith("#") for word in line.split()]
+    return [word for words in own_sections(path).values() for word in words]
+
+
+def own_sections(path: Path) -> dict[str, list[str]]:
+    """A list of ours, in `data/`: words between spaces, under headings that begin with `#`."""
+    sections = (each.partition("\n") for each in f"\n{path.read_text('utf-8')}".split("# "))
+    return {heading: words.split() for heading, _, words in sections}

@@ -14,6 +14,7 @@ from fstseg.rules.grammar import NAME_GRAMMARS
 from fstseg.rules.user_words import unigram_cost
 from fstseg.runtime.searches.unigram import UnigramSearch
 from fstseg.storage.table_file import Contents
+from fstseg.text.equivalents import Spellings
 from fstseg.text.folding import Folding
 
 
@@ -39,10 +40,10 @@ class Unigram(Model):
     def from_contents(cls, lexicon: Lexicon, contents: Contents) -> "Unigram":
         return cls(lexicon, grain=contents.description.get("grain"))
 
-    def adapted(self, grammars: Collection[str], *, equivalents: bool) -> "Unigram":
+    def adapted(self, grammars: Collection[str], spellings: Spellings | None) -> "Unigram":
         lexicon, words = self.lexicon, table_of(self.lexicon)
-        if equivalents and words.in_usual_spelling is not words:
-            lexicon = lexicon_of(words.in_usual_spelling)
+        if spellings and (usual := words.in_usual_spelling(spellings)) is not words:
+            lexicon = lexicon_of(usual)
         unused = frozenset(NAME_GRAMMARS).difference(grammars)
         return replace(
             self, lexicon=lexicon, unused_shapes=None if self.unused_shapes is None else unused

@@ -7,6 +7,7 @@ from fstseg.runtime.support.scratch cimport Scratch
 
 cdef class FlatLattice(Scratch):
     cdef Graph graph
+    cdef public bint parts_at_zero_width
 
     cdef FlatLattice keeping(self, uint8_t* is_kept)
     cdef View view_of(self, text) except *

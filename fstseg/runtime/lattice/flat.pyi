@@ -7,6 +7,7 @@ E = TypeVar("E")
 _Node = tuple[int, int]
 
 class FlatLattice:
+    parts_at_zero_width: bool
     @classmethod
     def of_edges(
         cls, length: int, edges: Iterable[tuple[_Node, _Node, tuple[int, ...], float]]

@@ -142,6 +142,7 @@ cdef class FlatLattice(Scratch):
     cdef FlatLattice keeping(self, uint8_t* is_kept):
         """The whole paths whose edges are all kept. Their nodes keep their states."""
         cdef FlatLattice part = begun(self.graph.length)
+        part.parts_at_zero_width = self.parts_at_zero_width
         cdef Scratch scratch = Scratch()
         cdef size_t size = self.graph.node_count * sizeof(int32_t)
         cdef int32_t* marks = <int32_t*>memset(reserve(&scratch.buffers[0], size), 0, size)
@@ -153,7 +154,8 @@ cdef class FlatLattice(Scratch):
     cdef View view_of(self, text) except *:
         if not PyUnicode_Check(text) or PyUnicode_GET_LENGTH(text) != self.graph.length:
             raise FstsegError("this is not the text that the lattice was made of")
-        return View(PyUnicode_DATA(text), PyUnicode_KIND(text), self.graph.length)
+        cdef int32_t length = self.graph.length
+        return View(PyUnicode_DATA(text), PyUnicode_KIND(text), length, self.parts_at_zero_width)
 
     cdef int check_span(self, Py_ssize_t start, Py_ssize_t end) except -1:
         if not 0 <= start < end <= self.graph.length:

@@ -2,32 +2,33 @@
 
 from libc.stdint cimport int32_t, uint32_t
 
+from fstseg.runtime.constants cimport CODE_POINTS, ZERO_WIDTH_SPACE
+from fstseg.runtime.support.checks cimport require
+from fstseg.runtime.support.records cimport new_table, record_count
 from fstseg.runtime.tables.automaton cimport Matcher
 from fstseg.runtime.tables.charmap cimport Run, lookup
-from fstseg.runtime.support.checks cimport require
-from fstseg.runtime.constants cimport CODE_POINTS
-from fstseg.runtime.support.records cimport new_table, record_count
 
 from fstseg.runtime.arrays import group_of
 
 
 cdef class Respeller:
     def __cinit__(self, tables):
-        cdef const int32_t[::1] usual = tables["usual"]
         cdef Py_ssize_t at
-        self.tables = dict(tables)
+        self.tables, self.usual, self.ends = dict(tables), tables["usual"], tables["ends"]
         self.variants = Automaton(group_of("variants", tables))
-        self.roles = CharMap(tables["roles"], 2 * SELECTS)
-        require(
-            record_count(usual.shape[0], sizeof(Usual)) == self.variants.word_count > 0, "variants"
-        )
-        for at in range(usual.shape[0]):
-            require(0 <= usual[at] < CODE_POINTS, "variants")
-        for at in range(1, self.variants.word_count + 1):
-            require(self.variants.matcher.words[at].length >= 2, "variants")
-        self.usual = <const Usual*>&usual[0]
+        self.roles = CharMap(tables["roles"], 2 * STANDS_ALONE)
+        require(self.ends.shape[0] == self.variants.word_count + 1 > 1, "variants")
+        require(self.ends[0] == 0, "variants")
+        for at in range(1, self.ends.shape[0]):
+            require(self.ends[at - 1] < self.ends[at] <= self.usual.shape[0], "variants")
+            require(self.variants.matcher.words[at].length > 0, "variants")
+        for at in range(self.usual.shape[0]):
+            require(0 <= self.usual[at] < CODE_POINTS, "variants")
+        self.parts_at_zero_width = self.apply(chr(ZERO_WIDTH_SPACE))[0] == " "
 
-    cdef int flag_openings(self, CharMap firsts, CharMap seconds, int32_t flag) except -1:
+    cdef int flag_openings(
+        self, CharMap firsts, CharMap seconds, int32_t flag, int32_t alone_flag
+    ) except -1:
         cdef const int32_t[::1] table = self.tables["roles"]
         cdef const Run* runs = <const Run*>&table[0]
         cdef Py_ssize_t at
@@ -36,45 +37,57 @@ cdef class Respeller:
                 firsts.flag(runs[at], flag)
             if runs[at].value & (CONTINUES | SELECTS):
                 seconds.flag(runs[at], flag)
+            if runs[at].value & STANDS_ALONE:
+                seconds.flag(runs[at], alone_flag)
         return 0
 
-    cdef int32_t respell(
-        self, uint32_t* characters, int32_t length, int32_t* origins
+    cdef Py_ssize_t respell(
+        self, const uint32_t* written, int32_t length, uint32_t* usual, int32_t* origins
     ) noexcept nogil:
-        """In place. Returns the new length, and gives each new gap's place in the old text."""
-        cdef int32_t at = 0, out = 0, role, word
-        cdef Usual usual
+        """Returns the new length. With no `usual` to write to, it only counts.
+
+        `origins` gets each new gap's place in the written text. A gap inside the usual spelling of
+        one variant may not be cut, and gets the complement of its place, which is negative.
+        """
+        cdef int32_t at = 0, role, word, size, taken, inside
+        cdef Py_ssize_t out = 0
+        cdef const uint32_t* spelling
         while at < length:
-            origins[out] = at
-            role = lookup(&self.roles.pages, characters[at])
-            word = 0
-            if role & OPENS:
-                word = longest_word(&self.variants.matcher, characters + at, length - at)
+            role, word = lookup(&self.roles.pages, written[at]), 0
+            if role & (OPENS | STANDS_ALONE):
+                word = longest_word(&self.variants.matcher, written + at, length - at)
+            spelling, size, taken = written + at, 1, 1
             if word:
-                usual = self.usual[word - 1]
-                characters[out] = usual.first
-                if usual.second:
-                    out += 1
-                    origins[out], characters[out] = at + 1, usual.second
-                at += self.variants.matcher.words[word].length
-            else:
-                characters[out] = characters[at]
-                at += 1
-                if role & TAKES_SELECTOR and at < length:
-                    at += lookup(&self.roles.pages, characters[at]) & SELECTS != 0
-            out += 1
-        origins[out] = length
+                spelling = <const uint32_t*>&self.usual[self.ends[word - 1]]
+                size = self.ends[word] - self.ends[word - 1]
+                taken = self.variants.matcher.words[word].length
+            elif role & TAKES_SELECTOR and at + 1 < length:
+                taken += lookup(&self.roles.pages, written[at + 1]) & SELECTS != 0
+            if usual != NULL:
+                for inside in range(size):
+                    usual[out + inside] = spelling[inside]
+                    origins[out + inside] = ~(at + min(inside, taken - 1)) if inside else at
+            at, out = at + taken, out + size
+        if usual != NULL:
+            origins[out] = length
         return out
 
     def apply(self, str text not None):
-        """The usual spelling, and where each of its gaps is in `text`."""
-        cdef unsigned char[::1] codes = bytearray(text.encode("utf-32-le", "surrogatepass"))
-        table = new_table(len(text) + 1, sizeof(int32_t))
+        """The usual spelling, where each of its gaps is in `text`, and those that are never cut."""
+        cdef bytes codes = text.encode("utf-32-le", "surrogatepass")
+        cdef const uint32_t* written = <const uint32_t*><const char*>codes
+        cdef Py_ssize_t at, length = self.respell(written, len(text), NULL, NULL)
+        cdef bytearray usual = bytearray(length * sizeof(uint32_t) + 1)
+        table = new_table(length + 1, sizeof(int32_t))
         cdef int32_t[::1] origins = table
-        cdef int32_t length = self.respell(<uint32_t*>&codes[0], len(text), &origins[0])
-        if length < len(text):
-            text = codes.base[: 4 * length].decode("utf-32-le", "surrogatepass")
-        return text, table[: length + 1]
+        self.respell(written, len(text), <uint32_t*><char*>usual, &origins[0])
+        cdef list joined = []
+        for at in range(length):
+            if origins[at] < 0:
+                origins[at] = ~origins[at]
+                joined.append(at)
+        del usual[length * sizeof(uint32_t) :]
+        return usual.decode("utf-32-le", "surrogatepass"), table, joined
 
 
 cdef int32_t longest_word(

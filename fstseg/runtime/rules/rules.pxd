@@ -12,6 +12,7 @@ cpdef enum:
     CLUSTER_CLASSES = 32
     UNSPACED_FLAG = CLUSTER_CLASSES
     FIRST_GRAMMAR_BIT = 6
+    GRAMMAR_BITS = 25  # any further grammars share them, and so are tried at more places
 
 # A move of the cluster machine holds the next state and, in its low bits, the gap that it crosses.
 cpdef enum:
@@ -22,7 +23,8 @@ cdef struct Stage:
     const Acceptor* acceptor
     int32_t effect
     int32_t cost
-    int32_t needs  # flags that must all be set somewhere in the text
+    int32_t flag
+    int32_t needs  # if not 0, one of these flags must be set somewhere in the text
     bint ends_open  # whether a match counts only if the gap after it may be cut
 
 
@@ -38,3 +40,5 @@ cdef class Rules:
     cdef Respeller respeller
 
     cdef int constrain(self, Job* job) except -1 nogil
+    cdef int32_t mark_clusters(self, Job* job) except? -1 nogil
+    cdef int32_t respell(self, Job* job) except? -1 nogil

@@ -15,7 +15,7 @@ class Rules:
     def __init__(
         self,
         characters: Tables,
-        stages: list[tuple[Scanner, str, int, bool, bool]],
+        stages: list[tuple[Scanner, str, int, bool, bool, bool]],
         user_words: UserWords | None,
         respeller: Respeller | None = None,
     ) -> None: ...

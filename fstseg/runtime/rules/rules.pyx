@@ -6,8 +6,8 @@ from libc.string cimport memchr, memcpy
 from fstseg.runtime.support.buffer cimport reserve
 from fstseg.runtime.tables.charmap cimport Pages, lookup
 from fstseg.runtime.support.checks cimport check_signals, require
-from fstseg.runtime.constants cimport COST_LIMIT, NO, YES
-from fstseg.runtime.job cimport Span, Spans, append
+from fstseg.runtime.constants cimport COST_LIMIT, NO, SPACE, YES
+from fstseg.runtime.job cimport Span, Spans, append, lay_out
 from fstseg.runtime.rules.scanner cimport Scanner, longest_match
 
 # What a grammar's matches do, in the order that grammars run.
@@ -19,6 +19,11 @@ cdef enum:
 # The bit after the grammars' is for two characters that may begin an unusual spelling.
 cdef int32_t VARIANT_FLAG = INT32_MIN
 
+# Among the flags that a whole text shows, the bits of the cluster classes are free.
+cdef enum:
+    LONE_VARIANT_FLAG = 1
+    SPACED_FLAG = 2
+
 
 # A position where some grammars' matches may begin, as far as two characters can tell.
 cdef struct Opening:
@@ -29,7 +34,8 @@ cdef struct Opening:
 cdef class Rules:
     """The usual spelling, grapheme clusters, the user's words, and then each grammar in turn.
 
-    A stage is (scanner, effect, cost, whether it needs an unspaced script, whether it ends open).
+    A stage is a scanner, and these fields of its `Grammar`: effect, cost, needs_unspaced,
+    space_suffices and ends_open.
     """
 
     def __cinit__(
@@ -48,43 +54,36 @@ cdef class Rules:
         self.scanners, self.stage_count, self.user_words = [], len(stages), user_words
         self.respeller = respeller
         if respeller is not None:
-            respeller.flag_openings(self.flags, self.seconds, VARIANT_FLAG)
-        for at, (scanner, effect, cost, needs_unspaced, ends_open) in enumerate(stages):
+            respeller.flag_openings(self.flags, self.seconds, VARIANT_FLAG, LONE_VARIANT_FLAG)
+        for at, stage in enumerate(stages):
+            scanner, effect, cost, needs_unspaced, space_suffices, ends_open = stage
             require(scanner is not None and effect in EFFECTS and abs(cost) < COST_LIMIT, "grammar")
             self.scanners.append(scanner)
-            flag = 1 << (FIRST_GRAMMAR_BIT + at)
+            flag = 1 << (FIRST_GRAMMAR_BIT + at % GRAMMAR_BITS)
             if scanner.flag_openings(self.flags, self.seconds, flag) and effect != "glue":
                 self.lone |= flag
+            needs = UNSPACED_FLAG | (SPACED_FLAG if space_suffices else 0) if needs_unspaced else 0
             self.stages[at] = Stage(
-                &scanner.acceptor,
-                EFFECTS.index(effect),
-                cost,
-                flag | (UNSPACED_FLAG if needs_unspaced else 0),
-                ends_open,
+                &scanner.acceptor, EFFECTS.index(effect), cost, flag, needs, ends_open
             )
 
     cdef int constrain(self, Job* job) except -1 nogil:
-        """Set the job's gaps, offers and bans. Respelling may shorten its text."""
-        cdef Opening* openings = <Opening*>reserve(
-            &job.scratch[1], (job.length + 1) * sizeof(Opening)
-        )
-        cdef const Pages* flags = &self.flags.pages
-        cdef const Pages* seconds = &self.seconds.pages
-        cdef const uint8_t* moves = &self.cluster_moves[0]
-        cdef int32_t present = constrain_clusters(flags, seconds, self.lone, moves, job, openings)
-        cdef int32_t* origins
+        """Set the job's gaps, offers and bans. Respelling may give it another text."""
         cdef Py_ssize_t at
-        job.written_length = job.length
-        if present & VARIANT_FLAG:
-            origins = <int32_t*>reserve(&job.origins, (job.length + 1) * sizeof(int32_t))
-            job.length = self.respeller.respell(job.characters, job.length, origins)
-            present = constrain_clusters(flags, seconds, self.lone, moves, job, openings)
+        cdef const Stage* stage
+        cdef int32_t present = self.mark_clusters(job)
+        job.written_length, job.written_cuts = job.length, job.cuts
+        if present & (VARIANT_FLAG | LONE_VARIANT_FLAG):
+            present = self.respell(job)
+        if memchr(job.gaps, SPACE, job.length):
+            present |= SPACED_FLAG
         job.offers.count = job.bans.count = 0
         if self.user_words is not None:
             self.user_words.force(job)
         for at in range(self.stage_count):
-            if present & self.stages[at].needs == self.stages[at].needs:
-                scan(&self.stages[at], job, openings)
+            stage = &self.stages[at]
+            if present & stage.flag and (present & stage.needs or not stage.needs):
+                scan(stage, job, <const Opening*>job.scratch[1].data)
         cdef Py_ssize_t first_preferred = job.offers.count
         if self.user_words is not None:
             self.user_words.offer_and_ban(job)
@@ -93,6 +92,28 @@ cdef class Rules:
             lift_bans(job, first_preferred)
         close(&job.offers, job)
         return 0
+
+    cdef int32_t mark_clusters(self, Job* job) except? -1 nogil:
+        cdef Opening* openings = <Opening*>reserve(
+            &job.scratch[1], (job.length + 1) * sizeof(Opening)
+        )
+        cdef const uint8_t* moves = &self.cluster_moves[0]
+        return constrain_clusters(
+            &self.flags.pages, &self.seconds.pages, self.lone, moves, job, openings
+        )
+
+    cdef int32_t respell(self, Job* job) except? -1 nogil:
+        """Give the job its text's usual spelling, and mark that one's clusters."""
+        cdef const uint32_t* written = job.characters
+        cdef Py_ssize_t at, length = self.respeller.respell(written, job.length, NULL, NULL)
+        cdef int32_t* origins = <int32_t*>reserve(&job.origins, (length + 1) * sizeof(int32_t))
+        lay_out(job, &job.usual_text, length)
+        self.respeller.respell(written, job.written_length, job.characters, origins)
+        cdef int32_t present = self.mark_clusters(job)
+        for at in range(length):
+            if origins[at] < 0:
+                origins[at], job.gaps[at] = ~origins[at], NO
+        return present
 
 
 cdef int32_t constrain_clusters(
@@ -108,27 +129,29 @@ cdef int32_t constrain_clusters(
     cdef uint8_t* gaps = job.gaps
     cdef Py_ssize_t at, length = job.length
     cdef uint32_t character
-    cdef int32_t flag, grammars, previous = 0, present = 0, scripts = 0
+    cdef int32_t flag, second, grammars, previous = 0, present = 0, scripts = 0, alone = 0
     cdef size_t move = 0
     for at in range(length):
         character = characters[at]
         flag = lookup(flags, character)
-        grammars = previous & (lookup(seconds, character) | lone)
+        second = lookup(seconds, character)
+        grammars = previous & (second | lone)
         move = moves[(move >> GAP_BITS) * CLUSTER_CLASSES + (flag & (CLUSTER_CLASSES - 1))]
         gaps[at] = move & ((1 << GAP_BITS) - 1)
         # Written whether or not it is one, as a branch here could not be predicted.
         openings[0] = Opening(at - 1, grammars)
         openings += grammars != 0
         previous, present, scripts = flag, present | grammars, scripts | flag
+        alone |= second
     openings[0] = Opening(length - 1, previous & lone)
     if previous & lone:
         openings[1].grammars = 0
     gaps[0] = gaps[length] = YES
-    return present | previous & lone | scripts & UNSPACED_FLAG
+    return present | (previous & lone) | (scripts & UNSPACED_FLAG) | (alone & LONE_VARIANT_FLAG)
 
 
 cdef int scan(const Stage* stage, Job* job, const Opening* openings) except -1 nogil:
-    cdef int32_t start, end, at, reached = 0, flag = stage.needs & ~UNSPACED_FLAG
+    cdef int32_t start, end, at, reached = 0, flag = stage.flag
     cdef uint8_t* gaps = job.gaps
     cdef const uint8_t* must_be_open = gaps if stage.ends_open else NULL
     cdef int32_t* starts = <int32_t*>reserve(&job.scratch[0], (job.length + 1) * sizeof(int32_t))

@@ -53,6 +53,14 @@ cdef class CharMap:
             code += count
         return 0
 
+    def union(self, str text not None):
+        """The bits that are set in the value of any character of `text`."""
+        cdef Py_UCS4 character
+        cdef int32_t bits = 0
+        for character in text:
+            bits |= lookup(&self.pages, character)
+        return bits
+
     def values(self, str text not None):
         """The value of each character of `text`."""
         cdef Py_UCS4 character

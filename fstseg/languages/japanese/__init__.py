@@ -4,17 +4,15 @@ import re
 from functools import partial
 from pathlib import Path
 
+from fstseg.languages.japanese import kanji
 from fstseg.languages.recipes.shapes import shape_of
 from fstseg.languages.recipes.text_costs import cost_by_common_words
 from fstseg.languages.recipes.word_lists import from_wordfreq, wordfreq_vocabulary
 from fstseg.languages.record import BuiltIn, Language, Vocabulary
-from fstseg.text.scripts import COMMON_HAN, HAN, KANA, character_class, codes_of, count_in
+from fstseg.text.scripts import COMMON_HAN, KANA, character_class, codes_of
 
 _RARE = 30
 _LOANWORD_NATS, _KANJI_NATS = 2.0, 3.0
-
-# Hong Kong writes these, though Big5 lacks them.
-_ALSO_TRADITIONAL = "着裏峯羣衞綫"
 
 
 def _dictionary(wordfreq: Path) -> Vocabulary:
@@ -29,16 +27,6 @@ def _dictionary(wordfreq: Path) -> Vocabulary:
     return vocabulary._replace(shapes=shapes)
 
 
-def _is_kanji(text: str) -> bool:
-    """Whether Japan's character set lacks fewer of its characters than either Chinese one does."""
-    han = "".join(each for each in set(text) - set(_ALSO_TRADITIONAL) if count_in(HAN, each))
-    japanese, *chinese = (
-        len(han) - len(han.encode(name, "ignore").decode(name))
-        for name in ("shift_jis", "gb2312", "cp950")
-    )
-    return 2 * japanese < min(chinese)
-
-
 LANGUAGE = Language(
     "ja",
     "Japanese",
@@ -49,7 +37,8 @@ LANGUAGE = Language(
     # Chinese borrows the odd kana; Japanese prose is about half kana, and its headlines less.
     telling_letters="".join(map(chr, codes_of(KANA))),
     one_letter_in=20,
-    is_likelier=_is_kanji,
+    foreign_letters=kanji.foreign_letters,
+    evidence=kanji.evidence,
     built_ins=[
         from_wordfreq("ja", _dictionary),
         BuiltIn("ja-unidic", ["unidic_lite"], "UniDic, by NINJAL: BSD", extra="ja-unidic"),

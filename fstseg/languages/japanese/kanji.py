@@ -1,0 +1,85 @@
+"""Telling Japanese from Chinese in a line that has no kana, such as a heading or a sign."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from math import log
+
+from fstseg.languages.chinese.forms import SIMPLIFICATIONS, either_script
+from fstseg.languages.recipes.word_lists import common_list, common_words
+from fstseg.languages.record import installed_file
+from fstseg.runtime.constants import SCALE
+from fstseg.runtime.tables.automaton import Automaton
+from fstseg.runtime.tables.double_array import compile_words
+from fstseg.storage.cache import Sources, cached, code_of
+from fstseg.storage.table_file import Contents
+from fstseg.text.scripts import COMMON_HAN, HAN, character_class, codes_of, count_in
+
+# Hong Kong writes these, though Big5 lacks them.
+_ALSO_TRADITIONAL = "着裏峯羣衞綫"
+# Japan's second level of kanji holds the traditional forms. It still writes these in names.
+_IN_NAMES = "澤邊邉齋齊廣國櫻濱眞嶋﨑髙惠榮條萬藝"
+# These are of its first level, but Chinese can hardly write a sentence without them.
+_CHINESE_FUNCTION_WORDS = "我是也"
+_SECOND_LEVEL = b"\x98\x9f"  # where it starts in Shift-JIS
+
+_UNLISTED = 5e-7  # the frequency of a word that a list lacks: half that of its rarest
+_ONLY_JAPAN_WRITES = 8.0
+
+
+def foreign_letters() -> Iterator[str]:
+    """The common characters of Chinese that are not common in Japanese."""
+    yield from _CHINESE_FUNCTION_WORDS
+    for letter in map(chr, codes_of(COMMON_HAN)):
+        is_common = b"" < letter.encode("shift_jis", "ignore") < _SECOND_LEVEL
+        is_chinese = b"" < letter.encode("gb2312", "ignore") < b"\xd8"
+        is_chinese = is_chinese or b"" < letter.encode("big5", "ignore") < b"\xc7"
+        if is_chinese and not is_common and letter not in _IN_NAMES:
+            yield letter
+
+
+def evidence(text: str) -> float:
+    """The log odds of each word that occurs in it, and of its characters' forms."""
+    odds = _log_odds()
+    nats = sum(odds.value(number) for _, _, number in odds.matches(text)) / SCALE
+    return nats + _ONLY_JAPAN_WRITES * _has_japanese_forms(text)
+
+
+def _has_japanese_forms(text: str) -> bool:
+    """Whether Japan's character set lacks fewer of its characters than either Chinese one does."""
+    written = "".join(set(text).difference(_ALSO_TRADITIONAL))
+    japanese, *chinese = (
+        count_in(HAN, written) - count_in(HAN, written.encode(name, "ignore").decode(name))
+        for name in ("cp932", "gb2312", "cp950")
+    )
+    return 2 * japanese < min(chinese)
+
+
+@cache
+def _log_odds() -> Automaton:
+    files = common_list("ja"), common_list("zh"), installed_file(SIMPLIFICATIONS)
+    sources: Sources = [*files, *code_of("languages")]
+    return cached("kanji", sources, _compile, lambda contents: Automaton(contents.tables))
+
+
+def _compile() -> Contents:
+    japanese, chinese = _frequencies("ja"), _frequencies("zh")
+    words = sorted(japanese | chinese)
+    odds = (log((japanese[word] + _UNLISTED) / (chinese[word] + _UNLISTED)) for word in words)
+    # Japanese writes its own function words in kana, so a lone character says less than a word.
+    weights = [
+        round(SCALE * nats / (4 if len(word) == 1 else 1))
+        for word, nats in zip(words, odds, strict=True)
+    ]
+    return Contents({}, compile_words(words, weights, either_script().table))
+
+
+def _frequencies(tag: str) -> defaultdict[str, float]:
+    """Of the words that are written in Han alone."""
+    found: defaultdict[str, float] = defaultdict(float)
+    in_han = re.compile(f"{character_class(COMMON_HAN)}+").fullmatch
+    for frequency, band in common_words(tag):
+        for word in filter(in_han, band):
+            found[either_script().apply(word)] += frequency
+    return found

@@ -1,0 +1,22 @@
+"""The pipeline of a dictionary, which needs no training."""
+
+import os
+from dataclasses import replace
+
+from fstseg.lexicon.lexicon import Lexicon, table_of
+from fstseg.lexicon.mecab.folders import is_mecab_source
+from fstseg.segmenter.pipeline import Pipeline
+
+
+def dictionary_pipeline(source: str | os.PathLike[str] | Lexicon) -> Pipeline:
+    if not isinstance(source, Lexicon) and is_mecab_source(source):
+        from fstseg.lexicon.mecab.dictionary import open_dictionary
+        from fstseg.models.mecab.model import MecabModel
+
+        # It has no grammars, so that its words are MeCab's.
+        return Pipeline(MecabModel(open_dictionary(source)), ())
+    from fstseg.tagging.tagger import Tagger
+
+    lexicon = source if isinstance(source, Lexicon) else Lexicon.load(source)
+    tagger = Tagger.of(table_of(lexicon).tag_sources, lexicon.folding)
+    return replace(Pipeline.of_dictionary(lexicon), tagger=tagger)
