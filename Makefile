@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 WHEEL := $(CURDIR)/build/wheel
 NATIVE := $(shell find fstseg -name '*.pyx' -o -name '*.pxd' -o -name '*.h')
 
-.PHONY: setup demo test test-integrations test-lowest test-plain test-arm test-windows docs lint fuzz bench wheel clean
+.PHONY: setup demo test test-integrations test-lowest test-plain test-arm test-windows grammars docs lint fuzz bench wheel clean
 
 setup: $(VENV)/.built
 
@@ -41,6 +41,9 @@ test-lowest: setup
 
 test-plain test-arm test-windows: test-%: setup
 	bash tests/ports/$*.sh $(VENV)
+
+grammars: setup
+	$(BIN)/python -m fstseg.rules.shipped_grammars
 
 docs: setup
 	$(BIN)/python docs/api.py

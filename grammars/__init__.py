@@ -8,6 +8,8 @@ Each has `grammar()`, which returns an acceptor, and an `EFFECT`:
 
 One with `JOINS_LETTERS` stands back where a Latin dictionary is there to split Latin text.
 One with `ENDS_OPEN` takes no match that ends inside what an earlier one has glued.
+
+They ship compiled, as `current.fstseg` and `original.fstseg`. After a change, run `make grammars`.
 """
 
 # Those for any language, in the order that they run. A language's record names its own.

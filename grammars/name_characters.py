@@ -7,25 +7,43 @@ shares were chosen on development text.
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache
-
-import pynini
+from typing import TYPE_CHECKING, NamedTuple
 
 from fstseg.languages.chinese import jieba_list
 from fstseg.languages.chinese.forms import simplifications
-from fstseg.machines.acceptors import any_of
+
+if TYPE_CHECKING:
+    import pynini
 
 
-def surname() -> pynini.Fst:
+class Positions(NamedTuple):
+    """A grammar as the characters allowed at each position, which needs no pynini to compile."""
+
+    allowed: list[set[str]]
+    shortest: int
+    """How many characters a match has at least."""
+
+    def acceptor(self) -> "pynini.Fst":
+        from fstseg.machines.acceptors import accept, any_of
+
+        rest = accept("")
+        for at, characters in reversed(list(enumerate(self.allowed))):
+            rest = any_of(sorted(characters)) + rest
+            rest = rest.ques if at >= self.shortest else rest
+        return rest
+
+
+def surname() -> set[str]:
     return _either_script(_surnames())
 
 
-def given_name_character() -> pynini.Fst:
+def given_name_character() -> set[str]:
     surnames = _surnames()
     given = "".join(name[1:] for name in _full_names() if name[0] in surnames)
     return _either_script(_typical(given, _uses(), least=2, share=0.15))
 
 
-def transliterating_character() -> pynini.Fst:
+def transliterating_character() -> set[str]:
     foreign = "".join(_tagged("nrt"))
     return _either_script(_typical(foreign, _uses(), least=4, share=0.03))
 
@@ -41,9 +59,9 @@ def _typical(in_names: Iterable[str], uses: Counter[str], *, least: int, share: 
     return {each for each, count in counts if count >= least and count > share * uses[each]}
 
 
-def _either_script(simplified: set[str]) -> pynini.Fst:
+def _either_script(simplified: set[str]) -> set[str]:
     traditional = (chr(code) for code, to in simplifications().items() if chr(to) in simplified)
-    return any_of(sorted(simplified.union(traditional)))
+    return simplified.union(traditional)
 
 
 @cache

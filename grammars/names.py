@@ -3,14 +3,22 @@
 Example: 记者郭晓彬报道 → 记者 郭晓彬 报道
 """
 
-import pynini
+from typing import TYPE_CHECKING
 
-from .name_characters import given_name_character, surname
+from .name_characters import Positions, given_name_character, surname
+
+if TYPE_CHECKING:
+    import pynini
 
 EFFECT = "offer"
 # Less than three rare characters cost apart, and more than three common ones or two words do.
 COST = 24.0
 
 
-def grammar() -> pynini.Fst:
-    return surname() + given_name_character() ** 2
+def positions() -> Positions:
+    given = given_name_character()
+    return Positions([surname(), given, given], shortest=3)
+
+
+def grammar() -> "pynini.Fst":
+    return positions().acceptor()

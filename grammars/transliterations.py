@@ -3,14 +3,21 @@
 Example: 教练帕维茨基说 → 教练 帕维茨基 说
 """
 
-import pynini
+from typing import TYPE_CHECKING
 
-from .name_characters import transliterating_character
+from .name_characters import Positions, transliterating_character
+
+if TYPE_CHECKING:
+    import pynini
 
 EFFECT = "offer"
 # About what two rare characters cost apart, so that any listed word is cheaper.
 COST = 19.0
 
 
-def grammar() -> pynini.Fst:
-    return transliterating_character() ** (2, 9)
+def positions() -> Positions:
+    return Positions([transliterating_character()] * 9, shortest=2)
+
+
+def grammar() -> "pynini.Fst":
+    return positions().acceptor()

@@ -2,22 +2,24 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from importlib import import_module
-from itertools import starmap
+from pathlib import Path
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from fstseg import limits
-from fstseg.errors import DamagedTablesError
+from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.languages.registry import CLUSTER_GRAMMARS, LANGUAGES
 from fstseg.lazy import cached_property
 from fstseg.lexicon.lexicon import Lexicon, table_of
+from fstseg.rules.position_tables import position_tables
 from fstseg.runtime.arrays import Array, Tables, group_of, mapping_of, nested, runs_of
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.rules.rules import EFFECTS
 from fstseg.runtime.rules.scanner import Scanner
-from fstseg.storage.cache import Sources, cached, code_of
+from fstseg.storage import table_file
+from fstseg.storage.cache import Sources, cached, code_of, package_folder
 from fstseg.storage.table_file import Contents
 from fstseg.text.scripts import ALPHABETS, codes_of, is_latin, letters_by_script
 
@@ -100,10 +102,10 @@ def builtin_grammars(lexicon: Lexicon | None = None, *, names: bool = True) -> d
     if model and set(NAME_GRAMMARS) <= set(model.names):
         named = _spelling_grammars()
     else:
-        named = _compiled("names") if names else {}
-    grammars = _compiled("current") | named
+        named = _learned_names() if names else {}
+    grammars = _shipped("current") | named
     if words is not None and words.is_original:
-        older = grammars | _compiled("original")
+        older = grammars | _shipped("original")
         grammars = {name: replace(each, best_only=False) for name, each in older.items()}
     ordered = [grammars[name] for name in grammar_names() if name in grammars]
     return {each.name: each if lexicon is None else suited_to(lexicon, each) for each in ordered}
@@ -111,7 +113,7 @@ def builtin_grammars(lexicon: Lexicon | None = None, *, names: bool = True) -> d
 
 def every_grammar() -> tuple[Grammar, ...]:
     """For choosing among them by name. Those that load slowly have no tables."""
-    return in_running_order([*_compiled("current").values(), *_spelling_grammars().values()])
+    return in_running_order([*_shipped("current").values(), *_spelling_grammars().values()])
 
 
 def in_running_order(grammars: Iterable[Grammar]) -> tuple[Grammar, ...]:
@@ -181,35 +183,45 @@ def _package() -> ModuleType:
     return import_module("fstseg.grammars")
 
 
+def built_in_grammar(name: str, tables: Tables, *, is_original: bool = False) -> Grammar:
+    """With the settings that its file in `grammars/` gives."""
+    module = import_module(f"fstseg.grammars.{name}")
+    return Grammar(
+        name,
+        tables,
+        module.EFFECT,
+        round(SCALE * getattr(module, "COST", 0)),
+        getattr(module, "JOINS_LETTERS", False),
+        ends_open=not is_original and getattr(module, "ENDS_OPEN", False),
+        best_only=module.EFFECT != "glue",
+    )
+
+
+def shipped_path(group: str) -> Path:
+    return package_folder("fstseg.grammars") / f"{group}.fstseg"
+
+
 @cache
-def _compiled(group: str) -> dict[str, Grammar]:
-    """The groups are cached apart, as most segmenters need only the current one."""
-    compilers = "rules/grammar.py", "rules/grammar_tables.py", "text/scripts.py", "languages"
-    sources: Sources = [*code_of(package="fstseg.grammars"), *code_of(*compilers)]
-    if group == "names":  # they are learned from their language's dictionary
-        owner = next(each for each in LANGUAGES if NAME_GRAMMARS[0] in each.grammars)
-        sources += owner.built_ins[0].files()
-    grammars = cached(f"grammars-{group}", sources, partial(_compile, group), grammars_from)
+def _shipped(group: str) -> dict[str, Grammar]:
+    try:
+        grammars = table_file.interpreted(shipped_path(group), grammars_from)
+    except FstsegError as error:
+        raise FstsegError(f"cannot read {shipped_path(group)}: {error}; install again") from error
     return {each.name: each for each in grammars}
 
 
-def _compile(group: str) -> Contents:
-    from fstseg.rules.grammar_tables import tables_of
+@cache
+def _learned_names() -> dict[str, Grammar]:
+    """They are learned from their language's dictionary, so they compile on first use."""
 
-    def built(name: str, acceptor: "pynini.Fst | None" = None) -> Grammar:
-        module = import_module(f"fstseg.grammars.{name}")
-        return Grammar(
-            name,
-            tables_of(module.grammar() if acceptor is None else acceptor),
-            module.EFFECT,
-            round(SCALE * getattr(module, "COST", 0)),
-            getattr(module, "JOINS_LETTERS", False),
-            ends_open=acceptor is None and getattr(module, "ENDS_OPEN", False),
-            best_only=module.EFFECT != "glue",
-        )
+    def learned(name: str) -> Grammar:
+        positions = import_module(f"fstseg.grammars.{name}").positions()
+        return built_in_grammar(name, position_tables(*positions))
 
-    if group == "original":
-        acceptors = import_module("fstseg.grammars.original").acceptors()
-        return grammar_contents(starmap(built, acceptors.items()))
-    names = (name for name in grammar_names() if (name in NAME_GRAMMARS) == (group == "names"))
-    return grammar_contents(in_running_order(map(built, names)))
+    def contents() -> Contents:
+        return grammar_contents(map(learned, NAME_GRAMMARS))
+
+    owner = next(each for each in LANGUAGES if NAME_GRAMMARS[0] in each.grammars)
+    code = code_of(package="fstseg.grammars") + code_of("rules", "languages")
+    sources: Sources = [*owner.built_ins[0].files(), *code]
+    return {each.name: each for each in cached("grammars-names", sources, contents, grammars_from)}

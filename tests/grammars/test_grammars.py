@@ -1,6 +1,7 @@
 """Each grammar's cases (+ matches, - does not) and the example at its head; users' grammars."""
 
 import pickle
+import sys
 from importlib import import_module
 from pathlib import Path
 
@@ -13,7 +14,9 @@ import fstseg
 from fstseg import FstsegError, Lexicon, limits
 from fstseg.languages.registry import CLUSTER_GRAMMARS
 from fstseg.machines.acceptors import accept, any_of
-from fstseg.rules.grammar import builtin_grammars, grammar_names
+from fstseg.rules.grammar import builtin_grammars, grammar_names, shipped_path
+from fstseg.rules.shipped_grammars import compiled_groups
+from fstseg.storage import table_file
 
 NAMES = grammar_names()
 ENGINES = ["native", "fst"]
@@ -36,6 +39,12 @@ def test_cases(name):
 def test_the_native_table_accepts_the_same_language(name):
     grammar = import_module(f"fstseg.grammars.{name}").grammar().optimize()
     assert pynini.equivalent(grammar, builtin_grammars()[name].acceptor)
+
+
+@pytest.mark.skipif(sys.version_info >= (3, 12), reason="they are made with Python 3.11's Unicode")
+def test_the_shipped_tables_are_what_the_grammars_compile_to():
+    for group, contents in compiled_groups().items():
+        assert table_file.read(shipped_path(group)) == contents, "run: make grammars"
 
 
 @pytest.mark.parametrize("engine", ENGINES)
