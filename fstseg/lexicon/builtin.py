@@ -1,9 +1,13 @@
 """The built-in dictionaries. They come from installed packages and compile on first use."""
 
+import gc
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 
 from fstseg.errors import warn
+from fstseg.extras import extra_command
 from fstseg.languages.recipes.word_lists import folded_counts
 from fstseg.languages.record import BuiltIn, Vocabulary
 from fstseg.languages.registry import BUILT_INS
@@ -26,9 +30,7 @@ COMPILERS = (
 def load(name: str) -> WordTable:
     built_in = BUILT_INS[name]
     if built_in.without_extra and not built_in.is_installed:
-        warn(
-            f"the dictionary {name} lacks most of its words: pip install 'fstseg[{built_in.extra}]'"
-        )
+        warn(f"the dictionary {name} lacks most of its words: {extra_command(built_in.extra)}")
         built_in = built_in.without_extra
     sources: Sources = [*built_in.files(), *code_of(*COMPILERS)]
     table = cached(name, sources, lambda: _compiled(built_in), WordTable.from_contents)
@@ -46,6 +48,19 @@ def table_from(vocabulary: Vocabulary) -> WordTable:
     return table
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A recipe makes no cycles, so the collector would walk its long lists in vain."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
+@_collector_paused()
 def _compiled(built_in: BuiltIn) -> Contents:
     """In its usual spelling, which would otherwise take a second table at every start."""
     table = table_from(_vocabulary(built_in))

@@ -19,7 +19,7 @@ class Folding:
     """A map between code points that leaves its own results alone."""
 
     def __init__(self, runs: Array) -> None:
-        CharMap(runs, CODE_POINTS)  # refuses damaged runs
+        self._map = CharMap(runs, CODE_POINTS)  # refuses damaged runs
         self.runs = runs
 
     @classmethod
@@ -42,7 +42,7 @@ class Folding:
         return mapping_of(self.runs)
 
     def apply(self, text: str) -> str:
-        return text.translate(self.table) if self else text
+        return self._map.translate(text) if self else text
 
     def __bool__(self) -> bool:
         return len(self.runs) > 0

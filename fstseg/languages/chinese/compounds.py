@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from fstseg.languages.recipes.compounds import compounds_among
+from fstseg.languages.recipes.compounds import is_made_of_words
 
 # How many times as common as the whole its parts must be.
 _IN_FOUR_CHARACTERS, _IN_MORE, _BESIDE_A_PARTICLE = 5, 1, 3
@@ -32,33 +32,52 @@ _TITLED = re.compile(f".(?:{_TITLES})")
 
 def compounds(counts: Mapping[str, float], tags: Mapping[str, str]) -> set[str]:
     """`tags` are jieba's: i is an idiom, nt an organization, and those from nr personal names."""
-    by_length: list[list[str]] = [[] for _ in range(6)]
-    for word in counts:
-        by_length[len(word) if len(word) < 5 else 5].append(word)
-    _, _, pairs, triples, fours, longer = by_length
-    organizations = [word for word in fours if tags.get(word) == "nt"]
-    rarer = [word for word in fours if counts[word] <= _ESTABLISHED_FOUR]
-    found = compounds_among(rarer, counts, times=_IN_FOUR_CHARACTERS)
-    found |= compounds_among(longer + organizations, counts, times=_IN_MORE)
-    found.update(filter(_PHRASE.fullmatch, pairs + triples + fours))
-    found.update(
-        word for word in filter(_JOINED.fullmatch, fours + longer) if tags.get(word) != "i"
-    )
 
-    for word in (*triples, *fours, *longer):
-        least = _BESIDE_A_PARTICLE * counts[word]
-        if (word[0] in _PARTICLES_BEFORE and counts.get(word[1:], 0) > least) or (
+    def is_beside_particle(word: str, count: float) -> bool:
+        least = _BESIDE_A_PARTICLE * count
+        return (word[0] in _PARTICLES_BEFORE and counts.get(word[1:], 0) > least) or (
             word[-1] in _PARTICLES_AFTER and counts.get(word[:-1], 0) > least
+        )
+
+    def is_affixed(word: str, count: float) -> bool:
+        if word[2] in free and counts.get(word[:2], 0) > _BEFORE_A_SUFFIX * count:
+            return True
+        tail = counts.get(word[1:], 0) if word[0] in free else 0
+        return tail > _AFTER_A_PREFIX * count and tail > counts.get(word[:2], 0)
+
+    def splits_of_three(word: str, count: float) -> bool:
+        return bool(
+            _PHRASE.fullmatch(word)
+            or is_beside_particle(word, count)
+            or (_TITLED.fullmatch(word) and tags.get(word, "").startswith("nr"))
+            or (is_affixed(word, count) and not tags.get(word, "").startswith("nr"))
+        )
+
+    def splits_of_more(word: str, count: float) -> bool:
+        if is_made_of_words(word, counts, _IN_MORE * count) and (
+            len(word) > 4
+            or (
+                count <= _ESTABLISHED_FOUR
+                and is_made_of_words(word, counts, _IN_FOUR_CHARACTERS * count)
+            )
+            or tags.get(word) == "nt"
         ):
-            found.add(word)
-    for word in triples:
-        if _TITLED.fullmatch(word) if tags.get(word, "")[:2] == "nr" else _is_affixed(word, counts):
-            found.add(word)
-    return {word for word in found if len(word) != 3 or counts[word] <= _ESTABLISHED_THREE}
+            return True
+        return bool(
+            is_beside_particle(word, count)
+            or (len(word) == 4 and _PHRASE.fullmatch(word))
+            or (_JOINED.fullmatch(word) and tags.get(word) != "i")
+        )
 
-
-def _is_affixed(word: str, counts: Mapping[str, float]) -> bool:
-    count, head, tail = counts[word], counts.get(word[:2], 0), counts.get(word[1:], 0)
-    if tail > head and tail > _AFTER_A_PREFIX * count and counts.get(word[0], 0) > _FREE:
-        return True
-    return head > _BEFORE_A_SUFFIX * count and counts.get(word[2], 0) > _FREE
+    free = {word for word, count in counts.items() if count > _FREE}
+    found = set()
+    for word, count in counts.items():
+        if len(word) < 3:
+            splits = bool(_PHRASE.fullmatch(word))
+        elif len(word) == 3:
+            splits = count <= _ESTABLISHED_THREE and splits_of_three(word, count)
+        else:
+            splits = splits_of_more(word, count)
+        if splits:
+            found.add(word)
+    return found

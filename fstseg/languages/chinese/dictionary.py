@@ -8,7 +8,7 @@ from fstseg.languages.chinese import jieba_list
 from fstseg.languages.chinese.compounds import compounds
 from fstseg.languages.chinese.forms import either_script
 from fstseg.languages.chinese.shapes import shapes
-from fstseg.languages.recipes.word_lists import frequency_bands, own_words
+from fstseg.languages.recipes.word_lists import frequency_bands, large_dict, own_words
 from fstseg.languages.record import Vocabulary
 from fstseg.text.scripts import COMMON_HAN, character_class
 
@@ -30,14 +30,13 @@ _COMMON_PAIR, _BARELY = 200, 1.05
 def vocabulary(jieba: Path, wordfreq: Path, recent: Path) -> Vocabulary:
     """A word's count is the mean of its shares of the two lists, on the scale of jieba's."""
     folding = either_script()
-    written, listed, tags = jieba_list.columns(jieba)
-    words = folding.apply("\n".join(written)).split("\n")
+    words, listed, tags = jieba_list.columns(jieba, folding)
     total = sum(listed)
-    counts: dict[str, float] = {}
+    counts: dict[str, float] = large_dict()
     for word, count in zip(words, listed, strict=True):
         counts[word] = counts.get(word, 0) + count / 2
 
-    new: dict[str, float] = {}
+    new: dict[str, float] = large_dict()
     for frequency, band in frequency_bands(wordfreq):
         for word in _HAN_WORD.findall(folding.apply("\n".join(band))):
             known = counts if word in counts else new
@@ -47,9 +46,12 @@ def vocabulary(jieba: Path, wordfreq: Path, recent: Path) -> Vocabulary:
     own = set(map(folding.apply, own_words(recent)))
     counts |= {word: max(counts.get(word, 0), _RECENT_WORD * total) for word in own}
     counts |= {word: count * _ALONE for word, count in counts.items() if len(word) == 1}
-    _defend_pairs(counts, dict(zip(words, listed, strict=True)), total)
-    tag_of = dict(zip(words, tags, strict=True))
-    phrases = compounds(counts, tag_of) - own
+    short = {word: count for word, count in zip(words, listed, strict=True) if len(word) <= 2}
+    _defend_pairs(counts, short, total)
+    tag_of = large_dict()
+    tag_of.update(zip(words, tags, strict=True))
+    phrases = compounds(counts, tag_of)
+    phrases -= own
     return Vocabulary(counts, folding, phrases, shapes(counts, tag_of, total))
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fstseg.languages.chinese.forms import either_script
 from fstseg.languages.recipes.word_lists import folded_counts
 from fstseg.languages.record import Vocabulary, installed_file
+from fstseg.text.folding import NO_FOLDING, Folding
 
 SOURCE = "wordfreq/data/jieba_zh_orig.txt"
 TERMS = "jieba's list, by Sun Junyi: MIT"
@@ -32,9 +33,9 @@ def path() -> Path:
     return installed_file(SOURCE)
 
 
-def columns(file: Path | None = None) -> Columns:
+def columns(file: Path | None = None, folding: Folding = NO_FOLDING) -> Columns:
     """A line has a word, its count and its tag."""
-    fields = (file or path()).read_text("utf-8").split()
+    fields = folding.apply((file or path()).read_text("utf-8")).split()
     return Columns(fields[0::3], list(map(int, fields[1::3])), fields[2::3])
 
 

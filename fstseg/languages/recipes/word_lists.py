@@ -44,6 +44,17 @@ def common_list(tag: str) -> Path:
     return installed_file(f"wordfreq/data/small_{tag}.msgpack.gz")
 
 
+def large_dict() -> dict[str, Any]:
+    """An empty dict that is quicker for some 100,000 words.
+
+    One that has only ever had strings as keys does not store their hashes. Each collision then
+    fetches a string from memory.
+    """
+    words: dict[Any, Any] = {None: None}
+    del words[None]
+    return words
+
+
 def common_words(tag: str) -> Iterator[tuple[float, list[str]]]:
     return frequency_bands(common_list(tag))
 

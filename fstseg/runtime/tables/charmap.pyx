@@ -1,5 +1,6 @@
 """A table from every code point to an integer."""
 
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
 from libc.string cimport memset
 
 from fstseg.runtime.support.buffer cimport release, reserve
@@ -65,3 +66,16 @@ cdef class CharMap:
         """The value of each character of `text`."""
         cdef Py_UCS4 character
         return [lookup(&self.pages, character) for character in text]
+
+    def translate(self, str text not None):
+        """Each character as the one that its value stands for. With a value of 0 it stays."""
+        cdef Buffer codes = Buffer(NULL, 0)
+        cdef Py_UCS4* written = <Py_UCS4*>reserve(&codes, (len(text) + 1) * sizeof(Py_UCS4))
+        cdef Py_UCS4 character
+        cdef Py_ssize_t at
+        for at, character in enumerate(text):
+            written[at] = <uint32_t>lookup(&self.pages, character) or <uint32_t>character
+        try:
+            return PyUnicode_FromKindAndData(PyUnicode_4BYTE_KIND, written, len(text))
+        finally:
+            release(&codes)
