@@ -74,7 +74,9 @@ def install_command(requirement: str) -> str:
     return command_line("pip", "install", requirement)
 
 
+def extra_command(extra: str | None) -> str:
+    return install_command(f"fstseg[{extra}]")
+
+
 def _missing(package: str, extra: str, purpose: str) -> MissingExtraError:
-    return MissingExtraError(
-        f"{purpose} needs {package}; install it with: {install_command(f'fstseg[{extra}]')}"
-    )
+    return MissingExtraError(f"{purpose} needs {package}; install it with: {extra_command(extra)}")

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from fstseg.errors import MissingExtraError
+from fstseg.extras import extra_command
 from fstseg.storage.cache import package_folder
 from fstseg.text.folding import Folding, width_and_case
 
@@ -90,7 +91,7 @@ class BuiltIn(NamedTuple):
             if self.extra and not files:
                 raise MissingExtraError(
                     f"the dictionary {self.name} needs data from {package}; install it with: "
-                    f"pip install 'fstseg[{self.extra}]'"
+                    f"{extra_command(self.extra)}"
                 )
             found += files or [installed_file(source)]
         return found

@@ -3,6 +3,7 @@
 import re
 from functools import cache, lru_cache
 
+from fstseg.extras import extra_command
 from fstseg.languages import (
     burmese,
     cantonese,
@@ -78,7 +79,7 @@ def best_installed(language: Language) -> tuple[str, str]:
     name = next((each for each in names if BUILT_INS[each].is_installed), names[-1])
     if name not in others:
         return name, ""
-    return name, f". {best} is far more accurate: pip install 'fstseg[{BUILT_INS[best].extra}]'"
+    return name, f". {best} is far more accurate: {extra_command(BUILT_INS[best].extra)}"
 
 
 @lru_cache(maxsize=4096)

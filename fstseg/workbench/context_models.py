@@ -2,6 +2,7 @@
 
 from importlib.util import find_spec
 
+from fstseg.extras import extra_command
 from fstseg.languages.detection import guessed
 from fstseg.languages.record import BuiltIn, Language
 
@@ -25,5 +26,5 @@ def context_models_for(text: str) -> list[BuiltIn]:
 def preparation(built_in: BuiltIn) -> str:
     """What a user should know before choosing it, or the empty string."""
     if not is_installed(built_in):
-        return f"it needs pip install 'fstseg[{built_in.extra}]'"
+        return f"it needs {extra_command(built_in.extra)}"
     return f"its first use takes {built_in.training.duration}" if built_in.training else ""
