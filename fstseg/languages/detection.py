@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections import Counter
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -62,11 +63,11 @@ def language_in(script: str, text: str, presumed: Language | None = None) -> Lan
     if text.isascii() and (presumed is None or presumed.evidence is None):
         return next(iter(_writing(script)), None)
     found = marks().union(text)
-    if language := language_by_marks(script, found) or _told(script, text):
+    if language := language_by_marks(script, found):
+        return language
+    if script not in SCRIPT_MARKS and (language := _told(script, text)):
         return language
     for language in _writing(script):
-        if found & _FOREIGN_MARKS.get(language.tag, 0):
-            continue
         nats = language.evidence(text) if language.evidence else 0
         if nats > _PLAINLY or (language is presumed and language.evidence and nats > -_PLAINLY):
             return language
@@ -88,6 +89,11 @@ def language_by_marks(script: str, found: int) -> Language | None:
         if is_told:
             return language
     return usual
+
+
+def telling_marks() -> Iterator[tuple[int, Language]]:
+    """The mark of the letters that only one language writes, with that language."""
+    return ((_TELLING_MARKS[each.tag], each) for each in _NEEDING if each.foreign_letters)
 
 
 def unspaced_language(text: str) -> Language | None:

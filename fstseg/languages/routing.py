@@ -12,6 +12,7 @@ from fstseg.languages.detection import (
     language_by_marks,
     language_in,
     marks,
+    telling_marks,
 )
 from fstseg.languages.record import Language
 from fstseg.text.scripts import SCRIPTS, count_in
@@ -33,17 +34,20 @@ class Run(NamedTuple):
 
 def runs_of(line: str, presumed: Language | None = None) -> list[Run]:
     """Digits, punctuation and the words of alphabets go with the unspaced text around them."""
-    scripts = marks().union(line) & _ANY_SCRIPT
-    if not scripts:
+    found = marks().union(line)
+    if not found:
         return [Run(len(line), _alphabetic_language(line[:_SAMPLE_LENGTH], presumed))]
     languages = {
         mark: language_in(script, line, presumed)
         for mark, script in _SCRIPT_OF.items()
-        if mark & scripts
+        if mark & found
     }
-    if scripts in languages:
-        return [Run(len(line), languages[scripts])]
-    return [Run(end, languages[mark]) for end, mark in _ends(line)]
+    # Kana are Japanese even in a Chinese line.
+    languages |= {mark: language for mark, language in telling_marks() if mark & found}
+    first, *others = languages.values()
+    if all(each is first for each in others):
+        return [Run(len(line), first)]
+    return list(_runs(line, languages))
 
 
 def settled_language(found: int) -> Language | None:
@@ -52,15 +56,21 @@ def settled_language(found: int) -> Language | None:
     return language_by_marks(script, found) if script else None
 
 
-def _ends(line: str) -> Iterator[tuple[int, int]]:
-    """Where each run ends, with the mark of its script."""
-    current = after_letter = 0
-    for at, found in enumerate(marks().values(line)):
-        if mark := found & _ANY_SCRIPT:
-            if current and mark != current:
-                yield after_letter + _border(line[after_letter:at], _SCRIPT_OF[current]), current
-            current, after_letter = mark, at + 1
-    yield len(line), current
+def _runs(line: str, languages: dict[int, Language | None]) -> Iterator[Run]:
+    """`languages` are by mark. Of a letter's marks, the last there decides."""
+    letters = marks().values(line)
+    language_of = {
+        found: next(each for mark, each in reversed(languages.items()) if mark & found)
+        for found in set(letters) - {0}
+    }
+    current, after_letter = None, 0
+    for at, found in enumerate(letters):
+        if found:
+            if current and language_of[found] is not current:
+                border = _border(line[after_letter:at], current.scripts[0])
+                yield Run(after_letter + border, current)
+            current, after_letter = language_of[found], at + 1
+    yield Run(len(line), current)
 
 
 def _border(between: str, script: str) -> int:

@@ -1,10 +1,10 @@
-"""Telling Japanese from Chinese in a line that has no kana, such as a heading or a sign."""
+"""Telling Japanese from Chinese in a heading that has no kana, or in a line that quotes some."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
-from math import log
+from math import inf, log
 
 from fstseg.languages.chinese.forms import SIMPLIFICATIONS, either_script
 from fstseg.languages.recipes.word_lists import common_list, common_words
@@ -14,7 +14,7 @@ from fstseg.runtime.tables.automaton import Automaton
 from fstseg.runtime.tables.double_array import compile_words
 from fstseg.storage.cache import Sources, cached, code_of
 from fstseg.storage.table_file import Contents
-from fstseg.text.scripts import COMMON_HAN, HAN, character_class, codes_of, count_in
+from fstseg.text.scripts import COMMON_HAN, HAN, KANA, character_class, codes_of, count_in
 
 # Hong Kong writes these, though Big5 lacks them.
 _ALSO_TRADITIONAL = "着裏峯羣衞綫"
@@ -25,7 +25,7 @@ _CHINESE_FUNCTION_WORDS = "我是也"
 _SECOND_LEVEL = b"\x98\x9f"  # where it starts in Shift-JIS
 
 _UNLISTED = 5e-7  # the frequency of a word that a list lacks: half that of its rarest
-_ONLY_JAPAN_WRITES = 8.0
+_KANA_NATS, _ONLY_JAPAN_WRITES = 5.0, 8.0
 
 
 def foreign_letters() -> Iterator[str]:
@@ -40,10 +40,13 @@ def foreign_letters() -> Iterator[str]:
 
 
 def evidence(text: str) -> float:
-    """The log odds of each word that occurs in it, and of its characters' forms."""
+    """The log odds of its kana, of each word that occurs in it, and of its characters' forms."""
+    kana = count_in(KANA, text)
+    if kana > count_in(HAN, text):
+        return inf
     odds = _log_odds()
     nats = sum(odds.value(number) for _, _, number in odds.matches(text)) / SCALE
-    return nats + _ONLY_JAPAN_WRITES * _has_japanese_forms(text)
+    return nats + _KANA_NATS * kana + _ONLY_JAPAN_WRITES * _has_japanese_forms(text)
 
 
 def _has_japanese_forms(text: str) -> bool:
