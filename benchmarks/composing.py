@@ -1,7 +1,8 @@
 """The cascade on the gold sets, lattices through each kind of model, and long exports."""
 
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial, reduce
 from pathlib import Path
 from random import Random
@@ -33,6 +34,9 @@ def run() -> None:
     }
     header = ["Segmenter", *(f"{count} slots, s" for count in SLOTS), "Ratio"]
     table("Confusion networks", header, _times(models))
+    table(
+        "Pinyin, with all readings", ["Typed", "`compose`, s", "`fst()`, s", "Ratio"], _pinyin(zh)
+    )
     table("Characters restored", ["Segmenter", "Slots in doubt", "Restored"], _restored(models))
     table(
         "`export lattice` of one line",
@@ -66,6 +70,27 @@ def _times(models: dict[str, fstseg.Segmenter]) -> Iterator[list[object]]:
         work = {str(at): partial(segmenter.compose, each) for at, each in enumerate(networks)}
         short, long = race(work, passes=3).values()
         yield [name, f"{short:.2f}", f"{long:.2f}", f"{long / short:.1f}"]
+
+
+def _pinyin(zh: fstseg.Segmenter) -> Iterator[list[object]]:
+    """`fst()` is built beforehand, and lacks the grammars, the unlisted names and the tie rules."""
+    from pypinyin.contrib.tone_convert import to_normal
+    from pypinyin.pinyin_dict import pinyin_dict
+
+    characters = defaultdict(set)
+    for code, readings in pinyin_dict.items():
+        for reading in readings.split(","):
+            characters[to_normal(reading)].add(chr(code))
+    keys = (pynini.cross(machines.accept(s), machines.any_of(c)) for s, c in characters.items())
+    keyboard, whole = pynini.union(*keys).closure(), zh.fst()
+    for typed in "womenzaiyanjiushengmingqiyuan", "jintiandetianqizhendehenhao":
+
+        def best(tokenize: Callable[[pynini.Fst], pynini.Fst], typed: str = typed) -> None:
+            pynini.shortestpath(tokenize(machines.accept(typed) @ keyboard))
+
+        work = {"compose": partial(best, zh.compose), "fst": partial(best, lambda fst: fst @ whole)}
+        ours, plain = race(work).values()
+        yield [typed, ours, plain, f"{ours / plain:.1f}"]
 
 
 def _restored(models: dict[str, fstseg.Segmenter]) -> Iterator[list[object]]:

@@ -42,6 +42,21 @@ GRAMMAR_LOOKAHEAD = 256
 MACHINE_ARCS = 5_000_000
 """Arcs in one pynini machine."""
 
+ANALYSER_BYTES = 256 << 20
+"""Bytes in the file of an analyser, which may have `MACHINE_ARCS` arcs and as many states."""
+
+ANALYSER_PATHS = 1_000_000
+"""Paths of an analyser that are under way at one place in a text."""
+
+PLAIN_ARCS = 1_000_000
+"""Arcs in an analyser without its flags, where a whole machine is built from it."""
+
+FLAG_FEATURES = 1_000
+"""Features that an analyser's flag diacritics set or test."""
+
+ANALYSES = 1_000
+"""Analyses that are listed for one word: the cheapest, and then the shortest."""
+
 LATTICE_LENGTH = 1_000_000
 """Characters in a text whose lattice is built, as the fst engine does."""
 

@@ -21,9 +21,10 @@ class Scope:
         return character_labels(self.characters)
 
     def words(self, table: WordTable) -> Iterable[str]:
-        """Those that a text in scope may hold."""
+        """Those of its listed words that a text in scope may hold."""
+        table = table.listed
         if self.lattice is not None:
-            return table.restricted(self.lattice.windows(table.automaton.pending)).counts
+            return table.restricted_to(self.lattice).counts
         if self.characters is None:
             return table.counts
         return filter(set(table.folding.apply("".join(self.characters))).issuperset, table.counts)

@@ -8,14 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 import pynini
+from numpy.typing import NDArray
 
 from fstseg.cascade.scope import Scope
 from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.lexicon.table import WordTable
-from fstseg.machines.arc_table import ArcTable, Labels
+from fstseg.machines.arc_table import ArcTable, Labels, label_array
+from fstseg.machines.regular import unlisted_words
 from fstseg.machines.trie import Trie
 from fstseg.runtime.constants import SCALE
-from fstseg.text.folding import Folding
+from fstseg.text.folding import NO_FOLDING, Folding
 from fstseg.text.labels import (
     BOUNDARY,
     EPSILON,
@@ -26,6 +28,7 @@ from fstseg.text.labels import (
     SPARED,
     VARIANT,
     labels,
+    spell,
 )
 from fstseg.text.whitespace import WHITESPACE
 
@@ -40,7 +43,8 @@ class _Variants(NamedTuple):
     @classmethod
     def of(cls, folding: Folding, alphabet: Labels) -> "_Variants":
         variants = _all_variants(folding)
-        return cls(*(column[np.isin(variants.written, alphabet)] for column in variants))
+        kept = np.isin(variants.written, alphabet, kind="table")
+        return cls(*(column[kept] for column in variants))
 
 
 @lru_cache(maxsize=16)
@@ -53,9 +57,25 @@ def _all_variants(folding: Folding) -> _Variants:
     return _Variants(*np.array(rows, np.int32).reshape(-1, len(_Variants._fields)).T)
 
 
+def _marked_variants(folding: Folding, scope: Scope) -> _Variants:
+    """Those that pass from stage to stage folded, after their marks.
+
+    For one lattice, none does. Its few variants get arcs of their own, which compose far faster.
+    """
+    return _Variants.of(folding if scope.lattice is None else NO_FOLDING, scope.labels)
+
+
+def _machine(table: ArcTable, folding: Folding, scope: Scope) -> pynini.Fst:
+    """Of a stage whose arcs copy folded characters."""
+    if scope.lattice is not None:
+        variants = _Variants.of(folding, scope.labels)
+        table.add_twins(variants.folded, variants.written)
+    return table.machine({0: 0})
+
+
 def folding_stage(folding: Folding, scope: Scope) -> pynini.Fst:
     """Writes each character folded, after as many `VARIANT` marks as will tell which it was."""
-    variants = _Variants.of(folding, scope.labels)
+    variants = _marked_variants(folding, scope)
     table = ArcTable()
     table.add(0, np.setdiff1d(scope.labels, variants.written, assume_unique=True), 0)
     table.add(0, [JOIN, BOUNDARY, PRICED, SPARED, *_passed_marks(scope)], 0)
@@ -84,8 +104,8 @@ def spelling_stage(model: SpellingModel, folding: Folding, scope: Scope) -> pyni
     table.add(passing, [BOUNDARY, PRICED, SPARED], 0)
 
     def read(source: int, costs: Mapping[str, int]) -> int:
-        codes = np.array(labels("".join(costs)), np.int32)
-        kept, nats = np.isin(codes, alphabet), np.fromiter(costs.values(), np.float32) / SCALE
+        codes, nats = label_array("".join(costs)), np.fromiter(costs.values(), np.float32) / SCALE
+        kept = np.isin(codes, alphabet, kind="table")
         before, after = table.new_state(), table.new_state()
         table.add(source, EPSILON, before)
         table.add(before, VARIANT, before)
@@ -105,13 +125,14 @@ def spelling_stage(model: SpellingModel, folding: Folding, scope: Scope) -> pyni
             state = read(join(state, table.new_state()), shape.inner)
             join(state, before_last)
         table.add(read(before_last, shape.last), [BOUNDARY, SPARED], 0, written=PRICED)
-    return table.machine({0: 0})
+    return _machine(table, folding, scope)
 
 
 def _folded_alphabet(folding: Folding, scope: Scope) -> Labels:
     variants = _Variants.of(folding, scope.labels)
     unchanged = np.setdiff1d(scope.labels, variants.written, assume_unique=True)
-    return np.append(unchanged, np.setdiff1d(variants.folded, unchanged))
+    added = np.setdiff1d(np.unique(variants.folded), unchanged, assume_unique=True)
+    return np.append(unchanged, added)
 
 
 def _passed_marks(scope: Scope) -> list[int]:
@@ -128,6 +149,10 @@ def dictionary_stage(words: WordTable, in_use: Iterable[str], scope: Scope) -> p
     sources, read = np.fromiter(chain.from_iterable(trie.arcs), np.int32).reshape(-1, 2).T
     table.add(sources, read, in_word)
     costs = np.fromiter(map(words.cost, listed), np.float32, len(listed)) / SCALE
+    if words.analysers:
+        states, finals, final_costs = _add_analysed_words(table, trie.root, words, scope)
+        in_word = np.append(in_word, states)
+        ends, costs = np.append(ends, finals), np.append(costs, final_costs)
     table.add(in_word, JOIN, in_word)
     table.add(ends, BOUNDARY, 0, weight=costs)
     table.add(ends, SPARED, 0, written=BOUNDARY, weight=costs)
@@ -142,15 +167,35 @@ def dictionary_stage(words: WordTable, in_use: Iterable[str], scope: Scope) -> p
     after_character = np.append(in_word, after)
     for mark in _passed_marks(scope):
         table.add(after_character, mark, after_character)
-    if len(_Variants.of(words.folding, scope.labels).written):
+    if len(_marked_variants(words.folding, scope).written):
         before_character = np.append(in_word, [trie.root, before])
         table.add(before_character, VARIANT, before_character)
-    return table.machine({0: 0})
+    return _machine(table, words.folding, scope)
+
+
+def _add_analysed_words(
+    table: ArcTable, root: int, words: WordTable, scope: Scope
+) -> tuple[Labels, Labels, NDArray[np.float32]]:
+    """Add a regular dictionary's acceptor beside the trie. Returns its states, ends and costs."""
+    acceptor = unlisted_words(words, spell(_folded_alphabet(words.folding, scope).tolist()))
+    first, start = table.states, acceptor.start()
+    table.states += acceptor.num_states()
+    rows = [
+        (source, arc.ilabel, first + arc.nextstate, float(arc.weight))
+        for state in acceptor.states()
+        for arc in acceptor.arcs(state)
+        for source in ([first + state, root] if state == start else [first + state])
+    ]
+    sources, read, targets, weights = np.array(rows).reshape(-1, 4).T
+    table.add(sources, read, targets, weight=weights / SCALE)
+    finals = np.array([float(acceptor.final(state)) for state in acceptor.states()], np.float32)
+    states = np.arange(first, table.states, dtype=np.int32)
+    return states, states[finals < np.inf], finals[finals < np.inf] / np.float32(SCALE)
 
 
 def unfolding_stage(folding: Folding, scope: Scope) -> pynini.Fst:
     """Writes the original characters, a boundary after each word, and no whitespace token."""
-    variants = _Variants.of(folding, scope.labels)
+    variants = _marked_variants(folding, scope)
     plain = np.setdiff1d(scope.labels, variants.written, assume_unique=True)
     spaces = np.array(labels(WHITESPACE))
     # A token that starts with whitespace is written only if something else follows in it.

@@ -73,11 +73,6 @@ def archive(entries: Iterable[tuple[str, pynini.Fst]]) -> bytes:
         return path.read_bytes()
 
 
-def att_text(fst: pynini.Fst) -> str:
-    """AT&T text, with the start state first."""
-    return str(fst.print(show_weight_one=False))
-
-
 def machine_record(fst: pynini.Fst) -> dict[str, object]:
     names = fst.input_symbols()
 

@@ -10,7 +10,7 @@ from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
 def completed_for_its_language(lexicon: Lexicon) -> Lexicon:
     words = table_of(lexicon)
     language = words.language
-    if not (language and language.completed) or words.is_restricted:
+    if not (language and language.completed) or words.is_restricted or words.analysers:
         return lexicon
     vocabulary = language.completed(words.counts)
     table = table_from(vocabulary._replace(folding=words.folding))

@@ -7,11 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 from fstseg import limits
 from fstseg.errors import FstsegError
-from fstseg.lazy import cached_property
 from fstseg.lexicon.reading_options import ReadingOptions
-from fstseg.lexicon.sources import merged, read_parts
+from fstseg.lexicon.sources import merged, read_parts, table_from
 from fstseg.lexicon.table import WordTable
-from fstseg.lexicon.word_lists import Alphabet, Entries, characters_of, checked_entries, entries_of
+from fstseg.lexicon.word_lists import Alphabet, Entries, characters_of, checked_entries
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import NO_FOLDING, Folding, width_and_case
@@ -24,25 +23,39 @@ if TYPE_CHECKING:
 class Lexicon:
     """A dictionary: an immutable set of words with counts.
 
-    It has `in`, `len` and iteration, and can be pickled.
+    It has `in`, `len` and iteration, and can be pickled. One that is made from a machine may have
+    no end of words; `len`, iteration and `counts` then raise `FstsegError`.
 
     Args:
         words: Words, or a mapping from word to count. A word with no count has count 1, and one
-            with count 0 is left out. Or an acyclic pynini acceptor, whose strings are the words; a
-            weight is -log of a count.
+            with count 0 is left out. Or a pynini machine, whose strings are the words. In an
+            acyclic acceptor a weight is -log of a count; in any other it is a cost in nats.
         fold: Match words whatever their width and case. The counts of words that fold alike add up.
+        side: Which side of a transducer has the words as they are written, `input` or `output`.
+            By default it is the one without tags. The other side gives their analyses.
 
     Raises:
         FstsegError: `words` is a single string or a path; a word is not a string, is empty or has
-            whitespace at an end; or a count is negative or not a finite number.
+            whitespace at an end; a count is negative or not a finite number; or it is not plain
+            which side of a transducer has the words.
         LimitError: A word is too long.
     """
 
-    def __init__(self, words: "Entries | pynini.Fst" = (), *, fold: bool | Folding = False) -> None:
+    def __init__(
+        self,
+        words: "Entries | pynini.Fst" = (),
+        *,
+        fold: bool | Folding = False,
+        side: str | None = None,
+    ) -> None:
         if not isinstance(fold, Folding):
             fold = width_and_case() if fold else NO_FOLDING
-        entries = entries_of(words) if is_machine(words) else words
-        self._table = WordTable(checked_entries(entries), fold)
+        if is_machine(words):
+            from fstseg.lexicon.regular.loading import table_of_machine
+
+            self._table = table_of_machine(words, side, fold)
+        else:
+            self._table = WordTable(checked_entries(words), fold)
         self.folding = fold
 
     @classmethod
@@ -54,12 +67,14 @@ class Lexicon:
         encoding: str | None = None,
         word_column: str | int | None = None,
         skip_bad_lines: bool = False,
+        side: str | None = None,
     ) -> "Lexicon":
         """Read dictionaries and merge them.
 
         Args:
-            *sources: Names of built-in dictionaries, or paths of dictionary or model files. A name
-                wins over a file of that name. Counts add up, and a later count of 0 removes a word.
+            *sources: Names of built-in dictionaries, or paths of dictionary files, model files or
+                machines, in AT&T text or OpenFst's format. A name wins over a file of that name.
+                Counts add up, and a later count of 0 removes a word.
             fold: Match words whatever their width and case. If one source folds, all do.
             format: The format of the dictionary files, as `--dict-format` names it. By default it
                 is detected.
@@ -67,6 +82,7 @@ class Lexicon:
             word_column: In a table, the column of the words: its name in the header, or its number
                 from 1. In a Toolbox file, their marker. By default it is detected.
             skip_bad_lines: Leave out the lines that cannot be read, and log how many there were.
+            side: Which side of a transducer has the words, as for `Lexicon`.
 
         Returns:
             One lexicon with the words of all the sources.
@@ -79,7 +95,7 @@ class Lexicon:
         """
         if not sources:
             raise FstsegError("name a built-in dictionary or a file to load")
-        options = ReadingOptions(format, encoding, word_column, skip_bad_lines)
+        options = ReadingOptions(format, encoding, word_column, skip_bad_lines, side=side)
         return lexicon_of(merged(read_parts(sources, options), fold=fold))
 
     def __contains__(self, word: object) -> bool:
@@ -91,8 +107,11 @@ class Lexicon:
     def __len__(self) -> int:
         return len(self._table)
 
+    def __bool__(self) -> bool:
+        return bool(self._table)
+
     def __repr__(self) -> str:
-        return f"<Lexicon of {len(self):,} words>"
+        return f"<Lexicon of {self._table.size}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickled, (table_file.encode(self._table.contents),)
@@ -102,10 +121,10 @@ class Lexicon:
         """Each word, folded, with its count."""
         return MappingProxyType(self._table.counts)
 
-    @cached_property
+    @property
     def alphabet(self) -> frozenset[str]:
         """The characters that the words use."""
-        return frozenset("".join(self))
+        return self._table.alphabet
 
     def complete(self, alphabet: Alphabet = ()) -> "Lexicon":
         """Dictionary completion (Guo's Theorem 1): make each character a word.
@@ -137,8 +156,7 @@ class Lexicon:
         if is_machine(text):
             from fstseg.text.character_lattice import CharacterLattice
 
-            windows = CharacterLattice(text).windows(self._table.automaton.pending)
-            return lexicon_of(self._table.restricted(windows))
+            return lexicon_of(self._table.restricted_to(CharacterLattice(text)))
         limits.check_text(text)
         return lexicon_of(self._table.restricted([str(text)]))
 
@@ -152,7 +170,7 @@ class Lexicon:
             The (start, end) of each in code points, ordered by end and then longest first.
         """
         limits.check_text(text)
-        return [(start, end) for start, end, _ in self._table.automaton.matches(text)]
+        return self._table.spans(text)
 
     def blocks(self, text: str) -> list[str]:
         """Cut a text at every position that no word spans.
@@ -164,7 +182,7 @@ class Lexicon:
             The pieces, which join back into `text`.
         """
         limits.check_text(text)
-        return self._table.automaton.blocks(text)
+        return self._table.blocks(text)
 
     def cost(self, word: str) -> int:
         """The unigram cost of a word.
@@ -206,7 +224,7 @@ def lexicon_of(table: WordTable) -> Lexicon:
 
 
 def lexicon_from(contents: Contents) -> Lexicon:
-    return lexicon_of(WordTable.from_contents(contents))
+    return lexicon_of(table_from(contents))
 
 
 def _unpickled(data: bytearray) -> Lexicon:

@@ -19,6 +19,8 @@ class ReadingOptions:
     """Keep whole the rows of a MeCab user dictionary, for a model that can use them."""
     from_shell: bool = False
     """The caller has flags, so messages need not name the keywords."""
+    side: str | None = None
+    """Which side of a transducer has the words."""
 
 
 DETECT = ReadingOptions()

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import chain
+from typing import TYPE_CHECKING
 
-from fstseg.errors import DamagedTablesError, FstsegError
+from fstseg.errors import DamagedTablesError, FstsegError, require_choice
 from fstseg.languages.record import BuiltIn
 from fstseg.languages.registry import AUTO, BUILT_INS, NEEDS_ONE, named_by_tag, near_miss
 from fstseg.lexicon import builtin
@@ -18,6 +19,9 @@ from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
 from fstseg.text.folding import NO_FOLDING, Folding, width_and_case
 from fstseg.text.streams import name_of, read_chunks
+
+if TYPE_CHECKING:
+    from fstseg.lexicon.regular.analyser import Analyser
 
 Source = str | os.PathLike[str]
 Part = WordTable | Mapping[str, float | None]
@@ -79,14 +83,41 @@ def read_part(source: Source, options: ReadingOptions = DETECT) -> Part:
             if contents.description.get(AUTO):
                 raise FstsegError(NEEDS_ONE)
             # Every kind of model keeps its dictionary under this name.
-            return WordTable.from_contents(contents.part("lexicon"))
-    return read_file(source, options)
+            return table_from(contents.part("lexicon"))
+    return _read(source, options)
+
+
+def table_from(contents: Contents) -> WordTable:
+    if "analysers" not in contents.description:
+        return WordTable.from_contents(contents)
+    from fstseg.lexicon.regular.table import RegularTable
+
+    return RegularTable.from_contents(contents)
 
 
 def read_file(path: Source, options: ReadingOptions) -> FileWords:
-    from fstseg.lexicon.formats import read_entries
+    """A file's words as a list. A machine must then have an end to them."""
+    if isinstance(words := _read(path, options), WordTable):
+        words = FileWords(dict.fromkeys(words.counts))
+        words.tags = {}
+    return words
 
-    found = read_entries(read_chunks(path), name_of(path), replace(options, keep_tags=True))
+
+def _read(path: Source, options: ReadingOptions) -> FileWords | WordTable:
+    from fstseg.lexicon.machine_files import MACHINE_FORMATS, machine_format, note_vocabulary
+
+    name, chunks = name_of(path), read_chunks(path)
+    chunks = chain([head := next(chunks, b"")], chunks)
+    if format := machine_format(head, name, options.format):
+        from fstseg.lexicon.regular.loading import read_machine
+
+        return read_machine(path, chunks, format, options)
+    from fstseg.lexicon.formats import FORMATS, read_entries
+
+    if options.format is not None:
+        require_choice("dictionary format", options.format, [*FORMATS, *MACHINE_FORMATS])
+    found = read_entries(chunks, name, replace(options, keep_tags=True))
+    note_vocabulary(head, name)
     words = FileWords(found.counts)
     words.tags = found.tags
     return words
@@ -94,7 +125,8 @@ def read_file(path: Source, options: ReadingOptions) -> FileWords:
 
 def merged(parts: Sequence[Part], *, fold: bool = False) -> WordTable:
     """Counts add up, and a later count of 0 removes a word. If one part folds, all do."""
-    table = _merged_counts(parts, fold=fold)
+    is_regular = any(isinstance(part, WordTable) and part.analysers for part in parts)
+    table = (_merged_with_analysers if is_regular else _merged_counts)(parts, fold=fold)
     table.tag_sources = tuple(source for part in parts for source in _tag_sources(part))
     return table
 
@@ -103,6 +135,25 @@ def _tag_sources(part: Part) -> Sequence[str | Mapping[str, str]]:
     if isinstance(part, WordTable):
         return part.tag_sources
     return [part.tags] if isinstance(part, FileWords) and part.tags else []
+
+
+def _merged_with_analysers(parts: Sequence[Part], *, fold: bool) -> WordTable:
+    from fstseg.lexicon.regular.table import RegularTable
+
+    analysers: list[Analyser] = []
+    lists: list[Part] = []
+    removed: list[str] = []
+    for part in parts:
+        if isinstance(part, WordTable):
+            analysers += part.analysers
+            removed += part.removed_words
+            # Leaving out an empty list spares a lone built-in from being compiled again.
+            lists += [part.listed] if part.listed or part.folding else []
+        else:
+            removed += (word for word, count in part.items() if count == 0 and analysers)
+            lists.append(part)
+    listed = _merged_counts(lists or [{}], fold=fold)
+    return RegularTable.of(listed, analysers, (word for word in removed if word not in listed))
 
 
 def _merged_counts(parts: Sequence[Part], *, fold: bool) -> WordTable:

@@ -4,6 +4,7 @@ from array import array
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from itertools import accumulate, chain, islice, pairwise
 from math import fsum, inf
+from typing import TYPE_CHECKING
 
 from fstseg import limits
 from fstseg.errors import DamagedTablesError, LimitError
@@ -14,12 +15,18 @@ from fstseg.lexicon.costs import cost_of
 from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.runtime.arrays import Array, group_of, integers, nested
 from fstseg.runtime.constants import COST_LIMIT, SCALE
+from fstseg.runtime.search import Search
 from fstseg.runtime.searches.unigram import edge_filter
 from fstseg.runtime.tables.automaton import Automaton
 from fstseg.runtime.tables.double_array import compile_words
 from fstseg.storage.table_file import Contents, interpreting
 from fstseg.text.equivalents import Spellings, spellings_for
 from fstseg.text.folding import Folding
+
+if TYPE_CHECKING:
+    from fstseg.lexicon.regular.analyser import Analyser
+    from fstseg.lexicon.regular.analyses import WordAnalysis
+    from fstseg.text.character_lattice import CharacterLattice
 
 _MANY_WORDS = 50_000
 _SAMPLE_WORDS = 200
@@ -36,6 +43,13 @@ class WordTable:
     is_original = False
     """Whether it goes with the rules of the first release, as `zh-jieba` does."""
     spelling_model: SpellingModel | None = None
+
+    # A `RegularTable` has these, and a list of words does not.
+    analysers: Sequence["Analyser"] = ()
+    removed_words: Collection[str] = ()
+    has_analyses = False
+    has_unusual_spellings = False
+    """Whether it has words that a text in its usual spelling would not match."""
 
     def __init__(self, entries: Iterable[tuple[str, float | None]], folding: Folding) -> None:
         counts: dict[str, float] = {}
@@ -83,14 +97,37 @@ class WordTable:
         number = self.automaton.number(word)
         return self.automaton.value(number) if number else self.unknown_cost
 
+    def spans(self, text: str) -> list[tuple[int, int]]:
+        return [(start, end) for start, end, _ in self.automaton.matches(text)]
+
+    def blocks(self, text: str) -> list[str]:
+        return self.automaton.blocks(text)
+
+    def analyses(self, word: str) -> list["WordAnalysis"]:
+        return []
+
+    def search_with(self, search: Search) -> Search:
+        """The search of all its words, given that of the `listed` ones."""
+        return search
+
     def restricted(self, texts: Iterable[str]) -> "WordTable":
         """The words that occur in `texts`, with the costs that they have here."""
-        tables, found = self.contents.tables, {}
-        for text in texts:
-            folded = self.folding.apply(text)
-            for number, end in self.automaton.first_matches(text).items():
-                word = folded[end - self.automaton.length(number) : end]
-                found[word] = tables["counts"][number - 1]
+        return self._of_numbers(
+            {
+                number: text[end - self.automaton.length(number) : end]
+                for text in texts
+                for number, end in self.automaton.first_matches(text).items()
+            }
+        )
+
+    def restricted_to(self, lattice: "CharacterLattice") -> "WordTable":
+        from fstseg.runtime.tables.lattice_words import words_on_paths
+
+        return self._of_numbers(words_on_paths(self.automaton, lattice.transitions))
+
+    def _of_numbers(self, spellings: Mapping[int, str]) -> "WordTable":
+        counts = self.contents.tables["counts"]
+        found = {word: counts[number - 1] for number, word in spellings.items()}
         _check_counts(found.values())
         return self.rescaled(WordTable(found.items(), self.folding))
 
@@ -116,6 +153,25 @@ class WordTable:
         if marked := [part.compounds for part in parts if part.compounds is not None]:
             compounds = set(map(self.folding.apply, chain(*marked)))
             self.compounds = compounds.difference(map(self.folding.apply, own_words))
+
+    @property
+    def listed(self) -> "WordTable":
+        """Its words that are not an analyser's."""
+        return self
+
+    @property
+    def size(self) -> str:
+        return f"{len(self):,} words"
+
+    @cached_property
+    def alphabet(self) -> frozenset[str]:
+        return frozenset("".join(self.counts))
+
+    @cached_property
+    def has_counts(self) -> bool:
+        """Whether its counts tell any two words apart."""
+        counts = self.contents.tables["counts"]
+        return any(count != counts[0] for count in reversed(counts))
 
     @cached_property
     def language(self) -> Language | None:

@@ -67,11 +67,14 @@ def characters_of(alphabet: Alphabet) -> str:
         ) from None
 
 
-def entries_of(acceptor: "pynini.Fst") -> Entries:
-    """A path's weight is taken as -log of its word's count."""
+def entries_of(machine: "pynini.Fst") -> Entries | None:
+    """None if it is not a list of words. A path's weight is taken as -log of its word's count."""
     from fstseg.text.character_lattice import CharacterLattice
 
-    strings = CharacterLattice(acceptor).strings()
+    try:
+        strings = CharacterLattice(machine).strings()
+    except FstsegError:
+        return None
     # Past this weight, a count would not be a positive, finite number.
     most = log(_LARGEST_COUNT) - 1
     return {word: exp(-min(max(weight, -most), most)) for word, weight in strings.items()}

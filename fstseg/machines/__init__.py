@@ -16,6 +16,7 @@ require_pynini("making a machine")
 
 # ruff: noqa: E402
 from fstseg.machines.acceptors import accept, any_of
+from fstseg.machines.byte_machines import from_bytes
 from fstseg.machines.language_model import from_arpa
 from fstseg.machines.reading import tokenizations
 from fstseg.machines.transducers import (
@@ -40,6 +41,7 @@ __all__ = [
     "exhaustive",
     "forward",
     "from_arpa",
+    "from_bytes",
     "generation",
     "shortest",
     "to_words",

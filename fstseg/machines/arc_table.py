@@ -8,11 +8,11 @@ import pynini
 from numpy.typing import ArrayLike, NDArray
 from pywrapfst import EXPANDED, I_LABEL_SORTED, MUTABLE
 
-from fstseg.text.labels import NUL, labels
+from fstseg.lexicon.machine_files import FST_MAGIC
+from fstseg.text.labels import NUL
 
 Labels = NDArray[np.int32]
 
-FST_MAGIC = struct.pack("<i", 2125659606)
 _VECTOR_FST_VERSION = 2
 
 _ARC = np.dtype([("read", "<i4"), ("written", "<i4"), ("weight", "<f4"), ("target", "<i4")])
@@ -41,11 +41,31 @@ class ArcTable:
         weight: ArrayLike = 0,
     ) -> None:
         """Arrays add an arc for each entry. By default an arc writes what it reads."""
-        columns = np.broadcast_arrays(
-            np.atleast_1d(source), read, read if written is None else written, weight, target
+        written = read if written is None else written
+        count = np.broadcast(source, read, written, weight, target).size
+        arcs = np.empty(count, _ARC)
+        arcs["read"], arcs["written"], arcs["weight"], arcs["target"] = (
+            read,
+            written,
+            weight,
+            target,
         )
-        self._sources.append(columns[0].astype(np.int64))
-        self._arcs.append(np.rec.fromarrays(columns[1:], dtype=_ARC))
+        self._sources.append(np.full(count, source, np.int64))
+        self._arcs.append(arcs)
+
+    def add_twins(self, originals: Labels, twins: Labels) -> None:
+        """Wherever an arc copies one of `originals`, add one that copies its twin."""
+        sources, arcs = np.concatenate(self._sources), np.concatenate(self._arcs)
+        order = np.argsort(arcs["read"])
+        firsts, ends = (
+            np.searchsorted(arcs["read"][order], originals, s) for s in ("left", "right")
+        )
+        counts = ends - firsts
+        chosen = order[np.repeat(ends - np.cumsum(counts), counts) + np.arange(counts.sum())]
+        copies = arcs[chosen]
+        self.add(
+            sources[chosen], np.repeat(twins, counts), copies["target"], weight=copies["weight"]
+        )
 
     def machine(self, finals: Mapping[int, float]) -> pynini.Fst:
         """By way of OpenFst's binary format, in which each state is followed by its arcs."""
@@ -74,7 +94,12 @@ def character_labels(characters: Iterable[str] | None = None) -> Labels:
     """The labels of `characters`, rising; by default, of all of Unicode."""
     if characters is None:
         return np.arange(1, NUL + 1, dtype=np.int32)
-    return np.unique(np.array(labels("".join(characters)), np.int32))
+    return np.sort(label_array("".join(set("".join(characters)))))
+
+
+def label_array(text: str) -> Labels:
+    codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.int32)
+    return np.where(codes, codes, NUL)
 
 
 def copying(choices: Labels) -> pynini.Fst:

@@ -1,10 +1,11 @@
 """Guo's sets of tokenizations as regular languages.
 
 A word string is written as its words with a boundary after each: `ab|cd|`. Each function takes
-and returns acceptors of such strings, and knows words only as tuples of labels.
+and returns acceptors of such strings. It knows the words only as tuples of labels or, if the
+dictionary is regular, as their minimal acceptor.
 """
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import groupby
 
 import pynini
@@ -17,6 +18,7 @@ from fstseg.machines.trie import Trie
 from fstseg.text.labels import BOUNDARY, EPSILON
 
 Word = tuple[int, ...]
+Words = Collection[Word] | pynini.Fst
 
 # Words up to this length have so few subsets of positions that they are subtracted together.
 _SHORT = 4
@@ -37,6 +39,13 @@ def word_strings(words: Iterable[Word], costs: Mapping[Word, int] | None = None)
     return fst
 
 
+def regular_word_strings(words: pynini.Fst) -> pynini.Fst:
+    """Definition 2, for the words that an acceptor has."""
+    strings = words + chain([BOUNDARY])
+    strings.closure().rmepsilon()
+    return strings
+
+
 def inverse_generation(strings: pynini.Fst) -> pynini.Fst:
     """Definition 4: the transducer from a text to those of `strings` that generate it."""
     fst = strings.copy()
@@ -44,17 +53,17 @@ def inverse_generation(strings: pynini.Fst) -> pynini.Fst:
     return fst
 
 
-def critical_only(candidates: pynini.Fst, words: Collection[Word]) -> pynini.Fst:
+def critical_only(candidates: pynini.Fst, words: Words) -> pynini.Fst:
     """Definition 10: drop a string if consecutive tokens join into a word, which covers them."""
     return _without_cut_words(candidates, words, from_token_start=True, to_token_end=True)
 
 
-def forward_only(candidates: pynini.Fst, words: Collection[Word]) -> pynini.Fst:
+def forward_only(candidates: pynini.Fst, words: Words) -> pynini.Fst:
     """Definition 14: drop a string if a word starts with a token and runs past its end."""
     return _without_cut_words(candidates, words, from_token_start=True, to_token_end=False)
 
 
-def backward_only(candidates: pynini.Fst, words: Collection[Word]) -> pynini.Fst:
+def backward_only(candidates: pynini.Fst, words: Words) -> pynini.Fst:
     """Definition 15: drop a string if a word ends with a token and runs past its start."""
     return _without_cut_words(candidates, words, from_token_start=False, to_token_end=True)
 
@@ -77,28 +86,45 @@ def bounded_determinize(acceptor: pynini.Fst, states: int) -> pynini.Fst:
 
 
 def _without_cut_words(
-    candidates: pynini.Fst, words: Collection[Word], *, from_token_start: bool, to_token_end: bool
+    candidates: pynini.Fst, words: Words, *, from_token_start: bool, to_token_end: bool
 ) -> pynini.Fst:
     """Subtract the strings in which one of `words` has a boundary inside it."""
     if not candidates.num_states():
         return candidates
     boundary = chain([BOUNDARY])
-    characters = set[int]().union(*words)
+    characters = characters_of(words)
     anything = _any_string([*characters, BOUNDARY])
-    has_inner_boundary = anything + boundary + anything + one_of(characters)
+    has_inner_boundary = one_of(characters) + anything + boundary + anything + one_of(characters)
     before = (anything + boundary).ques if from_token_start else anything
     after = boundary + anything if to_token_end else anything
     states = state_budget(candidates)
-    # Short words go first: once they are whole, few boundaries are left for the longer words to
-    # track. All lengths at once would need a state for each subset of the recent positions.
-    by_length = sorted((word for word in words if len(word) > 1), key=len)
-    for _, group in groupby(by_length, key=lambda word: max(len(word), _SHORT)):
+    for group in _in_rounds(words):
         cut_word = pynini.intersect(_with_optional_boundaries(group), has_inner_boundary)
         # The pattern alone would determinize to words x alphabet arcs; its matches stay small.
         offenders = pynini.intersect(candidates, before + cut_word + after)
         candidates = pynini.difference(candidates, bounded_determinize(offenders, states))
         candidates.minimize()
     return candidates
+
+
+def characters_of(words: Words) -> set[int]:
+    if isinstance(words, pynini.Fst):
+        return {arc.ilabel for state in words.states() for arc in words.arcs(state)}
+    return set[int]().union(*words)
+
+
+def _in_rounds(words: Words) -> Iterator[pynini.Fst]:
+    """Acceptors that hold all the words between them.
+
+    Short words go first: once they are whole, few boundaries are left for the longer words to
+    track. All lengths at once would need a state for each subset of the recent positions.
+    """
+    if isinstance(words, pynini.Fst):
+        yield words
+        return
+    by_length = sorted((word for word in words if len(word) > 1), key=len)
+    for _, group in groupby(by_length, key=lambda word: max(len(word), _SHORT)):
+        yield Trie(group).acceptor()
 
 
 def state_budget(candidates: pynini.Fst) -> int:
@@ -116,10 +142,9 @@ def _any_string(alphabet: Iterable[int]) -> pynini.Fst:
     return fst
 
 
-def _with_optional_boundaries(words: Iterable[Word]) -> pynini.Fst:
-    """The words, with or without a boundary after each character."""
-    trie = Trie(words)
-    fst = trie.acceptor()
-    for state in trie.after_character:
+def _with_optional_boundaries(words: pynini.Fst) -> pynini.Fst:
+    """The words, with or without boundaries among their characters."""
+    fst = words.copy()
+    for state in range(fst.num_states()):
         fst.add_arc(state, Arc(BOUNDARY, BOUNDARY, FREE, state))
     return fst

@@ -12,7 +12,7 @@ from fstseg.machines.acceptors import FREE
 from fstseg.machines.languages import bounded_determinize, state_budget
 from fstseg.machines.paths import Paths
 from fstseg.machines.transducers import boundary_label
-from fstseg.text.character_lattice import CONTINUATION_BYTES, LEAD_BYTES
+from fstseg.text.byte_labels import BYTES_REMEDY, CONTINUATION_BYTES, LEAD_BYTES
 from fstseg.text.labels import BOUNDARY, spell
 
 
@@ -86,7 +86,4 @@ def _refuse_bytes(lattice: pynini.Fst, outputs: pynini.Fst) -> None:
             if arc.olabel not in LEAD_BYTES or arc.olabel in read:
                 continue
             if any(after.olabel in CONTINUATION_BYTES for after in outputs.arcs(arc.nextstate)):
-                raise FstsegError(
-                    "this lattice holds UTF-8 bytes, not characters; build your own machines "
-                    "inside `with pynini.default_token_type('utf8')`"
-                )
+                raise FstsegError(f"this lattice holds UTF-8 bytes, not characters; {BYTES_REMEDY}")

@@ -10,12 +10,17 @@ from pywrapfst import Arc
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
 from fstseg.lazy import cached_property
-from fstseg.lexicon.lexicon import Dictionary, Lexicon, as_lexicon
+from fstseg.lexicon.lexicon import Dictionary, Lexicon, as_lexicon, table_of
 from fstseg.lexicon.word_lists import Alphabet, characters_of
 from fstseg.machines import languages
 from fstseg.machines.acceptors import FREE, any_of, chain
+from fstseg.machines.regular import minimal_acceptor, unlisted_words
+from fstseg.machines.trie import Trie
 from fstseg.machines.weights import in_nats
-from fstseg.text.labels import BOUNDARY, label, labels
+from fstseg.text.labels import BOUNDARY, label, labels, spell
+
+_PAIRS_FOR_AN_ARC = 20
+"""Of the pairs of a state and an arc of an analyser, we expect one in so many to be met."""
 
 
 def generation(
@@ -176,7 +181,7 @@ def shortest(
             a word.
     """
     words = MachineWords.of(lexicon, complete, alphabet, boundary)
-    return words.tokenizer(words.strings(cost=lambda _: 1))
+    return words.tokenizer(words.counted_strings())
 
 
 def unigram(
@@ -205,7 +210,7 @@ def unigram(
             a word.
     """
     words = MachineWords.of(lexicon, complete, alphabet, boundary)
-    fst = words.tokenizer(words.strings(cost=words.lexicon.cost))
+    fst = words.tokenizer(words.weighted_strings())
     return in_nats(fst) if nats else fst
 
 
@@ -235,6 +240,8 @@ class MachineWords:
     lexicon: Lexicon
     words: list[str]
     boundary: int
+    analysed: pynini.Fst | None = None
+    """The other words of a regular dictionary, with their costs."""
 
     @classmethod
     def of(
@@ -249,8 +256,9 @@ class MachineWords:
         lexicon = as_lexicon(dictionary)
         characters = lexicon.alphabet.union(lexicon.folding.apply(characters_of(alphabet)))
         added = {each for each in characters if (spaces if each.isspace() else complete)}
-        words = sorted(added.union(lexicon))
-        end = boundary_label(boundary)
+        table, end = table_of(lexicon), boundary_label(boundary)
+        words = sorted(added.union(table.listed.counts))
+        analysed = unlisted_words(table, characters) if table.analysers else None
         if boundary is not None:
             folded = lexicon.folding.apply(boundary)
             clash = next((word for word in words if folded in word.strip()), None)
@@ -258,28 +266,46 @@ class MachineWords:
                 raise FstsegError(
                     f"the boundary {boundary!r} occurs in the word {clash!r}; choose another"
                 )
-        return cls(lexicon, words, end)
+            if analysed is not None and label(folded) in languages.characters_of(analysed):
+                raise FstsegError(
+                    f"the boundary {boundary!r} occurs in the analyser's words; choose another"
+                )
+        return cls(lexicon, words, end, analysed)
 
-    def strings(self, cost: Callable[[str], int] | None = None) -> pynini.Fst:
-        if cost is None:
+    def strings(self) -> pynini.Fst:
+        if self.analysed is None:
             return languages.word_strings(map(labels, self.words))
-        costs = {labels(word): 0 if word.isspace() else cost(word) for word in self.words}
-        return languages.word_strings(costs, costs)
+        return minimal_acceptor(languages.regular_word_strings(self._acceptor))
 
-    def filtered(
-        self, only: Callable[[pynini.Fst, Collection[languages.Word]], pynini.Fst]
-    ) -> pynini.Fst:
+    def counted_strings(self) -> pynini.Fst:
+        """Each word costs 1."""
+        return self._strings_with(
+            lambda _: 1, lambda words: minimal_acceptor(words) + pynini.accep("", 1)
+        )
+
+    def weighted_strings(self) -> pynini.Fst:
+        return self._strings_with(self.lexicon.cost, lambda words: words)
+
+    def filtered(self, only: Callable[[pynini.Fst, languages.Words], pynini.Fst]) -> pynini.Fst:
         # After a boundary the machine must still know which word was under way, and with no
         # failure arcs each such state needs an arc for every character.
         characters = len(self._characters) + sum(map(len, self._variants.values()))
-        prefixes = {word[:end] for word in self.words for end in range(1, len(word))}
-        if (arcs := len(prefixes) * characters) > limits.MACHINE_ARCS:
+        words: languages.Words
+        if self.analysed is None:
+            words = [labels(word) for word in self.words]
+            arcs = characters * len({word[:end] for word in words for end in range(1, len(word))})
+        else:
+            # An acceptor's states stand for many beginnings of words, and are met in pairs.
+            words = self._acceptor
+            pairs = words.num_states() * sum(map(words.num_arcs, words.states()))
+            arcs = max(characters * words.num_states(), pairs // _PAIRS_FOR_AN_ARC)
+        if arcs > limits.MACHINE_ARCS:
             raise LimitError(
-                f"this machine would have about {arcs:,} arcs for {len(self.lexicon):,} words, and "
-                f"the limit is {limits.MACHINE_ARCS:,}; build it for the words of one text, with "
-                "lexicon.restrict(text) and alphabet=text"
+                f"this machine would have about {arcs:,} arcs for {table_of(self.lexicon).size}, "
+                f"and the limit is {limits.MACHINE_ARCS:,}; build it for the words of one text, "
+                "with lexicon.restrict(text) and alphabet=text"
             )
-        return self.tokenizer(only(self.strings(), [labels(word) for word in self.words]))
+        return self.tokenizer(only(self.strings(), words))
 
     def tokenizer(self, strings: pynini.Fst) -> pynini.Fst:
         """From an acceptor of folded, tokenized strings to the transducer that users get."""
@@ -289,9 +315,29 @@ class MachineWords:
         fst.arcsort()
         return fst
 
+    def _strings_with(
+        self, cost: Callable[[str], int], weighed: Callable[[pynini.Fst], pynini.Fst]
+    ) -> pynini.Fst:
+        """`cost` is that of a listed word, and `weighed` gives the analysed ones theirs."""
+        costs = {labels(word): 0 if word.isspace() else cost(word) for word in self.words}
+        if self.analysed is None:
+            return languages.word_strings(costs, costs)
+        trie = Trie(costs)
+        listed = trie.machine()
+        for state, each in zip(trie.ends, costs.values(), strict=True):
+            listed.set_final(state, each)
+        return languages.regular_word_strings(listed | weighed(self.analysed))
+
+    @cached_property
+    def _acceptor(self) -> pynini.Fst:
+        """Of all the words of a regular dictionary."""
+        assert self.analysed is not None
+        return minimal_acceptor(Trie(map(labels, self.words)).acceptor() | self.analysed)
+
     @cached_property
     def _characters(self) -> set[str]:
-        return set("".join(self.words))
+        analysed = () if self.analysed is None else languages.characters_of(self.analysed)
+        return {*"".join(self.words), *spell(analysed)}
 
     @cached_property
     def _variants(self) -> dict[str, list[str]]:

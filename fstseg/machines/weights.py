@@ -2,6 +2,8 @@
 
 from array import array
 from collections import defaultdict
+from collections.abc import Container
+from heapq import heappop, heappush
 from math import inf, ulp
 from typing import Literal, TypeAlias
 
@@ -41,22 +43,39 @@ def pruned(fst: pynini.Fst, beam: float) -> pynini.Fst:
     return pynini.prune(fst, weight=beam + 64 * _resolution(largest))
 
 
-def with_tie_rule(fst: pynini.Fst) -> pynini.Fst:
-    """Of best paths that tie, make the one with the longer last word the cheapest, by a hair."""
+def with_tie_rule(fst: pynini.Fst, variants: Container[int] = ()) -> pynini.Fst:
+    """Of best paths that tie, make one the cheapest, by a hair.
+
+    It writes the fewest `variants`, which are the characters that a dictionary spells otherwise.
+    Of those that do, it has the longer last word.
+    """
     if not fst.num_states():
         return fst
     fst.topsort()
-    distances = [_single(each) for each in pynini.shortestdistance(fst)]
-    best_arcs: dict[int, list[tuple[int, int, Arc]]] = defaultdict(list)
-    totals = {}
-    for state, distance in enumerate(distances):
-        totals[state] = _single(distance + _single(fst.final(state)))
-        for place, arc in enumerate(fst.arcs(state)):
-            if _single(distance + _single(arc.weight)) <= distances[arc.nextstate]:
-                best_arcs[arc.nextstate].append((state, place, arc))
-    best, hair = min(totals.values()), 2 * _resolution(max(map(abs, distances)))
+    distances = pynini.shortestdistance(fst)
+    best_arcs, totals = _near_best_paths(fst, distances)
+    best = min(totals.values())
+    hair = 2 * _resolution(max(abs(best), *(abs(float(distances[state])) for state in totals)))
+
+    def make_dearer(source: int, place: int, arc: Arc) -> None:
+        (arcs := fst.mutable_arcs(source)).seek(place)
+        arcs.set_value(Arc(arc.ilabel, arc.olabel, float(arc.weight) + hair, arc.nextstate))
+
+    fewest = {0: 0}
+    for state in sorted(best_arcs):
+        ways = [(fewest[way[0]] + (way[2].olabel in variants), way) for way in best_arcs[state]]
+        fewest[state] = min(count for count, _ in ways)
+        best_arcs[state] = [way for count, way in ways if count == fewest[state]]
+        for count, way in ways:
+            if count > fewest[state]:
+                make_dearer(*way)
+    ends = [state for state, total in totals.items() if total == best]
+    least = min(fewest[state] for state in ends)
+    for state in ends:
+        if fewest[state] > least:
+            fst.set_final(state, float(fst.final(state)) + hair)
     # Backwards along all best paths at once, a gap stays uncut if any of them leaves it so.
-    frontier, seen = [state for state, total in totals.items() if total == best], set()
+    frontier, seen = [state for state in ends if fewest[state] == least], set()
     while frontier:
         writing = []
         for state in frontier:
@@ -69,10 +88,36 @@ def with_tie_rule(fst: pynini.Fst) -> pynini.Fst:
         frontier = [source for source, _, arc in writing if arc.olabel != BOUNDARY]
         for source, place, arc in writing if frontier else ():
             if arc.olabel == BOUNDARY:
-                (arcs := fst.mutable_arcs(source)).seek(place)
-                arcs.set_value(Arc(arc.ilabel, BOUNDARY, float(arc.weight) + hair, arc.nextstate))
+                make_dearer(source, place, arc)
         frontier = frontier or [source for source, _, _ in writing]
     return fst
+
+
+def _near_best_paths(
+    fst: pynini.Fst, distances: list[Weight]
+) -> tuple[dict[int, list[tuple[int, int, Arc]]], dict[int, float]]:
+    """Each state's cheapest arcs in, as (source, place, arc), and the cost of ending there.
+
+    Only states on or near a best path are visited: a wide lattice has thousands more.
+    """
+    onward = pynini.shortestdistance(fst, reverse=True)
+    best = float(onward[0])
+    # The two sums are rounded in different orders, a little at each arc of a path.
+    slack = fst.num_states() * _resolution(2 * abs(best)) + 1 / SCALE
+    best_arcs: dict[int, list[tuple[int, int, Arc]]] = defaultdict(list)
+    totals, waiting = {}, [0]
+    while waiting:
+        distance = _single(distances[state := heappop(waiting)])
+        totals[state] = _single(distance + _single(fst.final(state)))
+        for place, arc in enumerate(fst.arcs(state)):
+            target, reached = arc.nextstate, distance + float(arc.weight)
+            if reached + float(onward[target]) > best + slack:
+                continue
+            if _single(distance + _single(arc.weight)) <= _single(distances[target]):
+                if target not in best_arcs:
+                    heappush(waiting, target)
+                best_arcs[target].append((state, place, arc))
+    return best_arcs, totals
 
 
 def _single(weight: Weight | float) -> float:

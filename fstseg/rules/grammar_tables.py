@@ -11,11 +11,12 @@ from pywrapfst import Arc, Weight
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
+from fstseg.lexicon.machine_files import FST_MAGIC
 from fstseg.machines.acceptors import FREE
-from fstseg.machines.arc_table import FST_MAGIC
 from fstseg.machines.languages import bounded_determinize
 from fstseg.runtime.arrays import Tables, integers, mapping_of, runs_of
 from fstseg.runtime.rules.scanner import DEAD, START
+from fstseg.text.byte_labels import BYTES_REMEDY
 from fstseg.text.character_lattice import reads_bytes
 from fstseg.text.labels import NUL, label, spell
 
@@ -116,5 +117,5 @@ def _minimal_acceptor(grammar: pynini.Fst) -> pynini.Fst:
     if not any(fst.num_arcs(state) for state in fst.states()):
         raise FstsegError("it accepts no text")
     if reads_bytes(fst):
-        raise FstsegError('its labels are UTF-8 bytes; build it with token_type="utf8"')
+        raise FstsegError(f"its labels are UTF-8 bytes; {BYTES_REMEDY}")
     return fst

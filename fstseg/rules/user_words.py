@@ -7,7 +7,7 @@ from itertools import accumulate, groupby
 from typing import Any
 
 from fstseg.errors import FstsegError
-from fstseg.lexicon.costs import cost_of
+from fstseg.lexicon.costs import USUAL_RARITY, cost_of
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.lexicon.sources import read_part
 from fstseg.lexicon.table import WordTable, check_overlaps
@@ -26,9 +26,6 @@ _Counts = dict[str, float | None]
 # Some models weigh a word by its neighbours, so one that barely won alone would often lose in a
 # sentence. Of 0 to 8 nats, 4 did best on development data with its new words as the user's.
 MARGIN_IN_CONTEXT = 4 * SCALE
-
-# A user's word with no count is taken to be as common as the few thousandth word of a language.
-_USUAL_RARITY = 100_000
 
 
 @dataclass(frozen=True)
@@ -164,7 +161,7 @@ class Overlay:
 def unigram_cost(lexicon: Lexicon, count: float | None) -> int:
     """What a user's word would cost among the words of `lexicon`."""
     if count is None:
-        return cost_of(1, _USUAL_RARITY)
+        return cost_of(1, USUAL_RARITY)
     return max(0, cost_of(count, table_of(lexicon).total))
 
 

@@ -21,7 +21,7 @@ from fstseg.machines.weights import BeamChoice, chosen_beam, pruned, with_tie_ru
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.text.character_lattice import CharacterLattice
 from fstseg.text.folding import NO_FOLDING
-from fstseg.text.labels import BOUNDARY, EPSILON, RESPELLED
+from fstseg.text.labels import BOUNDARY, EPSILON, RESPELLED, label
 
 _whole_cascades: WeakKeyDictionary[Pipeline, dict[str, pynini.Fst]] = WeakKeyDictionary()
 
@@ -31,7 +31,10 @@ def cascade(
 ) -> dict[str, pynini.Fst]:
     end = boundary_label(boundary)
     if alphabet is not None:
-        stages = _all_stages(pipeline, frozenset(characters_of(alphabet)))
+        characters = frozenset(characters_of(alphabet))
+        if boundary in characters and not str(boundary).isspace():
+            raise _clash(boundary)
+        stages = _all_stages(pipeline, characters)
     else:
         if pipeline not in _whole_cascades:
             _whole_cascades[pipeline] = _all_stages(pipeline, None)
@@ -52,6 +55,7 @@ def composed(
             "built with token_type='utf8'"
         )
     decoder, equivalents = pipeline.reference.decoder(), _equivalents(pipeline, lattice.characters)
+    folding = pipeline.model.word_folding
     nats, source = chosen_beam(beam, needs_pruning=decoder is not None), lattice.fst
     is_respelled = bool(equivalents)
     if equivalents:
@@ -69,9 +73,31 @@ def composed(
         ]
     if equivalents:
         stages.append(equivalents.restoring_stage())
-    tokenized = pruned(reduce(pynini.compose, stages, source), nats)
-    with_tie_rule(tokenized.rmepsilon()).relabel_pairs(opairs=[(BOUNDARY, end)])
+    tokenized = pruned(reduce(_through, stages, source), nats)
+    if boundary in lattice.characters and _writes(tokenized, end):
+        raise _clash(boundary)
+    variants = {label(each) for each in lattice.characters if ord(each) in folding.table}
+    with_tie_rule(tokenized, variants).relabel_pairs(opairs=[(BOUNDARY, end)])
     return tokenized
+
+
+def _writes(fst: pynini.Fst, written: int) -> bool:
+    """Whitespace between words is not written, so it may be the boundary."""
+    return any(arc.olabel == written for state in fst.states() for arc in fst.arcs(state))
+
+
+def _clash(boundary: str | None) -> FstsegError:
+    return FstsegError(
+        f"the boundary {boundary!r} occurs in the text, so the words could not be read back; "
+        "choose another, or leave it out"
+    )
+
+
+def _through(lattice: pynini.Fst, stage: pynini.Fst) -> pynini.Fst:
+    """With both sorted, OpenFst looks up the arcs of whichever state has fewer."""
+    result = pynini.compose(lattice.arcsort("olabel"), stage)
+    result.rmepsilon()  # each epsilon would be a state for each word under way in the next stage
+    return result
 
 
 def _all_stages(pipeline: Pipeline, characters: frozenset[str] | None) -> dict[str, pynini.Fst]:

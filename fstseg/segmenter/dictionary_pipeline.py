@@ -19,4 +19,6 @@ def dictionary_pipeline(source: str | os.PathLike[str] | Lexicon) -> Pipeline:
 
     lexicon = source if isinstance(source, Lexicon) else Lexicon.load(source)
     tagger = Tagger.of(table_of(lexicon).tag_sources, lexicon.folding)
+    if tagger is None and table_of(lexicon).has_analyses:
+        tagger = Tagger(lexicon.folding, {})  # for the words that have no analysis
     return replace(Pipeline.of_dictionary(lexicon), tagger=tagger)

@@ -26,9 +26,9 @@ def load(
     """Open a segmenter.
 
     Args:
-        source: A built-in dictionary's name, a model file, a dictionary file, the folder of a MeCab
-            dictionary, or a `Lexicon`. The default, `auto`, gives each run of a script to the best
-            built-in that is installed for its language.
+        source: A built-in dictionary's name, a model file, a dictionary file, an analyser's file,
+            the folder of a MeCab dictionary, or a `Lexicon`. The default, `auto`, gives each run of
+            a script to the best built-in that is installed for its language.
         method: `best`, the cheapest path; or Guo's `forward`, `backward` or `shortest`.
         engine: `native`, or `fst` to run through pynini. The results are the same.
         algorithm: A phrase model's or a word classifier's search.

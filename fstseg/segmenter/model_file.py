@@ -101,12 +101,16 @@ def facts_of(path: str) -> dict[str, object]:
             "kind": AUTO if pipeline.routing else model.kind,
             "format": table_file.format_of(path),
             "bytes": Path(path).stat().st_size,
-            "words": len(model.lexicon),
+            "words": table.size if (table := table_of(model.lexicon)).analysers else len(table),
             **{name: training[name] for name in ("sentences", "characters") if name in training},
             "folds": bool(model.word_folding),
             "method": pipeline.method,
             **model.facts(),
-            **({"tags": pipeline.tagger.description()} if pipeline.tagger else {}),
+            **(
+                {"tags": pipeline.tagger.description() or "the analyser's"}
+                if pipeline.tagger
+                else {}
+            ),
             "grammars": [grammar.name for grammar in pipeline.grammars],
             "user_words": {kind: len(words) for kind, words in edits.described().items() if words},
         }

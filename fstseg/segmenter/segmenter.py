@@ -10,7 +10,7 @@ from fstseg.errors import FstsegError, LimitError, require_choice
 from fstseg.languages.registry import AUTO, NEEDS_ONE
 from fstseg.lazy import cached_property
 from fstseg.lexicon.completion import in_every_form
-from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.lexicon.sources import FileWords, read_part
 from fstseg.rules.grammar_choice import GrammarSource, chosen_grammars
 from fstseg.rules.user_words import Words
@@ -379,7 +379,7 @@ def fst_path(segmenter: Segmenter, text: str) -> list[Token] | None:
 def summary_of(segmenter: Segmenter) -> str:
     if segmenter._pipeline.routing:
         return f"{AUTO}, with a built-in for each script"
-    return f"{segmenter._pipeline.model.kind} model, {len(segmenter.lexicon):,} words"
+    return f"{segmenter._pipeline.model.kind} model, {table_of(segmenter.lexicon).size}"
 
 
 def unpickled(data: bytearray, engine: str) -> Segmenter:

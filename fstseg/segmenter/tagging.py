@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from operator import attrgetter
 
 from fstseg.errors import FstsegError
+from fstseg.lexicon.lexicon import table_of
 from fstseg.limits import check_text
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.routes import Routes
@@ -23,8 +24,8 @@ def require_tags(pipeline: Pipeline | Routes) -> None:
     if isinstance(pipeline, Pipeline) and not pipeline.has_tags:
         raise FstsegError(
             f"this {pipeline.model.kind} model has no tags; use zh, ja-unidic, "
-            "ja-ipadic, ko-mecab or a dictionary file that lists tags, or train a model on a "
-            "tagged corpus with --tags (tags=True)"
+            "ja-ipadic, ko-mecab, an analyser or a dictionary file that lists tags, or train a "
+            "model on a tagged corpus with --tags (tags=True)"
         )
 
 
@@ -38,10 +39,16 @@ def tagged_words(
         words = analyzer.words(text, _ends(pipeline, text, tokens))
         return tagger.corrected(words) if tagger else words
     require_tags(pipeline)
-    assert tagger
     if tokens is None:
         tokens = pipeline.native.tokens(text, False, Token)
-    return tagger.words([token for token in tokens if not _is_blank(token.text, pipeline)])
+    assert tagger
+    table = table_of(pipeline.model.lexicon)
+    words = tagger.words([token for token in tokens if not _is_blank(token.text, pipeline)])
+    if not table.has_analyses:
+        return words
+    from fstseg.tagging.analysed import analysed
+
+    return tagger.corrected([analysed(word, table) for word in words])
 
 
 def mecab_output(

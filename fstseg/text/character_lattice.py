@@ -1,7 +1,6 @@
 """A user's lattice: an acyclic, weighted machine that writes characters."""
 
 import re
-from collections.abc import Callable, Iterator
 from math import inf
 from typing import NamedTuple
 
@@ -11,10 +10,9 @@ from pywrapfst import ACCEPTOR, ACYCLIC
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
 from fstseg.lazy import cached_property
+from fstseg.text.byte_labels import BYTES_REMEDY, are_bytes
 from fstseg.text.labels import EPSILON, NUL, is_machine, label, spell
 
-LEAD_BYTES = range(0xC2, 0xF5)
-CONTINUATION_BYTES = range(0x80, 0xC0)
 _ESCAPED = re.compile(r"<U\+(10[0-9A-F]{4}|[0-9A-F]{4,5})>")
 
 
@@ -38,28 +36,12 @@ class CharacterLattice:
         self.transitions = transitions_of(self._outputs)
         if any(each.label > NUL for row in self.transitions for each in row):
             raise FstsegError("this machine writes labels that are not characters, as a boundary")
-        if reads_bytes(self._outputs):
-            raise FstsegError(
-                "this machine writes UTF-8 bytes, not characters; build it with machines.accept, "
-                "or inside `with pynini.default_token_type('utf8')`"
-            )
+        if max(self.characters, default="") <= "\xff" and reads_bytes(self._outputs):
+            raise FstsegError(f"this machine writes UTF-8 bytes, not characters; {BYTES_REMEDY}")
 
     @cached_property
     def characters(self) -> frozenset[str]:
-        return frozenset(spell(each.label for row in self.transitions for each in row))
-
-    def windows(self, pending: Callable[[str], int]) -> Iterator[str]:
-        """Substrings that, between them, hold every word that lies on a path.
-
-        `pending` gives the length of the longest ending of a string that begins a word.
-        """
-        contexts: dict[int, dict[str, None]] = {0: {"": None}}
-        for state, row in enumerate(self.transitions):
-            for context in contexts.pop(state):
-                for each in row:
-                    yield (window := context + spell([each.label]))
-                    kept = window[len(window) - pending(window) :]
-                    contexts.setdefault(each.target, {})[kept] = None
+        return frozenset(spell({each.label for row in self.transitions for each in row}))
 
     def strings(self) -> dict[str, float]:
         """Each string but the empty one, with its least weight."""
@@ -115,15 +97,13 @@ def transitions_of(acceptor: pynini.Fst) -> list[list[Transition]]:
     ]
 
 
-def reads_bytes(acceptor: pynini.Fst) -> bool:
-    """Bytes pass for Latin-1, but there a lead byte is never followed by continuations alone."""
-    arcs = [arc for state in acceptor.states() for arc in acceptor.arcs(state)]
-    after_leads = {arc.nextstate for arc in arcs if arc.ilabel in LEAD_BYTES}
-    return all(arc.ilabel < 0x100 for arc in arcs) and any(
-        acceptor.num_arcs(state)
-        and all(arc.ilabel in CONTINUATION_BYTES for arc in acceptor.arcs(state))
-        for state in after_leads
-    )
+def reads_bytes(machine: pynini.Fst) -> bool:
+    arcs = [
+        (state, arc.ilabel, arc.nextstate)
+        for state in machine.states()
+        for arc in machine.arcs(state)
+    ]
+    return bool(arcs) and are_bytes(*zip(*arcs, strict=True))
 
 
 def _with_code_points(fst: pynini.Fst) -> pynini.Fst:

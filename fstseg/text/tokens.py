@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Token(NamedTuple):
@@ -28,8 +28,8 @@ class Word(NamedTuple):
         end: The offset just past its last.
         tag: Its part of speech, in the terms of the dictionary or the corpus.
         lemma: Its dictionary form, or `text` where none is known.
-        features: A MeCab dictionary's fields, by name; None for one that the entry lacks. Other
-            models have no features.
+        features: A MeCab dictionary's fields, by name; None for one that the entry lacks. With an
+            analyser, `analyses` has all of the word's, the best first. Other models have none.
     """
 
     text: str
@@ -37,7 +37,7 @@ class Word(NamedTuple):
     end: int
     tag: str
     lemma: str
-    features: Mapping[str, str | None]
+    features: Mapping[str, Any]
 
 
 def tokens_of(text: str, ends: Iterable[int], *, keep_whitespace: bool = False) -> list[Token]:

@@ -26,5 +26,4 @@ def without_rare_words(lexicon: Lexicon, min_count: float) -> Lexicon:
 
 def has_counts(lexicon: Lexicon) -> bool:
     """Whether its counts tell any two words apart."""
-    counts = table_of(lexicon).contents.tables["counts"]
-    return any(count != counts[0] for count in reversed(counts))
+    return table_of(lexicon).has_counts

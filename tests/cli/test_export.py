@@ -104,3 +104,15 @@ def test_each_stage_of_a_toy_can_be_drawn(tmp_path):
     assert [each.err for each in pictures.values() if each.code] == []
     assert "<priced>" in pictures["preferred"].out
     assert "choose from clusters" in run("draw", "stage", "words", *options).err
+
+
+@pytest.mark.parametrize("dialect", ["openfst", "hfst", "foma"])
+def test_att_text_starts_in_state_0(dialect):
+    options = ["--machine", "critical", "--words", "ab,bc,cd", "--dialect", dialect]
+    text = run("export", "machine", *options, "--format", "att").out
+    assert text.startswith("0\t")
+    assert ("<eps>" in text, "@0@" in text) == (dialect == "openfst", dialect != "openfst")
+
+
+def test_a_dialect_is_for_att_text_alone():
+    assert "--format att" in run("export", "machine", "--words", "ab", "--dialect", "hfst").err

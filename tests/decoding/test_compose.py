@@ -1,7 +1,7 @@
 """`compose` on a lattice equals `segment` on each of its strings."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, reduce
 from math import inf
 from random import Random
 
@@ -196,3 +196,28 @@ def test_bad_settings():
     assert best_words(on_news("fast").compose(accept("研究"), beam=inf)) == ["研究"]
     with pytest.raises(FstsegError, match="algorithm exact"):
         on_news("wordclass").using(algorithm="windowed").compose(accept("a"))
+
+
+def test_a_boundary_that_the_text_holds_is_refused():
+    zh = fstseg.load("zh")
+    with pytest.raises(fstseg.FstsegError, match="'/' occurs in the text"):
+        zh.compose(machines.accept("吃了1/2个"), boundary="/")
+    with pytest.raises(fstseg.FstsegError, match="'/' occurs in the text"):
+        zh.cascade(alphabet="吃了1/2个", boundary="/")
+    spaced = pynini.shortestpath(zh.compose(machines.accept("吃了 2 个"), boundary=" "))
+    assert spaced.string("utf8") == "吃 了 2 个 "
+    with pytest.raises(fstseg.FstsegError, match="' ' occurs in the text"):
+        fstseg.load(fstseg.Lexicon(["San José"])).compose(machines.accept("San José"), boundary=" ")
+
+
+def test_a_tie_between_scripts_goes_to_the_dictionarys_own_spelling():
+    slots = ["我", "們们", "的", "天", "氣气", "很", "好", "嗎吗"]
+    lattice = reduce(pynini.concat, map(machines.any_of, slots))
+    zh = fstseg.load("zh")
+    assert list(machines.tokenizations(zh.compose(lattice))) == [
+        ("我们", "的", "天气", "很", "好", "吗")
+    ]
+    preferred = pynini.accep("我們", 0, token_type="utf8") | pynini.accep(
+        "我们", 0.01, token_type="utf8"
+    )
+    assert list(machines.tokenizations(zh.compose(preferred))) == [("我們",)]

@@ -64,13 +64,16 @@ def test_a_lexicon_from_an_acceptor():
         {"星期一": 1, "星期日": 1, "周一": 0.25, "周日": 0.25}
     )
     for machine, message in [
-        (accept("a").plus, "cycle"),
         (pynini.cross(accept("a"), accept("b")), "transducer"),
         (pynini.accep("周"), "UTF-8 bytes"),
-        (any_of("0123456789") ** 9, "too many"),
     ]:
         with pytest.raises(FstsegError, match=message):
             Lexicon(machine)
+    assert "aaa" in Lexicon(accept("a").plus)
+    numbers = Lexicon(any_of("0123456789") ** 9)
+    assert "123456789" in numbers
+    with pytest.raises(FstsegError, match="too many"):
+        len(numbers)
 
 
 def test_a_restricted_lexicon_keeps_its_costs_when_completed():

@@ -17,6 +17,7 @@ from fstseg.cli.options.text import Input, TextChoice
 from fstseg.cli.options.theory import Engine, MinCount, TheoryChoice
 from fstseg.cli.output.streams import note, output
 from fstseg.errors import FstsegError, IllFormedError, LimitError, require_choice
+from fstseg.lexicon.lexicon import table_of
 from fstseg.segmenter.choosing import for_most_of, for_text
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.segmenter import source_of
@@ -128,9 +129,11 @@ def machine(
     format, text = _format_of(path), " ".join(texts or ())
     lexicon = TheoryChoice(min_count=min_count).narrowed(dictionary.lexicon(lambda: text, encoding))
     # Each word needs an arc, so this refuses a large dictionary before its machine is built.
-    if not text and len(lexicon) > limits.PICTURE_EDGES:
+    words = table_of(lexicon)
+    arcs = len(words.listed) + sum(each.arc_count for each in words.analysers)
+    if not text and arcs > limits.PICTURE_EDGES:
         raise LimitError(
-            f"a machine of {len(lexicon):,} words is too large to read; give a short TEXT to keep "
+            f"a machine of {words.size} is too large to read; give a short TEXT to keep "
             "only its words, or a few --words"
         )
     fst = chosen_machine(name, lexicon, text, complete=complete)

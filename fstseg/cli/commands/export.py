@@ -46,6 +46,10 @@ def export(
     decoder: Annotated[
         str, Option(metavar="NAME", help="For plf: moses (probabilities) or cdec (logarithms).")
     ] = "moses",
+    dialect: Annotated[
+        str,
+        Option(metavar="NAME", help="For att: openfst; hfst, for HFST and foma; or foma alone."),
+    ] = "openfst",
     symbols: Annotated[
         str | None, Option(metavar="FILE", help="Also write the symbol table, which att needs.")
     ] = None,
@@ -69,18 +73,22 @@ def export(
     json: common.Json = False,
     complete: common.Complete = True,
 ) -> None:
-    """Write lattices, a machine or a cascade for OpenFst, Moses, cdec or your own program.
+    """Write lattices, a machine or a cascade for OpenFst, HFST, foma, Moses or cdec.
 
     Example: fstseg export lattice 研究生命起源 --format plf
     """
     from fstseg.cli.output import machine_files
     from fstseg.lattice.openfst import Symbols
     from fstseg.lattice.plf import DECODERS
+    from fstseg.machines.att_text import DIALECTS
 
     texts = list(arguments or ())
     kind = texts.pop(0) if texts and texts[0] in _KINDS else "machine" if names else "lattice"
     format = _format(format, path, json=json, default="far" if kind == "cascade" else "json")
     require_choice("decoder", decoder, DECODERS)
+    require_choice("dialect", dialect, DIALECTS)
+    if dialect != "openfst" and (format != "att" or symbols):
+        raise FstsegError(f"--dialect {dialect} goes with --format att, and needs no --symbols")
     if kind != "machine" and (names or nats or not complete):
         raise FstsegError("--machine, --nats and --no-complete are for `export machine`")
     if kind == "lattice" and boundary:
@@ -96,7 +104,7 @@ def export(
         source = Input(texts, inputs, encoding)
         each_line = map(choice.segmenter(source.sample, encoding).lattice, source.lines())
         pieces = machine_files.lattices(
-            each_line, format, decoder, table, "auto" if beam is None else beam
+            each_line, format, decoder, table, "auto" if beam is None else beam, dialect
         )
     else:
         text = "".join(Input(texts, inputs, encoding).lines()) if texts or inputs else ""
@@ -126,7 +134,7 @@ def export(
             )
         is_named = bool(text) or kind == "machine"
         entries = ((name, table.of_machine(fst) if is_named else fst) for name, fst in machines)
-        pieces = machine_files.in_format(entries, format, table if is_named else None)
+        pieces = machine_files.in_format(entries, format, table if is_named else None, dialect)
     with output(path) as write:
         for piece in pieces:
             write(piece)

@@ -38,8 +38,8 @@ Dictionaries = Annotated[
         "-d",
         "--dict",
         metavar="NAME_OR_FILE",
-        help="A built-in (zh, ja-unidic, th, en, ...), a file or a MeCab folder; repeatable. "
-        "Default: by script.",
+        help="A built-in (zh, ja-unidic, th, en, ...), a file, an analyser or a MeCab folder; "
+        "repeatable. Default: by script.",
     ),
 ]
 Words = Annotated[
@@ -64,6 +64,14 @@ SkipBadLines = Annotated[
     bool,
     _dictionary(
         "--skip-bad-lines", help="Leave out, and count, the dictionary lines that cannot be read."
+    ),
+]
+Side = Annotated[
+    str | None,
+    _dictionary(
+        "--side",
+        metavar="input|output",
+        help="The side of an analyser that has the words as written; detected by default.",
     ),
 ]
 Fold = Annotated[

@@ -10,7 +10,7 @@ from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
 from fstseg.languages.detection import UNSPACED
 from fstseg.lexicon.completion import completed_for_its_language
-from fstseg.lexicon.lexicon import Lexicon, lexicon_of
+from fstseg.lexicon.lexicon import Lexicon, lexicon_of, table_of
 from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.sources import merged, names_auto, read_part, read_parts
 from fstseg.text.scripts import count_in
@@ -25,10 +25,16 @@ class ReadingChoice:
     dict_format: common.DictionaryFormat = None
     word_column: common.WordColumn = None
     skip_bad_lines: common.SkipBadLines = False
+    side: common.Side = None
 
     def reading(self, encoding: str | None) -> ReadingOptions:
         return ReadingOptions(
-            self.dict_format, encoding, self.word_column, self.skip_bad_lines, from_shell=True
+            self.dict_format,
+            encoding,
+            self.word_column,
+            self.skip_bad_lines,
+            from_shell=True,
+            side=self.side,
         )
 
 
@@ -72,6 +78,8 @@ class DictionaryChoice(ReadingChoice):
         lexicon = completed_for_its_language(lexicon_of(merged(parts, fold=self.fold)))
         if not lexicon.folding and all(isinstance(part, dict) for part in parts):
             _suggest_folding(lexicon, sample())
+        elif not lexicon.folding and table_of(lexicon).analysers:
+            _suggest_folding_capitals(lexicon, sample())
         return lexicon
 
 
@@ -103,3 +111,11 @@ def _suggest_folding(lexicon: Lexicon, text: str) -> None:
                 f"no word of the dictionary occurs in the text as it is written; with --fold, "
                 f"which ignores case and width, {found!r} would"
             )
+
+
+def _suggest_folding_capitals(lexicon: Lexicon, text: str) -> None:
+    """`lt-proc` lets a capital match a small letter, so its users will expect that."""
+    for word in re.findall(r"\w+", text[:10_000]):
+        if word.istitle() and word not in lexicon and word.lower() in lexicon:
+            note(f"the analyser has {word.lower()!r} but not {word!r}; --fold ignores case")
+            return

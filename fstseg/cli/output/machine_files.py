@@ -4,17 +4,24 @@ from collections.abc import Iterator
 
 import pynini
 
+from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
 from fstseg.lattice.lattice import Lattice, flat_of
-from fstseg.lattice.openfst import Symbols, archive, att_text, machine_record
+from fstseg.lattice.openfst import Symbols, archive, machine_record
 from fstseg.lattice.plf import plf
 from fstseg.lattice.words import WordLattice, word_lattice
+from fstseg.machines.att_text import SPACE_IN_HFST, att_text
 from fstseg.machines.weights import BeamChoice
 from fstseg.views.escaping import to_json
 
 
 def lattices(
-    each_line: Iterator[Lattice], format: str, decoder: str, symbols: Symbols, beam: BeamChoice
+    each_line: Iterator[Lattice],
+    format: str,
+    decoder: str,
+    symbols: Symbols,
+    beam: BeamChoice,
+    dialect: str,
 ) -> Iterator[str | bytes]:
     pairs = ((each, word_lattice(each.text, flat_of(each), beam)) for each in each_line)
     if format == "plf":
@@ -25,11 +32,14 @@ def lattices(
     entries = (
         (f"{number:09}", symbols.of_lattice(words)) for number, (_, words) in enumerate(pairs, 1)
     )
-    return in_format(entries, format, symbols)
+    return in_format(entries, format, symbols, dialect)
 
 
 def in_format(
-    entries: Iterator[tuple[str, pynini.Fst]], format: str, symbols: Symbols | None = None
+    entries: Iterator[tuple[str, pynini.Fst]],
+    format: str,
+    symbols: Symbols | None = None,
+    dialect: str = "openfst",
 ) -> Iterator[str | bytes]:
     """`entries` are machines with their keys, in their order. An archive's share `symbols`."""
     if format == "far":
@@ -43,7 +53,14 @@ def in_format(
             raise FstsegError(
                 f"{format} holds one lattice or machine; --format far holds any number"
             )
-        yield first[1].write_to_string() if format == "fst" else att_text(first[1])
+        yield first[1].write_to_string() if format == "fst" else _att(first[1], dialect)
+
+
+def _att(fst: pynini.Fst, dialect: str) -> str:
+    text = att_text(fst, dialect)
+    if dialect == "hfst" and SPACE_IN_HFST in text:
+        note(f"foma does not read {SPACE_IN_HFST} as a space; for foma, give --dialect foma")
+    return text
 
 
 def _lattice_record(lattice: Lattice, words: WordLattice) -> dict[str, object]:

@@ -12,6 +12,7 @@ from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.models.protocol import Model
 from fstseg.rules.grammar import NAME_GRAMMARS
 from fstseg.rules.user_words import unigram_cost
+from fstseg.runtime.search import Search
 from fstseg.runtime.searches.unigram import UnigramSearch
 from fstseg.storage.table_file import Contents
 from fstseg.text.equivalents import Spellings
@@ -69,12 +70,19 @@ class Unigram(Model):
         return model.without(self.unused_shapes)
 
     @cached_property
-    def search(self) -> UnigramSearch:
+    def search(self) -> Search:
         words = table_of(self.lexicon)
-        in_use = len(words) - ((words.compound_count or 0) if self.splits_compounds else 0)
-        speller = self.spelling_model.native if self.spelling_model else None
-        return UnigramSearch(
-            words.automaton, words.edge_filter, words.unknown_cost, self.method, in_use, speller
+        listed, speller = words.listed, self.spelling_model.native if self.spelling_model else None
+        in_use = len(listed) - ((listed.compound_count or 0) if self.splits_compounds else 0)
+        return words.search_with(
+            UnigramSearch(
+                listed.automaton,
+                listed.edge_filter,
+                words.unknown_cost,
+                self.method,
+                in_use,
+                speller,
+            )
         )
 
     def usual_offer(self, count: float | None) -> int:

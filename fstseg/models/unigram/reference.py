@@ -34,12 +34,13 @@ class Reference(ReferenceModel):
         lexicon, method = self.model.lexicon, self.model.method
         # Whatever cannot be cut may be an unknown word, so that every text has a path.
         costs = dict.fromkeys(pairwise(constraints.open_gaps()), lexicon.unknown_cost)
-        listed = listed_words(lexicon, text).items()
-        costs |= {span: cost for span, cost in listed if self._is_in_use(text[slice(*span)])}
-        spelling = self.model.spelling_model
-        for start, end, cost in chain(
-            constraints.offers, spelling.words_in(text) if spelling else ()
-        ):
+        listed = (
+            (start, end, cost)
+            for (start, end), cost in listed_words(lexicon, text).items()
+            if self._is_in_use(text[start:end])
+        )
+        spelled = self.model.spelling_model.words_in(text) if self.model.spelling_model else ()
+        for start, end, cost in chain(listed, constraints.offers, spelled):
             costs[start, end] = min(cost, costs.get((start, end), cost))
         spans = constraints.possible_tokens(costs)
         if method == "best":

@@ -1,0 +1,1 @@
+"""Regular dictionaries: any acceptor, or the surface side of a morphological analyser."""
