@@ -45,6 +45,8 @@ def test_examples(page, tmp_path, monkeypatch):
     ):
         if "fstcompose" in block and not (shutil.which("fstcompose") or os.environ.get("CI")):
             pytest.skip("the last example needs OpenFst's commands")
+        if "foma -" in block and not (shutil.which("foma") or os.environ.get("CI")):
+            pytest.skip("the examples need foma")
         if kind == "console":
             check_commands(block)
         else:

@@ -18,7 +18,9 @@ def dictionary_pipeline(source: str | os.PathLike[str] | Lexicon) -> Pipeline:
     from fstseg.tagging.tagger import Tagger
 
     lexicon = source if isinstance(source, Lexicon) else Lexicon.load(source)
-    tagger = Tagger.of(table_of(lexicon).tag_sources, lexicon.folding)
-    if tagger is None and table_of(lexicon).has_analyses:
+    words, pipeline = table_of(lexicon), Pipeline.of_dictionary(lexicon)
+    tagger = Tagger.of(words.tag_sources, lexicon.folding)
+    if tagger is None and words.has_analyses:
         tagger = Tagger(lexicon.folding, {})  # for the words that have no analysis
-    return replace(Pipeline.of_dictionary(lexicon), tagger=tagger)
+    spellings = None if words.has_unusual_spellings else pipeline.spellings
+    return replace(pipeline, tagger=tagger, spellings=spellings)

@@ -7,6 +7,7 @@ from threading import Lock
 from fstseg.errors import FstsegError, require_choice
 from fstseg.languages.detection import guessed
 from fstseg.languages.registry import BUILT_INS, best_installed
+from fstseg.lexicon.lexicon import Lexicon
 from fstseg.server.catalogue import NO_DICTIONARY
 from fstseg.server.fields import Fields
 from fstseg.server.session import Session
@@ -38,7 +39,7 @@ def explain(session: Session, fields: Fields) -> Json:
     cuts = (gaps_by(setup.segmenter, each.text) for each in found)
     return {
         "lines": [
-            [_fragment_json(fragment, gaps) for fragment in each.fragments]
+            [_fragment_json(fragment, gaps, setup.lexicon) for fragment in each.fragments]
             for each, gaps in zip(found, cuts, strict=True)
         ],
         "lost": [word for each in found for word in each.lost_words],
@@ -133,7 +134,7 @@ def _advice(text: str, setup: SegmenterSetup) -> Json | None:
     return {"name": best.name, "installed": is_installed(best), "preparation": preparation(best)}
 
 
-def _fragment_json(fragment: PlacedFragment, gaps: bytes) -> Json:
+def _fragment_json(fragment: PlacedFragment, gaps: bytes, lexicon: Lexicon) -> Json:
     return {
         "text": fragment.text,
         "start": fragment.start,
@@ -142,5 +143,5 @@ def _fragment_json(fragment: PlacedFragment, gaps: bytes) -> Json:
         "endsWord": gaps[fragment.end] == Boundary.YES,
         "doubt": chance(fragment.doubt) if fragment.doubt >= IN_DOUBT else None,
         "class": class_of(fragment),
-        "readings": list(map(reading_json, fragment.readings)),
+        "readings": [reading_json(each, lexicon) for each in fragment.readings],
     }

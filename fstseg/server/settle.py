@@ -130,7 +130,8 @@ def _revise(
 def _readings(surveyed: SurveyedCorpus, text: str, places: Sequence[Occurrence]) -> Json:
     """The dictionary's come first, so that a decision does not change what a key means."""
     now, fragment = surveyed.readings(text, places), surveyed.described(text)
-    listed = {each.words: reading_json(each) for each in fragment.readings} if fragment else {}
+    readings = fragment.readings if fragment else []
+    listed = {each.words: reading_json(each, surveyed.setup.lexicon) for each in readings}
     likely = [words for rank, words in enumerate(listed) if rank < 4 or listed[words]["marks"]]
     own = tuple(surveyed.unedited.segmenter.segment(text, keep_whitespace=True))
     whole = [] if any(map(str.isspace, text)) else [(text,)]

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from fstseg.views.readings import chance, class_of_reading
+from fstseg.lexicon.lexicon import Lexicon
+from fstseg.views.readings import ANALYSES_ON_A_PAGE, analysis_lines, chance, class_of_reading
+from fstseg.workbench.explanation import analyses_in
 from fstseg.workbench.readings import RankedReading
 from fstseg.workbench.settling.changes import Change
 
@@ -12,13 +14,15 @@ Json = dict[str, Any]
 _CHANGES = 200
 
 
-def reading_json(reading: RankedReading) -> Json:
+def reading_json(reading: RankedReading, lexicon: Lexicon) -> Json:
+    analyses = analyses_in([reading.words], lexicon)
     return {
         "words": reading.words,
         "probability": reading.probability,
         "chance": chance(reading.probability),
         "class": class_of_reading(reading),
         "marks": reading.marks,
+        "analyses": analysis_lines(reading.words, analyses, most=ANALYSES_ON_A_PAGE),
     }
 
 

@@ -9,7 +9,7 @@ from rich.cells import cell_len
 
 from fstseg.theory.tokenizations import approximately, written
 from fstseg.views.escaping import visible
-from fstseg.views.readings import BASES, chance, class_of, class_of_reading, likely
+from fstseg.views.readings import BASES, analysis_lines, chance, class_of, class_of_reading, likely
 from fstseg.views.tables import aligned, counted
 from fstseg.views.wrapping import filled, fitted
 from fstseg.workbench.explanation import Choice, Explanation, PlacedFragment
@@ -26,7 +26,7 @@ def explanation_text(explanation: Explanation, width: int, *, everything: bool =
     places = shown_places(explanation, everything=everything)
     lines = list(filled(marked_text(explanation, places), width))
     if places:
-        lines += ["", *_table(places, width, everything=everything)]
+        lines += ["", *_table(explanation, places, width, everything=everything)]
     has_more = len(places) < len(explanation.fragments)
     lines += ["", totals(explanation) + (" --all lists them." if has_more else "")]
     if everything:
@@ -91,17 +91,24 @@ def sizes(explanation: Explanation) -> str:
 def place_rows(places: Sequence[PlacedFragment], *, everything: bool = False) -> list[list[str]]:
     """A row for each reading, under the headings."""
     rows = [["", "at", "reading", "chance", "", "chosen by", "class"]]
+    rows += (row for _, row in _rows(places, everything))
+    if not any(row[3] for row in rows[1:]):
+        rows[0][3] = ""
+    return rows
+
+
+def _rows(
+    places: Sequence[PlacedFragment], everything: bool
+) -> Iterator[tuple[Sequence[str], list[str]]]:
+    """Each with the words of its reading."""
     for number, each in enumerate(places, 1):
         place, kind = [str(number), f"{each.start}-{each.end}"], class_of(each)
         for reading in each.readings if everything else likely(each.readings):
             cells = [written(reading.words), chance(reading.probability), class_of_reading(reading)]
-            rows.append([*place, *cells, " ".join(reading.marks), kind])
+            yield reading.words, [*place, *cells, " ".join(reading.marks), kind]
             place, kind = ["", ""], ""
         if everything and (more := each.tokenization_count - sum(r.listed for r in each.readings)):
-            rows.append(["", "", f"and {approximately(more)} more", "", "", "", ""])
-    if not any(row[3] for row in rows[1:]):
-        rows[0][3] = ""
-    return rows
+            yield (), ["", "", f"and {approximately(more)} more", "", "", "", ""]
 
 
 def model_paragraphs(explanation: Explanation) -> Iterator[list[str]]:
@@ -128,18 +135,36 @@ def model_choice(choices: Sequence[Choice]) -> str:
     return " / ".join(f"{each.text} {chance(each.probability)}" for each in choices)
 
 
-def _table(places: Sequence[PlacedFragment], width: int, *, everything: bool) -> list[str]:
+def analyses_by_row(
+    explanation: Explanation, places: Sequence[PlacedFragment], *, everything: bool = False
+) -> list[list[str]]:
+    """The lines of analyses that go with each row of `place_rows`."""
+    analyses, most = explanation.analyses, None if everything else 1
+    return [analysis_lines(words, analyses, most=most) for words, _ in _rows(places, everything)]
+
+
+def _table(
+    explanation: Explanation, places: Sequence[PlacedFragment], width: int, *, everything: bool
+) -> list[str]:
     """In a narrow terminal a long class is shortened, and then the columns are given up."""
+    analyses = analyses_by_row(explanation, places, everything=everything)
     rows = place_rows(places, everything=everything)
     for row, line in zip(rows, aligned(rows, "><<><<<"), strict=True):
         if cell_len(line) > width:
             row[-1] = row[-1].split(":")[0].split(" ")[0]
     lines = aligned(rows, "><<><<<")
     if max(map(cell_len, lines)) <= width:
-        return lines
+        indent = " " * (lines[0].index("reading") + 2)
+        return [
+            each
+            for line, below in zip(lines, [[], *analyses], strict=True)
+            for each in (line, *(indent + visible(analysis) for analysis in below))
+        ]
     lines = []
     _, *unshortened = place_rows(places, everything=everything)
-    for number, at, words, probability, *facts, kind in unshortened:
+    for row, below in zip(unshortened, analyses, strict=True):
+        number, at, words, probability, *facts, kind = row
         lines += [f"{number}  {at}  {kind}"] if number else []
         lines.append("   " + visible("  ".join(filter(None, [probability, words, *facts]))))
+        lines += ("     " + visible(analysis) for analysis in below)
     return lines

@@ -50,9 +50,14 @@ def report_html(report: Report) -> str:
     if isinstance(report, Explanation):
         places = explanations.shown_places(report)
         headings, *rows = explanations.place_rows(places)
+        alignment = "><<><<<"
+        if report.analyses:
+            headings, alignment = [*headings, "analyses"], alignment + "<"
+            for row, lines in zip(rows, explanations.analyses_by_row(report, places), strict=True):
+                row.append("; ".join(lines))
         parts = [
             "".join(explanations.marked_text(report, places)),
-            Table("", headings, "><<><<<", rows),
+            Table("", headings, alignment, rows),
             f"{explanations.totals(report)} {BASES[report.basis]}",
             *(line for paragraph in explanations.model_paragraphs(report) for line in paragraph),
         ]

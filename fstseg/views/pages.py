@@ -17,7 +17,7 @@ from fstseg.views.arcs import RADIUS, Diagram, word_diagram
 from fstseg.views.html import render
 from fstseg.views.tables import Table, counted, percent
 from fstseg.workbench.census import Example, example_at
-from fstseg.workbench.explanation import Explanation, PlacedFragment
+from fstseg.workbench.explanation import Analyses, Explanation, PlacedFragment
 from fstseg.workbench.readings import IN_DOUBT
 from fstseg.workbench.survey import Survey, SurveyedFragment, described, findings_of
 
@@ -35,6 +35,10 @@ class _Row:
     examples: Sequence[Example]
     remark: str = ""
     verdict: str | None = None
+    analyses: Analyses | None = None
+
+    def analysis_lines(self, words: Sequence[str]) -> list[str]:
+        return readings.analysis_lines(words, self.analyses, most=readings.ANALYSES_ON_A_PAGE)
 
     @property
     def diagram(self) -> Diagram | None:
@@ -62,6 +66,7 @@ def explanation_page(lines: Sequence[tuple[int, Explanation]]) -> str:
                     len(rows),
                     [example],
                     choice and f"Model: {choice}",
+                    analyses=explanation.analyses,
                 )
             )
     rows.sort(key=lambda row: -row.fragment.doubt)

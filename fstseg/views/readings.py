@@ -1,6 +1,6 @@
 """How a fragment's readings are worded, in the terminal, on a page and in a notebook."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
 from fstseg.theory.ambiguity import Description
@@ -14,6 +14,9 @@ BASES = {
     "counts": "Readings go by the dictionary's counts alone, with no context.",
     "classes": "The dictionary has no counts, so doubt means critical ambiguity.",
 }
+
+ANALYSES_ON_A_PAGE = 5
+"""Of each word."""
 
 _LIKELY = 3
 
@@ -33,6 +36,18 @@ def likely(readings: Sequence[_Reading]) -> list[_Reading]:
 
 def _has_a_chance(reading: RankedReading) -> bool:
     return reading.critical if reading.probability is None else reading.probability >= IN_DOUBT
+
+
+def analysis_lines(
+    words: Sequence[str], analyses: Mapping[str, Sequence[str]] | None, *, most: int | None = None
+) -> list[str]:
+    """A line for each word of a reading that has any. One that has none was added by completion."""
+    lines = []
+    for word in words:
+        if found := (analyses or {}).get(word):
+            more = len(found) - len(found[:most])
+            lines.append(f"{word}: {'  '.join(found[:most])}" + f"  and {more:,} more" * (more > 0))
+    return lines
 
 
 def chance(probability: float | None) -> str:

@@ -1,7 +1,7 @@
 """One text, fragment by fragment."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass
 from functools import lru_cache
@@ -12,6 +12,7 @@ from typing import Any
 from fstseg.errors import LimitError
 from fstseg.lattice.lattice import Lattice, distribution_of
 from fstseg.lattice.scores import token_probabilities
+from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.runtime.lattice.readings import Readings
 from fstseg.segmenter.loading import load
 from fstseg.text.tokens import Token, tokens_of
@@ -29,6 +30,8 @@ from fstseg.workbench.readings import (
     reading_of,
 )
 from fstseg.workbench.report import Report
+
+Analyses = Mapping[str, tuple[str, ...]]
 
 # Each line of a text is weighed by the same dictionary, whose engine takes a moment to set up.
 _segmenter_of = lru_cache(maxsize=2)(load)
@@ -100,6 +103,7 @@ class Explanation(Report):
         basis: What ranks the readings: a `model`, the dictionary's `counts`, or Guo's `classes`.
         lost_words: The user's words that occur but are not tokens, each with the reason.
         decisions: What decided a log-linear model's closest calls.
+        analyses: With an analyser: those of each word of the readings, the best first.
     """
 
     text: str
@@ -112,6 +116,7 @@ class Explanation(Report):
     basis: Basis
     lost_words: Sequence[LostWord] = ()
     decisions: Sequence[Decision] = ()
+    analyses: Analyses | None = None
 
     @property
     def doubtful(self) -> list[PlacedFragment]:
@@ -130,16 +135,29 @@ def explanation_of(analysis: Analysis, lattice: Lattice | None, limit: int | Non
     choices = _choices(lattice) if lattice else []
     basis, lattice = basis_of(analysis, lattice)
     fragments = placed_fragments(analysis, basis, lattice, limit, choices)
+    analyses = analyses_in((r.words for each in fragments for r in each.readings), lexicon)
     if lattice:
         tokens = lattice.nbest(1)[0].tokens
     else:
         cuts = set(points)
         for each in fragments:
-            cuts.update(accumulate(map(len, each.readings[0].words), initial=each.start))
+            readings = [reading.words for reading in each.readings]
+            # An analyser has so many short words that the longest first one is a poor guess.
+            words = min(readings, key=len) if analyses else readings[0]
+            cuts.update(accumulate(map(len, words), initial=each.start))
         glued = Alphabet("token", lexicon, text).inner_positions(text) if analysis.complete else ()
         tokens = tokens_of(text, sorted(cuts.difference(glued, [0])))
     counts = analysis.exhaustive.count(), analysis.critical.count()
-    return Explanation(text, points, *counts, fragments, choices, tokens, basis)
+    return Explanation(text, points, *counts, fragments, choices, tokens, basis, analyses=analyses)
+
+
+def analyses_in(readings: Iterable[Sequence[str]], lexicon: Lexicon) -> Analyses | None:
+    """None if the dictionary is no analyser."""
+    table = table_of(lexicon)
+    if not table.has_analyses:
+        return None
+    words = dict.fromkeys(word for reading in readings for word in reading)
+    return {word: tuple(each.text for each in table.analyses(word)) for word in words}
 
 
 def basis_of(analysis: Analysis, lattice: Lattice | None) -> tuple[Basis, Lattice | None]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from fstseg.errors import FstsegError
@@ -11,6 +11,7 @@ from fstseg.lexicon import formats
 from fstseg.lexicon.formats.entries import Findings
 from fstseg.lexicon.formats.fields import is_tag
 from fstseg.lexicon.formats.numbers import NUMBER
+from fstseg.lexicon.machine_files import machine_format
 from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.text import corpus
 from fstseg.text.corpora.lines import Lines
@@ -30,7 +31,14 @@ _SENTENCE_WORDS = 4
 
 def facts_of(path: StrPath, options: ReadingOptions, corpus_format: str | None) -> Facts:
     """An option of either kind of file says which this is; otherwise its content does."""
-    file = _File(name_of(path), list(read_chunks(path)), options.encoding)
+    chunks = read_chunks(path)
+    chunks = chain([head := next(chunks, b"")], chunks)
+    if corpus_format is None and (format := machine_format(head, name_of(path), options.format)):
+        from fstseg.lexicon.regular.loading import read_machine
+
+        [analyser] = read_machine(path, chunks, format, options).analysers
+        return {"kind": "analyser", "format": format, **analyser.facts()}
+    file = _File(name_of(path), list(filter(None, chunks)), options.encoding)
     if corpus_format is not None:
         return _corpus_facts(file, corpus_format)
     dictionary = _dictionary_facts(file, options)

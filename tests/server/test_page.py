@@ -3,6 +3,7 @@
 import shlex
 
 import pytest
+from analysers import words_att
 from command import run
 from playwright.sync_api import expect
 from serving import CHINESE, THAI, Server, press, visiting
@@ -271,3 +272,21 @@ def test_light_and_dark_at_a_laptops_width(browser, tmp_path):
         for scheme, paper in (("light", "rgb(255, 255, 255)"), ("dark", "rgb(20, 24, 29)")):
             page.emulate_media(color_scheme=scheme)
             expect(page.locator("body")).to_have_css("background-color", paper)
+
+
+def test_an_analysers_analyses_stand_beside_each_reading(browser, tmp_path):
+    entries = [
+        ("才能", "才能+N", 0),
+        ("才", "才+Adv", 0),
+        ("能", "能+Aux", 0),
+        ("能力", "能力+N", 0),
+    ]
+    (path := tmp_path / "toy.att").write_text(words_att(entries), "utf-8")
+    (corpus := tmp_path / "corpus.txt").write_text("才能力\n", "utf-8")
+    with Server(tmp_path, "-d", path, "-i", corpus) as server:
+        with visiting(browser, server, "explore") as page:
+            page.locator("#text").fill("才能力")
+            lines = ["才能: 才能+N", "才: 才+Adv", "能力: 能力+N"]
+            expect(page.locator("#fragment .analysis")).to_contain_text(lines)
+        with visiting(browser, server, "settle") as page:
+            expect(page.locator("#readings .analysis")).to_contain_text(lines)

@@ -65,8 +65,8 @@ def report_on(
     from fstseg.workbench import file_facts
 
     facts = file_facts.facts_of(source, options, corpus_format)
-    if json:
-        return _written(facts, json=True), facts["problem"]
+    if json or facts["kind"] == "analyser":
+        return _written(facts, json=json), facts.get("problem")
     return file_report(facts, skips_bad_lines=options.skip_bad_lines), facts["problem"]
 
 

@@ -42,6 +42,9 @@ export const button = (label, click, attributes = {}) =>
 export const reading = (words) =>
   h("bdi", { class: "reading" }, words.map((word, at) => [at > 0 && h("i", {}, "/"), word]));
 
+export const analyses = (lines = []) =>
+  lines.map((line) => h("small", { class: "analysis" }, h("bdi", {}, line)));
+
 export const number = (value) => value.toLocaleString("en");
 
 export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,6 +1,6 @@
 // The chosen fragment: its class, its readings and its pictures.
 
-import { $, $$, fill, h, reading, refill } from "./dom.js";
+import { $, $$, analyses, fill, h, reading, refill } from "./dom.js";
 import { call, request } from "./session.js";
 import { classTerms, markTerms, readingTerm, term } from "./terms.js";
 
@@ -42,7 +42,7 @@ function facts(fragment, basis) {
     h("table", {},
       h("thead", {}, h("tr", {}, headings.map((name) => h("th", { scope: "col" }, name)))),
       h("tbody", {}, fragment.readings.map((each) => h("tr", {},
-        h("td", {}, reading(each.words)),
+        h("td", {}, reading(each.words), analyses(each.analyses)),
         h("td", { class: "chance" }, each.probability !== null
           && [h("meter", { value: each.probability, "aria-hidden": "true" }), each.chance]),
         h("td", {}, readingTerm(each.class)),

@@ -2,7 +2,7 @@
 
 import { editorView, gapsOf, rowView, wordsOf } from "./concordance.js";
 import "./corpus.js";
-import { $, button, counted, fill, h, keyOf, number, reading, refill } from "./dom.js";
+import { $, analyses, button, counted, fill, h, keyOf, number, reading, refill } from "./dom.js";
 import { act, attempt, call, complain, refresh, state, watch } from "./session.js";
 import { classTerms, markTerms, readingTerm } from "./terms.js";
 
@@ -170,12 +170,12 @@ const headingView = () => h("span", { class: "subject" }, h("bdi", {}, found.tex
   dotted([found.class && classTerms(found.class), counted(found.total, "occurrence"), `${number(found.open)} open`]),
   sought !== null && " · Esc goes back to the types"));
 
-function readingView({ words, chance, class: kind, marks, tokens }, at) {
+function readingView({ words, chance, class: kind, marks, tokens, analyses: lines }, at) {
   const facts = [`${number(tokens)} now`, chance && `${chance} by counts`, kind && readingTerm(kind), marks?.length && markTerms(marks)];
   return h("li", {},
     button([h("kbd", {}, at + 1), reading(words)], onClick(() => settle(words, false)), { title: "Settle this one so" }),
     button("All", onClick(() => settle(words, true)), { "aria-label": `All as ${words.join("/")}` }),
-    h("small", {}, dotted(facts)));
+    h("small", {}, dotted(facts)), analyses(lines));
 }
 
 function drawPages(place, page, go) {
