@@ -10,12 +10,13 @@ from fstseg.errors import FstsegError, MissingExtraError, require_choice
 from fstseg.languages.detection import FALLBACK, guessed
 from fstseg.languages.record import Language
 from fstseg.languages.registry import BUILT_INS, LANGUAGES, best_installed
+from fstseg.lexicon.completion import completed_for_its_language
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.segmenter.loading import load
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.server.opened_files import Describer, OpenedFile, OpenedFiles, Reading
 from fstseg.theory.alphabet import UNITS
-from fstseg.workbench.context_models import context_models, is_installed
+from fstseg.workbench.context_models import context_models
 from fstseg.workbench.settling.segmenter_setup import SegmenterSetup
 
 BY_SCRIPT, GIVEN, MODELS_OWN, NO_DICTIONARY = "script", "given", "model", "none"
@@ -113,7 +114,7 @@ class Catalogue:
             return MODELS_OWN if model else NO_DICTIONARY
         if not model:
             name, _ = best_installed(language)
-            return name if is_installed(BUILT_INS[name]) else NO_DICTIONARY
+            return name if BUILT_INS[name].is_installed else NO_DICTIONARY
         # Latin text is only taken for this language, and a model may well be of another.
         if language is not FALLBACK:
             with suppress(MissingExtraError):
@@ -144,7 +145,11 @@ class Catalogue:
     def _open(
         self, dictionary: str | OpenedFile | tuple[str, ...], model: str | None
     ) -> SegmenterSetup:
-        source = Lexicon(dictionary) if isinstance(dictionary, tuple) else dictionary
+        source = (
+            completed_for_its_language(Lexicon(dictionary))
+            if isinstance(dictionary, tuple)
+            else dictionary
+        )
         lexicon, segmenter = self._opener(source, model)
         name = self._dictionary if dictionary == GIVEN else dictionary
         return SegmenterSetup(
@@ -160,4 +165,4 @@ class Catalogue:
 @cache
 def _installed_context_models() -> list[str]:
     models = (each for language in LANGUAGES for each in context_models(language))
-    return [each.name for each in models if is_installed(each)]
+    return [each.name for each in models if each.is_installed]

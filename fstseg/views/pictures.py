@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
 from typing import TYPE_CHECKING
 
+import regex
+
 from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.extras import require_pygraphviz
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
 
 FORMATS = ("svg", "png", "pdf", "dot", "tex")
 
+_HANGING = regex.compile(r"\p{Mn}")  # marks and subscript letters may reach far below the line
 _FONT = "sans-serif"
 _INK, _FAINT, _ACCENT, _TINT = "#1f2933", "#7b8794", "#0b5cad", "#e3effb"
 
@@ -71,7 +74,8 @@ def lattice_dot(diagram: Diagram) -> str:
                 }
                 yield _statement(f"tag{number}", label=arc.tag, **look, **plain)
             if arc.note:
-                place = f"{x:.0f},{y - 15:.0f}"
+                drop = 21 if _HANGING.search(arc.label) else 15
+                place = f"{x:.0f},{y - drop:.0f}"
                 yield _statement(
                     f"cost{number}", label=arc.note, pos=place, fontsize=8, style="", **plain
                 )

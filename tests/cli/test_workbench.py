@@ -171,3 +171,10 @@ def test_bad_calls(command, message):
     finished = run(*command.split())
     assert finished.code == 2
     assert message in finished.err
+
+
+@pytest.mark.parametrize("command", ["explain", "survey"])
+def test_a_note_leads_from_counts_to_a_model_that_weighs_context(command):
+    assert "-m zh-news weighs context" in run(command, "只有把手放开才能过去").err
+    assert "context" not in run(command, "只有把手放开才能过去", "--json").err
+    assert "context" not in run(command, "-d", "en", "nowhere").err

@@ -24,6 +24,62 @@ def words_of(server, text):
     return "".join(" ".join(each["words"]) + " " * each["endsWord"] for each in line).split()
 
 
+def test_from_a_word_list_to_a_model(browser, tmp_path):
+    with Server(tmp_path) as server, visiting(browser, server, "words") as page:
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Open a file").press("Enter")
+        chooser.value.set_files(as_file("ཚིག་.txt", WORD_LIST))
+        expect(page.locator("#reports")).to_contain_text(f"entries{len(TIBETAN_WORDS)}")
+        expect(page.locator("#dictionary option:checked")).to_have_text("ཚིག་.txt")
+
+        page.get_by_role("navigation").get_by_role("link", name="Settle").click()
+        page.set_input_files("#corpus-file", as_file("corpus.txt", b"\n".join([CORPUS] * 5)))
+        expect(page.locator("#questions tbody th").first).to_have_text("བོད་སྐད་ཡིག་")
+        page.get_by_role("button", name="All as བོད་སྐད་/ཡིག་").click()
+        expect(page.locator("#history .reading")).to_have_text(["བོད་སྐད་/ཡིག་"])
+        press(page, "f")
+        page.keyboard.insert_text("དེ་རིང་")
+        press(page, "Enter")
+        page.get_by_role("button", name="All as དེ་རིང་", exact=True).click()
+        expect(page.locator("#history li")).to_have_count(2)
+
+        page.get_by_role("link", name="Take away").click()
+        page.get_by_role("button", name="Train a model").click()
+        page.get_by_role("button", name="Use this model").click()
+        expect(page.get_by_role("button", name="Update the model")).to_be_visible()
+    model = fstseg.load(tmp_path / "fstseg-work/model-1.fstseg")
+    assert model.segment(TIBETAN_LINES[0])[:3] == ["ཁོ་", "བོད་སྐད་", "ཡིག་"]
+    assert model.segment(TIBETAN_LINES[-1])[:2] == ["དེ་རིང་", "སློབ་གྲྭ་"]
+    with Server(tmp_path) as again:
+        state = again.call("state")
+        assert state["selection"]["model"] == "model-1"
+        assert [each["name"] for each in state["opened"]] == ["ཚིག་.txt"]
+
+
+def test_with_no_dictionary_the_accepted_words_become_one(browser, tmp_path):
+    with Server(tmp_path) as server, visiting(browser, server, "explore") as page:
+        page.fill("#text", TIBETAN_LINES[-1])
+        expect(page.locator("#advice")).to_contain_text("There is no dictionary")
+        expect(page.locator("#segmented button").nth(2)).to_have_text("སློབ་")
+        server.request("api/upload", CORPUS)
+        page.reload()
+        page.get_by_role("navigation").get_by_role("link", name="Words").click()
+        page.get_by_role("button", name="Look for words in the corpus").click()
+        for word in ("སློབ་གྲྭ་", "བོད་སྐད་", "སྐད་ཡིག་"):
+            page.get_by_role("button", name=f"Accept {word}", exact=True).click()
+            expect(page.locator("#judged")).to_contain_text(f"Accepted {word}")
+        wrong = page.get_by_role("button", name="Reject སློབ་གྲྭ་ལ་", exact=True)
+        wrong.click()
+        expect(wrong).to_have_count(0)
+        kept = server.request("download/words.txt").body.decode().split()
+        assert kept == ["word", "count", "སློབ་གྲྭ་", "བོད་སྐད་", "སྐད་ཡིག་"]
+        page.locator("#undo-word").click()
+        expect(wrong).to_have_count(1)
+        assert "སློབ་གྲྭ་" in words_of(server, TIBETAN_LINES[-1])
+        page.get_by_role("navigation").get_by_role("link", name="Settle").click()
+        expect(page.locator("#questions tbody th")).to_have_text(["བོད་སྐད་ཡིག་"])
+
+
 def test_typed_words_and_a_file_that_needs_telling(browser, tmp_path):
     with Server(tmp_path) as server, visiting(browser, server, "words") as page:
         for typed, words in (("ab, cd", ["ab", "cd"]), ("a bcd", ["a", "bcd"])):

@@ -37,7 +37,7 @@ def discover(
 
     source = given.open()
     script, language = guessed(source.sample())
-    if dictionary.names_dictionary or (language and language.built_ins):
+    if not dictionary.goes_by_script or (language and language.built_ins):
         lexicon = dictionary.lexicon(source.sample, given.encoding)
     else:
         script = script or "this script"

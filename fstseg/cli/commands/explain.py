@@ -8,7 +8,7 @@ from typer import Exit, Option, Typer
 
 from fstseg import limits
 from fstseg.cli.options import common
-from fstseg.cli.options.analysis import for_each_line
+from fstseg.cli.options.analysis import for_each_line, note_context_model
 from fstseg.cli.options.groups import with_option_groups
 from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import TextChoice
@@ -61,12 +61,15 @@ def explain(
         raise FstsegError("--at shows a log-linear model's features; give one with -m")
     page: list[tuple[int, Explanation]] = []
     lines = fragments = 0
+    by_counts = ""
 
     def report(analysis: Analysis) -> Iterator[str]:
-        nonlocal lines, fragments
+        nonlocal lines, fragments, by_counts
         lines += 1
         explanation = explained(analysis, chosen(analysis.text)[1], limit or None, gaps or [])
         fragments += len(explanation.fragments)
+        if explanation.basis == "counts" and explanation.doubtful:
+            by_counts = by_counts or analysis.text
         if html:
             page.append((lines, explanation))
             if fragments > limits.PAGE_ROWS:
@@ -89,4 +92,6 @@ def explain(
         from fstseg.views.pages import explanation_page
 
         save(html, explanation_page(page))
+    if by_counts and not json:
+        note_context_model(by_counts)
     raise Exit(0 if all_formed else 1)

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Option, Typer
 
 from fstseg.cli.options import common
-from fstseg.cli.options.analysis import dictionary_and_model
+from fstseg.cli.options.analysis import dictionary_and_model, note_context_model
 from fstseg.cli.options.by_script import noting_other_scripts
 from fstseg.cli.options.corpus import GoldInput
 from fstseg.cli.options.groups import with_option_groups
@@ -80,6 +80,8 @@ def survey_command(
         if choice.goes_by_script:
             lines = noting_other_scripts(lines, source.sample())
         found = raw_survey(lines, lexicon, segmenter, examples=examples, unit=theory.unit)
+        if found.basis == "counts" and not json:
+            note_context_model(source.sample())
     if html:
         from fstseg.views.pages import survey_page
 

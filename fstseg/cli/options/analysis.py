@@ -4,11 +4,13 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from fstseg.cli.options.segmenter import SegmenterChoice
+from fstseg.cli.output.streams import note
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.unigram.model import Unigram
 from fstseg.segmenter.choosing import for_most_of, for_text
 from fstseg.segmenter.routes import Routes
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of, source_of
+from fstseg.workbench.context_models import context_models_for, preparation
 
 
 def dictionary_and_model(
@@ -47,3 +49,9 @@ def _as_given(choice: SegmenterChoice, built_in: Segmenter) -> tuple[Lexicon, Se
     """A plain dictionary with no other option ranks the readings by its counts alone."""
     is_alone = choice.is_dictionary_alone and isinstance(pipeline_of(built_in).model, Unigram)
     return built_in.lexicon, None if is_alone else built_in
+
+
+def note_context_model(sample: str) -> None:
+    """For readings that go by counts alone."""
+    for model in context_models_for(sample)[:1]:
+        note("; ".join(filter(None, [f"-m {model.name} weighs context", preparation(model)])))
