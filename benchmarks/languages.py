@@ -53,7 +53,7 @@ def _rows() -> Iterator[list[object]]:
         "",
     ]
     yue = BUILT_INS["yue"]
-    training, test = _split(list(sentences_of(yue.training.corpus(*yue.files()))))
+    training, test = _split(list(sentences_of(yue.training.corpus(*yue.files()), keep_tags=True)))
     held_out = fstseg.train(training, dictionary=yue.training.dictionary).segment
     yield ["`yue`", _f(_icu("yue"), test), _f(auto.segment, test), "", _f(held_out, test)]
 

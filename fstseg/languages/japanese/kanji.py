@@ -25,7 +25,7 @@ _CHINESE_FUNCTION_WORDS = "我是也"
 _SECOND_LEVEL = b"\x98\x9f"  # where it starts in Shift-JIS
 
 _UNLISTED = 5e-7  # the frequency of a word that a list lacks: half that of its rarest
-_KANA_NATS, _ONLY_JAPAN_WRITES = 5.0, 8.0
+_KANA_NATS, _FORM_NATS = 3.0, 12.0
 
 
 def foreign_letters() -> Iterator[str]:
@@ -46,17 +46,17 @@ def evidence(text: str) -> float:
         return inf
     odds = _log_odds()
     nats = sum(odds.value(number) for _, _, number in odds.matches(text)) / SCALE
-    return nats + _KANA_NATS * kana + _ONLY_JAPAN_WRITES * _has_japanese_forms(text)
+    return nats + _KANA_NATS * kana + _FORM_NATS * _forms(text)
 
 
-def _has_japanese_forms(text: str) -> bool:
-    """Whether Japan's character set lacks fewer of its characters than either Chinese one does."""
+def _forms(text: str) -> int:
+    """1 if Japan's character set fits it best, or else -1 for each character that set lacks."""
     written = "".join(set(text).difference(_ALSO_TRADITIONAL))
     japanese, *chinese = (
         count_in(HAN, written) - count_in(HAN, written.encode(name, "ignore").decode(name))
         for name in ("cp932", "gb2312", "cp950")
     )
-    return 2 * japanese < min(chinese)
+    return 1 if 2 * japanese < min(chinese) else -japanese
 
 
 @cache
