@@ -61,7 +61,7 @@ fuzz: setup
 		--build-lib build/sanitized --build-temp build/sanitized-objects
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so.6)" \
 		ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc PYTHONPATH=build/sanitized:tests \
-		sh -ec 'for each in models mecab lattices; do $(BIN)/python -P -m fuzz.$$each $(FUZZ); done'
+		sh -ec 'for each in models mecab lattices machines; do $(BIN)/python -P -m fuzz.$$each $(FUZZ); done'
 	$(BIN)/python tests/fuzz/readers.py $(FUZZ)
 
 bench: setup

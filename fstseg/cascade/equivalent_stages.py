@@ -6,6 +6,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import zip_longest
 
 import numpy as np
@@ -19,6 +20,12 @@ from fstseg.text.scripts import codes_of
 
 # What must not come next, or else the spelling just read was not the longest.
 _Forbidden = frozenset[str]
+
+
+@lru_cache(maxsize=16)
+def _last_characters(spellings: Spellings) -> frozenset[str]:
+    """Of the variants. Most texts have none, which is quicker to see than that they lack each."""
+    return frozenset(variant[-1] for variant in spellings.variants)
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,8 @@ class Equivalents:
     def _variants(self) -> Mapping[str, str]:
         if self.characters is None:
             return self.spellings.variants
+        if self.characters.isdisjoint(_last_characters(self.spellings)):
+            return {}
         pairs = self.spellings.variants.items()
         return {old: new for old, new in pairs if self.characters.issuperset(old)}
 

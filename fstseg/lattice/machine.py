@@ -13,7 +13,7 @@ from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.lattice.graph import START, Edge, Node, trimmed
 from fstseg.machines.acceptors import FREE
-from fstseg.machines.transducers import boundary_label
+from fstseg.machines.transducers import boundary_label, refuse_boundary_in
 from fstseg.runtime.constants import COST_LIMIT
 from fstseg.text.boundary import Boundary
 from fstseg.text.characters import character_gaps
@@ -28,7 +28,8 @@ def acceptor_of(text: str, edges: Sequence[Edge], boundary: str | None) -> pynin
 
 def text_machine(text: str, edges: Iterable[Edge], boundary: str | None) -> pynini.Fst:
     """From `text` to its tokenizations as `fstseg.machines` writes them: without whitespace."""
-    gaps = character_gaps(text)
+    end_label, gaps = boundary_label(boundary), character_gaps(text)
+    refuse_boundary_in("".join(text.split()), boundary)
     open_gaps = (at for at, gap in enumerate(gaps) if gap != Boundary.NO)
     blanks = {
         at
@@ -37,7 +38,7 @@ def text_machine(text: str, edges: Iterable[Edge], boundary: str | None) -> pyni
         for at in range(start, end)
     }
     fst = transducer_of(text, trimmed(edges, len(text)), unwritten=blanks)
-    fst.relabel_pairs(opairs=[(BOUNDARY, boundary_label(boundary))])
+    fst.relabel_pairs(opairs=[(BOUNDARY, end_label)])
     return fst
 
 

@@ -1,7 +1,7 @@
 """Guo's operations on a whole dictionary, as transducers from characters to tokenized strings."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Container
 from dataclasses import dataclass
 
 import pynini
@@ -220,6 +220,15 @@ def boundary_label(boundary: str | None) -> int:
     if not isinstance(boundary, str) or len(boundary) != 1:
         raise FstsegError(f"boundary must be one character, such as ' ', not {boundary!r}")
     return label(boundary)
+
+
+def refuse_boundary_in(written: Container[str], boundary: str | None) -> None:
+    """`written` are the characters of a text that its words hold."""
+    if boundary is not None and boundary in written:
+        raise FstsegError(
+            f"the boundary {boundary!r} occurs in the text, so the words could not be read back; "
+            "choose another, or leave it out"
+        )
 
 
 def without_spaces(strings: pynini.Fst, characters: Collection[str]) -> pynini.Fst:

@@ -204,6 +204,10 @@ def test_a_boundary_that_the_text_holds_is_refused():
         zh.compose(machines.accept("吃了1/2个"), boundary="/")
     with pytest.raises(fstseg.FstsegError, match="'/' occurs in the text"):
         zh.cascade(alphabet="吃了1/2个", boundary="/")
+    with pytest.raises(fstseg.FstsegError, match="'/' occurs in the text"):
+        zh.lattice("吃了1/2个").fst(boundary="/")
+    with pytest.raises(fstseg.FstsegError, match="'/' occurs in the text"):
+        zh.fst("吃了1/2个", boundary="/")
     spaced = pynini.shortestpath(zh.compose(machines.accept("吃了 2 个"), boundary=" "))
     assert spaced.string("utf8") == "吃 了 2 个 "
     with pytest.raises(fstseg.FstsegError, match="' ' occurs in the text"):
