@@ -16,6 +16,7 @@ SECTIONS = (
     "jieba",
     "jieba_differences",
     "joint",
+    "lattice",
     "mecab",
     "serve",
     "speed",

@@ -31,7 +31,7 @@ class Alphabet:
         require_choice("unit", unit, UNITS)
         self._engine = None
         if unit != "codepoint":
-            gluing = [each for each in default_grammars(lexicon) if each.effect == "glue"]
+            gluing = _gluing_grammars(lexicon)
             if unit == "cluster":
                 gluing = [each for each in gluing if each.name in CLUSTER_GRAMMARS]
             elif not unspaced_language(text):
@@ -69,6 +69,12 @@ class Alphabet:
                 points.append(at)
             reach = max(reach, ends.get(at, 0))
         return [text[start:end] for start, end in pairwise(points)]
+
+
+@lru_cache(maxsize=4)
+def _gluing_grammars(lexicon: Lexicon) -> list[Grammar]:
+    """Choosing them takes longer than analyzing a line."""
+    return [each for each in default_grammars(lexicon) if each.effect == "glue"]
 
 
 @lru_cache(maxsize=8)

@@ -21,12 +21,15 @@ from fstseg.runtime.lattice.graph cimport FEW_EDGES, Edge, Graph
 from fstseg.runtime.strings cimport (
     Extent, View, check_token_type, is_whitespace, tokens_at, words_of,
 )
-from fstseg.runtime.support.buffer cimport reserve
+from fstseg.runtime.support.buffer cimport prefetch, reserve
 from fstseg.runtime.support.checks cimport check_signals
 from fstseg.runtime.support.scratch cimport Scratch
 
 cdef enum:
     FROM_START, TO_END, FRONTIER, BRANCHES, FOUND, CUTS
+
+cdef enum:
+    EDGES_AHEAD = 96  # A long text's edges outgrow the cache, and are read backwards, with skips.
 
 # Our own costs add up exactly. This keeps rounding in a caller's from dropping a path.
 cdef double ROUNDING = 2.0**-10
@@ -106,11 +109,13 @@ cdef class Ranking(Scratch):
                 start = end
             firsts.append(used)
         cdef list tokens = tokens_at(text, view, extents + 1, distinct, token_type)
-        cdef list in_a_row = [tokens[numbers[at] - 1] for at in range(used)]
-        return [
-            (in_a_row[firsts[rank] : firsts[rank + 1]], self.found[rank].cost / SCALE)
-            for rank in range(self.found_count)
-        ]
+        cdef list candidates = []
+        cdef Py_ssize_t first, last
+        for rank in range(self.found_count):
+            first, last = firsts[rank], firsts[rank + 1]
+            own = [tokens[numbers[at] - 1] for at in range(first, last)]
+            candidates.append((own, self.found[rank].cost / SCALE))
+        return candidates
 
     cdef inline uint8_t* cuts_of(self, size_t rank) noexcept nogil:
         return <uint8_t*>self.buffers[<int>CUTS].data + rank * (self.graph.length + 1)
@@ -176,18 +181,19 @@ cdef class Ranking(Scratch):
         self, int32_t node, int32_t count, double dearest
     ) except -1 nogil:
         """Add them to the frontier, unless no wanted path is so dear. Returns its new size."""
-        cdef const Edge* edge = self.graph.edges + self.graph.nodes[node].first_edge
-        cdef const Edge* last = self.graph.edges + self.graph.nodes[node + 1].first_edge
+        cdef const Edge* first = self.graph.edges + self.graph.nodes[node].first_edge
+        cdef const Edge* edge = self.graph.edges + self.graph.nodes[node + 1].first_edge
         cdef Open* frontier = <Open*>reserve(
-            &self.buffers[<int>FRONTIER], (count + (last - edge)) * sizeof(Open)
+            &self.buffers[<int>FRONTIER], (count + (edge - first)) * sizeof(Open)
         )
         cdef double cost, after = self.to_end[node]
         self.to_end[node] = INFINITY
-        while edge < last:
+        while edge > first:
+            edge -= 1
+            prefetch(edge - EDGES_AHEAD)
             cost = self.from_start[edge.source] + edge.cost + after
             frontier[count] = Open(cost, edge.cuts, edge.source, edge.start)
             count += cost <= dearest
-            edge += 1
         return count
 
     cdef inline int32_t pass_gap(
