@@ -9,7 +9,7 @@ from typing import Any, Self
 from fstseg.errors import FstsegError
 from fstseg.extras import needing
 from fstseg.integrations.model_source import ModelSource, segmenter_of
-from fstseg.languages.registry import universal_tag
+from fstseg.languages.registry import universal_tag_of
 from fstseg.lazy import cached_property
 from fstseg.segmenter.segmenter import Segmenter, source_of, unpickled
 from fstseg.segmenter.storage import contents_of_segmenter, open_model
@@ -86,7 +86,7 @@ class _Tokenizer:
                 spaces.append(False)
         if tagged is None:
             return Doc(self.vocab, words=words, spaces=spaces)
-        labels = {x.start: (x.tag, universal_tag(x.tag) or "X", x.lemma) for x in tagged}
+        labels = {x.start: (x.tag, universal_tag_of(x.text, x.tag) or "X", x.lemma) for x in tagged}
         starts = accumulate(map(add, map(len, words), spaces), initial=0)
         rows = [
             labels.get(at, ("_SP", "SPACE", word)) for word, at in zip(words, starts, strict=False)

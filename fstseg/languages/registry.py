@@ -1,6 +1,7 @@
 """The list of languages, and what is looked up across all of them."""
 
 import re
+import unicodedata
 from functools import cache, lru_cache
 
 from fstseg.extras import extra_command
@@ -92,6 +93,17 @@ def universal_tag(tag: str) -> str | None:
     while tag and tag not in _universal_tags():
         tag = tag.rpartition("-")[0]
     return _universal_tags().get(tag)
+
+
+def universal_tag_of(word: str, tag: str) -> str | None:
+    """As `universal_tag`. Where one tag serves for all that is no word, the word itself decides."""
+    universal = universal_tag(tag)
+    if universal != "X" or tag == "X":
+        return universal
+    categories = {unicodedata.category(each)[0] for each in word}
+    if categories == {"P"}:
+        return "PUNCT"
+    return "SYM" if "S" in categories and categories.isdisjoint("LN") else universal
 
 
 @cache

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Callable, Sequence
 
-from fstseg.languages.registry import universal_tag
+from fstseg.languages.registry import universal_tag_of
 from fstseg.text.features import joined_features
 from fstseg.text.tokens import Word
 
@@ -94,7 +94,7 @@ def _tag_columns(token: tuple[str, int, int] | Word, untagged: str) -> tuple[str
     """LEMMA, UPOS and XPOS."""
     if not isinstance(token, Word):
         return "_", untagged, "_"
-    universal = universal_tag(token.tag)
+    universal = universal_tag_of(token.text, token.tag)
     own = "_" if universal == token.tag else "_".join(token.tag.split())
     return _COLUMN_ENDS.sub(" ", token.lemma).strip() or "_", universal or untagged, own
 

@@ -2,6 +2,7 @@
 
 import json
 import pickle
+from importlib.resources import files
 
 import pytest
 from command import run
@@ -175,3 +176,23 @@ def test_corpora_that_give_no_tagger(corpus, tags, message):
 def test_the_nearest_universal_tag():
     tags = ["名詞-普通名詞-一般", "名詞-固有名詞-地名", "VV+EP", "nr", "NOUN", "NN"]
     assert list(map(universal_tag, tags)) == ["NOUN", "PROPN", "VERB", "PROPN", "NOUN", None]
+
+
+def test_conllu_has_a_upos_for_every_word():
+    text = "他一丝不苟，很好😀。"
+    rows = run("segment", "-d", "zh", "--tags", "--format", "conllu", text).out.splitlines()[2:-1]
+    assert [row.split("\t")[3] for row in rows] == [
+        "PRON",
+        "VERB",
+        "PUNCT",
+        "ADV",
+        "ADJ",
+        "SYM",
+        "PUNCT",
+    ]
+
+
+def test_every_tag_of_jiebas_list_has_a_upos():
+    listed = files("wordfreq").joinpath("data/jieba_zh_orig.txt").read_text("utf-8").split()[2::3]
+    of_peoples_daily = ["Ag", "Bg", "Dg", "Mg", "Ng", "Rg", "Tg", "Vg", "Yg", "na", "nx", "vvn"]
+    assert [tag for tag in {*listed, *of_peoples_daily} if not universal_tag(tag)] == []
