@@ -311,6 +311,10 @@ def test_korean_and_japanese_user_dictionaries(read, text, tags):
     assert (found.counts, found.tags) == (dict.fromkeys(tags), tags)
 
 
+def test_a_vietnamese_list_with_underscores(read):
+    assert read("học_sinh\t5\nđược\t9\n").counts == {"học sinh": 5, "được": 9}
+
+
 @pytest.mark.parametrize(
     ("content", "kind"),
     [

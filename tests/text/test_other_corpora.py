@@ -86,6 +86,48 @@ def test_a_word_a_line(read, text, tags):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "học_sinh đi học ở Hà_Nội .\n",
+        "học_sinh/N đi/V học/V ở/E Hà_Nội/Np ./CH\n",
+        "học_sinh\tN\nđi\tV\nhọc\tV\nở\tE\nHà_Nội\tNp\n.\tCH\n\n",
+        "học sinh\nđi\nhọc\nở\nHà Nội\n.\n\n",
+        "học sinh|đi|học|ở|Hà Nội|.\n",
+    ],
+)
+def test_vietnamese_gets_its_spaces_back(read, caplog, text):
+    (sentence,) = read(text)
+    assert sentence.words == ["học sinh", "đi", "học", "ở", "Hà Nội", "."]
+    assert (sentence.text, caplog.text) == ("học sinh đi học ở Hà Nội .", "")
+
+
+@pytest.mark.parametrize("format", ["text", "bmes", "conllu", "jsonl"])
+def test_the_vietnamese_that_segment_writes_reads_back(read, format):
+    text = "học sinh được học ở Hà Nội"
+    (sentence,) = read(
+        run("segment", "--words", "học sinh,được,học,ở,Hà Nội", "--format", format, text).out
+    )
+    assert (sentence.text, sentence.words) == (text, ["học sinh", "được", "học", "ở", "Hà Nội"])
+
+
+def test_raw_vietnamese_is_noted(read, caplog):
+    read("Tôi là sinh viên ở trường đại học .\n" * 4)
+    assert "each syllable is read as a word" in caplog.text
+
+
+def test_an_underscore_that_is_no_space_stays(read):
+    assert read("học_sinh gửi _ tới a_b@c.vn")[0].words == [
+        "học sinh",
+        "gửi",
+        "_",
+        "tới",
+        "a_b@c.vn",
+    ]
+    assert read("học_sinh viết chữ 学")[0].words == ["học sinh", "viết", "chữ", "学"]
+    assert read("call my_function now")[0].words == ["call", "my_function", "now"]
+
+
+@pytest.mark.parametrize(
     ("text", "words", "tags", "note"),
     [
         ("អ្នក~គ្រូ/NN ទៅ/VB សាលា_រៀន/NN", "អ្នកគ្រូ ទៅ សាលារៀន", ("NN", "VB", "NN"), "dropped"),
@@ -178,6 +220,7 @@ def test_train_and_eval_on_mecabs_output(tmp_path):
     assert "reading" not in done.err
     assert set(fstseg.load(tmp_path / "m.fstseg").lexicon) == {"猫", "来", "た", "eos", "だ"}
     assert '"tag_f": 1.0' in run("eval", path, "--predicted", path, "--tags", "--json").out
+    assert "format      mecab" in run("info", path).out
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ from fstseg.lexicon.formats import (
     workbook,
 )
 from fstseg.lexicon.formats.entries import Counts, DictionaryFile, Entries, Findings, collect
-from fstseg.lexicon.formats.spellings import add_composed_spellings
+from fstseg.lexicon.formats.spellings import add_composed_spellings, restore_inner_spaces
 from fstseg.lexicon.reading_options import DETECT, ReadingOptions
 from fstseg.text.files import decode_blocks, lines_of
 from fstseg.text.signatures import ZIP
@@ -99,6 +99,7 @@ def examine(
         findings.format = findings.format or _detect(file)
         collect(_READERS[findings.format](file), file)
     if options.format != "words":
+        restore_inner_spaces(findings)
         _check_words(findings, name, options)
     add_composed_spellings(findings, name)
     if not findings.counts and options.needs_words:

@@ -7,6 +7,7 @@ from functools import partial
 from itertools import pairwise
 
 from fstseg.text.boundary import Boundary
+from fstseg.text.inner_spaces import inner_space_mark, with_inner_spaces
 from fstseg.text.sentence import Sentence
 from fstseg.text.streams import excerpt
 from fstseg.text.unspaced import UNSPACED
@@ -14,6 +15,7 @@ from fstseg.text.unspaced import UNSPACED
 # khPOS joins a compound with _, a prefix with ~ and a suffix with ^. myPOS joins one with |.
 _JOINING_MARK = re.compile(rf"(?<={UNSPACED.pattern})[_~^|](?={UNSPACED.pattern})")
 _SHARE_OF_WORDS = 0.01  # fewer could be the writers' own, as in 好~好
+_WORDS_WITH_A_COMPOUND = 30  # so many Vietnamese words all but surely hold one of two syllables
 
 _WITH_OWN_TEXT = ("conllu", "jsonl", "partial")
 """The formats that say where the text had spaces."""
@@ -29,6 +31,14 @@ def without_inner_marks(
     if len(marked) > _SHARE_OF_WORDS * len(words) and not spells_out_text:
         notes.append(f"dropped the marks between the parts of words, as in {excerpt(marked[0])}")
         return partial(_respelled, partial(_JOINING_MARK.sub, ""), "")
+    mark = inner_space_mark(words)
+    if mark and any(mark in word[1:-1] or " " in word for word in words):
+        between = "" if format in _WITH_OWN_TEXT else " "
+        has_real_spaces = any(" " in word for word in words)
+        spelling = str if has_real_spaces else partial(with_inner_spaces, mark)
+        return partial(_respelled, spelling, between)
+    if mark and len(words) > _WORDS_WITH_A_COMPOUND:
+        notes.append(f"each syllable is read as a word; join those of one word with {mark}")
     return lambda sentence: sentence
 
 
