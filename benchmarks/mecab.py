@@ -1,4 +1,4 @@
-"""MeCab's dictionaries beside MeCab itself, as fugashi runs it, and beside vibrato."""
+"""MeCab's dictionaries beside MeCab itself, as fugashi runs it, beside mecab-ko and vibrato."""
 
 import compileall
 import os
@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 import fugashi
+import mecab as mecab_ko
 
 import fstseg
 from benchmarks import corpora
@@ -44,12 +45,23 @@ def _options(name: str) -> str:
     return f'-r "{os.devnull}" -d "{folder_of(name)}"'
 
 
+def _peer(name: str) -> Callable[[str], list[tuple[str, ...]]]:
+    """From a line to each word and its features. Only the fork has Korean's rule for spaces."""
+    if name == "ko-mecab":
+        fork = mecab_ko.MeCab()
+        return lambda line: [
+            (word.surface, *str(word.feature).split(",")) for word in fork.parse(line)
+        ]
+    tagger = fugashi.GenericTagger(_options(name))
+    return lambda line: [(word.surface, *word.feature) for word in tagger(line)]
+
+
 def _accuracy(name: str) -> list[object]:
-    segmenter, peer = fstseg.load(name), fugashi.GenericTagger(_options(name))
+    segmenter, analysis_by_peer = fstseg.load(name), _peer(name)
 
     def agree(line: str) -> bool:
         ours = [(word.text, *word.features.values()) for word in segmenter.tag(line)]
-        theirs = [(word.surface, *word.feature) for word in peer(line) if word.surface.strip()]
+        theirs = [word for word in analysis_by_peer(line) if word[0].strip()]
         return [tuple(field for field in word if field is not None) for word in ours] == theirs
 
     row = [name, f"{len(_lines(name)):,}", f"{sum(map(agree, _lines(name))):,}"]

@@ -111,7 +111,9 @@ def word_file(lines, kind, encoding="utf-8", ids=8):
     for line in lines.split("\n")[:-1]:
         [[surface, left, right, cost, *_]] = csv.reader([line])
         features = line.partition(f",{left},{right},{cost},")[2]
-        homographs[surface.encode(encoding)].append((int(left), int(right), int(cost), features))
+        homographs[surface.encode(encoding, "surrogateescape")].append(
+            (int(left), int(right), int(cost), features)
+        )
     entries, features, values = b"", b"", {}
     for key in sorted(homographs):
         values[key] = (len(entries) // 16 << 8) + len(homographs[key])

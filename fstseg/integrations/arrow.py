@@ -36,7 +36,8 @@ def segment(
         keep_whitespace: Keep runs of whitespace as tokens.
 
     Returns:
-        The same library's column of word lists, with its name and index. Null stays null.
+        The same library's column of word lists, with its name and index. Null stays null. An
+        array of over 2 GB has Arrow's large list and string types.
 
     Raises:
         FstsegError: `column` is not a column of strings, or `model` cannot be loaded.

@@ -21,6 +21,7 @@ from fstseg.text.folding import NO_FOLDING, Folding, width_and_case
 from fstseg.text.streams import name_of, read_chunks
 
 if TYPE_CHECKING:
+    from fstseg.lexicon.mecab.user_files import UserFile
     from fstseg.lexicon.regular.analyser import Analyser
 
 Source = str | os.PathLike[str]
@@ -31,6 +32,8 @@ class FileWords(dict[str, float | None]):
     """A dictionary file's words with their counts, and the tags that it gives them."""
 
     tags: Mapping[str, str]
+    user_file: "UserFile | None" = None
+    """All that a MeCab dictionary takes from the file, if `keep_features` asked for it."""
 
 
 def read_parts(sources: Sequence[Source], options: ReadingOptions) -> list[Part]:
@@ -112,14 +115,15 @@ def _read(path: Source, options: ReadingOptions) -> FileWords | WordTable:
         from fstseg.lexicon.regular.loading import read_machine
 
         return read_machine(path, chunks, format, options)
-    from fstseg.lexicon.formats import FORMATS, read_entries
+    from fstseg.lexicon.formats import FORMATS
+    from fstseg.lexicon.mecab.user_files import read_user_file
 
     if options.format is not None:
         require_choice("dictionary format", options.format, [*FORMATS, *MACHINE_FORMATS])
-    found = read_entries(chunks, name, replace(options, keep_tags=True))
+    file = read_user_file(chunks, name, replace(options, keep_tags=True))
     note_vocabulary(head, name)
-    words = FileWords(found.counts)
-    words.tags = found.tags
+    words = FileWords(file.found.counts)
+    words.tags, words.user_file = file.found.tags, file if options.keep_features else None
     return words
 
 

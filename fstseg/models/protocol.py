@@ -1,6 +1,5 @@
 """What the rest of fstseg may ask of a model, whatever its kind."""
 
-import os
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from typing import TYPE_CHECKING, ClassVar, Protocol, Self
@@ -19,6 +18,7 @@ if TYPE_CHECKING:
     from fstseg.decoding.trellis import Decoder
     from fstseg.lattice.graph import Edge
     from fstseg.learning.ngram.model import LanguageModel
+    from fstseg.lexicon.mecab.user_files import UserFile
     from fstseg.rules.constraints import Constraints
     from fstseg.runtime.rules.rules import Rules
     from fstseg.text.tokens import Word
@@ -29,8 +29,17 @@ class Analyzer(Protocol):
 
     def words(self, text: str, ends: Sequence[int] | None) -> "list[Word]": ...
 
-    def printed(self, text: str, ends: Sequence[int] | None) -> str:
+    @property
+    def output_types(self) -> list[str]:
+        """The names that `mecab -O` would take. None stands for the dictionary's usual one."""
+
+    def printed(self, text: str, ends: Sequence[int] | None, output_type: str | None) -> str:
         """As MeCab would print them."""
+
+    def printed_ranking(
+        self, text: str, constraints: "Constraints", count: int, output_type: str | None
+    ) -> str:
+        """As `mecab -N` would print the best analyses, which may differ in their tags alone."""
 
 
 class Model(Protocol):
@@ -80,12 +89,9 @@ class Model(Protocol):
     def analyzer(self, rules: "Rules") -> Analyzer | None:
         return None
 
-    def takes_user_file(self, path: os.PathLike[str]) -> bool:
-        """Whether it is a user dictionary in the model's own format."""
-        return False
-
-    def with_user_file(self, path: os.PathLike[str], encoding: str | None) -> Self:
-        raise FstsegError(f"a {self.kind} model has no user dictionaries of its own")
+    def with_entries(self, file: "UserFile") -> Self | None:
+        """With a user dictionary in the model's own format. Any other's words go to the rules."""
+        return None
 
     def adapted(self, grammars: Collection[str], spellings: Spellings | None) -> Self:
         """As it searches beside the grammars of these names, in respelled text or not."""

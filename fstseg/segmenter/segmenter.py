@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, require_choice
@@ -11,7 +11,9 @@ from fstseg.languages.registry import AUTO, NEEDS_ONE
 from fstseg.lazy import cached_property
 from fstseg.lexicon.completion import in_every_form
 from fstseg.lexicon.lexicon import Lexicon, table_of
+from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.sources import FileWords, read_part
+from fstseg.models.protocol import Model
 from fstseg.rules.grammar_choice import GrammarSource, chosen_grammars
 from fstseg.rules.user_words import Words
 from fstseg.runtime.engine import Engine
@@ -233,7 +235,7 @@ class Segmenter:
         """Add your own words. A list may also be a mapping to counts, or a dictionary file's Path.
 
         A file's tags become its words' tags. For a MeCab dictionary, `words` may be the Path of a
-        MeCab user dictionary, compiled or CSV, whose entries are then added as MeCab adds them.
+        MeCab, Janome or Sudachi user dictionary, whose entries are then added with their features.
 
         Args:
             words: Words that win when they stand alone, and compete in context.
@@ -248,9 +250,11 @@ class Segmenter:
             FstsegError: A word or a file is malformed, or one word is in two of the lists.
         """
         model, tagger = self._pipeline.model, self._pipeline.tagger
-        if isinstance(words, os.PathLike) and model.takes_user_file(words):
-            return with_user_file(self, words).with_words(force=force, split=split, remove=remove)
         words, force = _opened(words), _opened(force)
+        if with_entries := _with_entries(model, words):
+            model, words = with_entries, ()
+        if with_entries := _with_entries(model, force):
+            model, force = with_entries, list(cast(FileWords, force))  # its tags are the entries'
         edits = self._pipeline.edits.changed(
             model.word_folding, words, force, split, remove, forms=in_every_form
         )
@@ -260,7 +264,8 @@ class Segmenter:
             from fstseg.tagging.tagger import Tagger
 
             tagger = (tagger or Tagger(model.word_folding, {})).with_listed(*tags)
-        return replace(self, _pipeline=replace(self._pipeline, edits=edits, tagger=tagger))
+        pipeline = replace(self._pipeline, model=model, edits=edits, tagger=tagger)
+        return replace(self, _pipeline=pipeline)
 
     def using(
         self,
@@ -341,17 +346,16 @@ class Segmenter:
         return Routes(pipeline, pipeline.routing) if pipeline.routing else pipeline
 
 
-def with_user_file(
-    segmenter: Segmenter, path: os.PathLike[str], encoding: str | None = None
-) -> Segmenter:
-    """With a user dictionary that its model `takes_user_file`."""
-    model = segmenter._pipeline.model.with_user_file(path, encoding)
-    return replace(segmenter, _pipeline=replace(segmenter._pipeline, model=model))
+def _with_entries(model: Model, words: Words) -> Model | None:
+    """With a file's entries, if the model takes them as its own."""
+    file = words.user_file if isinstance(words, FileWords) else None
+    return model.with_entries(file) if file else None
 
 
 def _opened(words: Words) -> Words:
     """A dictionary file is read here, and once, for its tags as well as its words."""
-    part = read_part(words) if isinstance(words, os.PathLike) else None
+    options = ReadingOptions(keep_features=True)
+    part = read_part(words, options) if isinstance(words, os.PathLike) else None
     return part if isinstance(part, FileWords) else words
 
 

@@ -7,6 +7,7 @@ for the path that the native engine finds.
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from fstseg.errors import FstsegError
 from fstseg.lexicon.lexicon import table_of
@@ -16,6 +17,9 @@ from fstseg.segmenter.routes import Routes
 from fstseg.text.folding import NO_FOLDING
 from fstseg.text.tokens import Token, Word
 from fstseg.text.whitespace import with_plain_spaces
+
+if TYPE_CHECKING:
+    from fstseg.lattice.lattice import Lattice
 
 _START = attrgetter("start")
 
@@ -51,20 +55,47 @@ def tagged_words(
     return tagger.corrected([analysed(word, table) for word in words])
 
 
+def output_types(pipeline: Pipeline) -> list[str]:
+    """The formats that a MeCab dictionary defines, such as `yomi`."""
+    return pipeline.analyzer.output_types if pipeline.analyzer else []
+
+
 def mecab_output(
-    pipeline: Pipeline | Routes, text: str, tokens: Sequence[Token] | None = None
+    source: Pipeline | Routes,
+    text: str,
+    tokens: Sequence[Token] | None = None,
+    output_type: str | None = None,
 ) -> str:
     """What MeCab would print. Another model's features are a word's tag and its lemma."""
-    only, *others = (
-        [pipeline]
-        if isinstance(pipeline, Pipeline)
-        else [x.pipeline for x in pipeline.pieces(text)]
-    )
-    if only.analyzer and not others:
-        return only.analyzer.printed(text, _ends(only, text, tokens))
+    pipeline = _only_pipeline(source, text)
+    if pipeline and pipeline.analyzer:
+        return pipeline.analyzer.printed(text, _ends(pipeline, text, tokens), output_type)
     from fstseg.text.writers import as_mecab
 
-    return as_mecab(tagged_words(pipeline, text, tokens))
+    return as_mecab(tagged_words(source, text, tokens))
+
+
+def mecab_ranking(
+    source: Pipeline | Routes, lattice: "Lattice", count: int, output_type: str | None
+) -> str:
+    """What `mecab -N` would print. Another model has one analysis for each tokenization."""
+    text = lattice.text
+    pipeline = _only_pipeline(source, text)
+    if pipeline and pipeline.analyzer and pipeline.method == "best":
+        from fstseg.rules.constraints import constraints_of
+
+        constraints = constraints_of(text, pipeline.active_grammars, pipeline.overlay)
+        return pipeline.analyzer.printed_ranking(text, constraints, count, output_type)
+    paths = lattice.nbest(count, keep_whitespace=True)
+    return "".join(mecab_output(source, text, path.tokens, output_type) for path in paths)
+
+
+def _only_pipeline(source: Pipeline | Routes, text: str) -> Pipeline | None:
+    """The one that cuts the whole text, if there is one."""
+    if isinstance(source, Pipeline):
+        return source
+    first, *others = source.pieces(text)
+    return None if others else first.pipeline
 
 
 def _tagged_runs(routes: Routes, text: str, tokens: Sequence[Token] | None) -> Iterator[Word]:

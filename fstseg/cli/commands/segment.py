@@ -18,7 +18,13 @@ from fstseg.segmenter.batches import in_order
 from fstseg.segmenter.choosing import for_most_of
 from fstseg.segmenter.routes import Routes
 from fstseg.segmenter.segmenter import Segmenter, fst_path, pipeline_of, source_of
-from fstseg.segmenter.tagging import mecab_output, require_tags, tagged_words
+from fstseg.segmenter.tagging import (
+    mecab_output,
+    mecab_ranking,
+    output_types,
+    require_tags,
+    tagged_words,
+)
 
 app = Typer()
 
@@ -38,7 +44,11 @@ def segment(
     encoding: common.Encoding = None,
     json: common.Json = False,
     format: Annotated[
-        str, Option(metavar="NAME", help="text, jsonl, conllu, bmes or mecab.")
+        str,
+        Option(
+            metavar="NAME",
+            help="text, jsonl, conllu, bmes, mecab, or a MeCab dictionary's own, such as yomi.",
+        ),
     ] = "text",
     tags: Annotated[bool, Option("--tags", help="Give each word its part of speech.")] = False,
     placeholder_heads: Annotated[
@@ -66,13 +76,12 @@ def segment(
 
     Example: fstseg segment 研究生命起源
     """
-    require_choice("format", format, _FORMATS)
     if json and format not in ("text", "jsonl"):
         raise FstsegError(f"--json means --format jsonl, so it cannot go with --format {format}")
     format = "jsonl" if json else format
-    if nbest and format not in ("text", "jsonl"):
+    if nbest and format in ("conllu", "bmes"):
         raise FstsegError(
-            f"{format} holds one tokenization a sentence; use text or jsonl with --nbest"
+            f"{format} holds one tokenization a sentence; use text, jsonl or mecab with --nbest"
         )
     if placeholder_heads and format != "conllu":
         raise FstsegError("--placeholder-heads fills columns of CoNLL-U; add --format conllu")
@@ -81,6 +90,10 @@ def segment(
             raise FstsegError(f"{flag} {value!a} is not valid in the terminal's encoding")
     source = Input(texts, inputs, encoding)
     segmenter = choice.segmenter(source.sample, encoding)
+    if format not in _FORMATS:
+        # An output type belongs to one dictionary, which must then cut every line.
+        segmenter = for_most_of(segmenter, source.sample())
+        require_choice("format", format, [*_FORMATS, *output_types(pipeline_of(segmenter))])
     if tags or format == "mecab":
         require_tags(pipeline_of(for_most_of(segmenter, source.sample())))
     if not isinstance(source_of(segmenter), Routes):  # which checks every line
@@ -90,11 +103,12 @@ def segment(
     if format == "text" and not (nbest or tags) and segmenter.engine == "native":
         results = in_order(plain.block, source.blocks(), jobs)
     else:
-        writer = (
-            _nbest_writer(segmenter, nbest, format, plain, tags=tags)
-            if nbest
-            else _writer(segmenter, format, plain, tags=tags, heads=placeholder_heads)
-        )
+        if format == "mecab" or format not in _FORMATS:
+            writer = _mecab_writer(segmenter, nbest, None if format == "mecab" else format)
+        elif nbest:
+            writer = _nbest_writer(segmenter, nbest, format, plain, tags=tags)
+        else:
+            writer = _writer(segmenter, format, plain, tags=tags, heads=placeholder_heads)
         results = in_order(
             lambda lines: "".join(writer(*each) for each in lines), _numbered(source), jobs
         )
@@ -117,13 +131,18 @@ def _writer(
     from fstseg.text.writers import WRITERS, as_conllu
 
     tokens = segmenter.tag if tags else segmenter.tokenize
-    if format == "mecab":
-        return lambda line, _: mecab_output(source_of(segmenter), line, fst_path(segmenter, line))
     if format == "text":
         return lambda line, _: plain.line(line, tokens(line)) + "\n"
     if heads:
         return lambda line, number: as_conllu(line, tokens(line), number, heads=True)
     return lambda line, number: WRITERS[format](line, tokens(line), number)
+
+
+def _mecab_writer(segmenter: Segmenter, count: int | None, output_type: str | None) -> LineWriter:
+    source = source_of(segmenter)
+    if count and count > 1:
+        return lambda line, _: mecab_ranking(source, segmenter.lattice(line), count, output_type)
+    return lambda line, _: mecab_output(source, line, fst_path(segmenter, line), output_type)
 
 
 def _nbest_writer(

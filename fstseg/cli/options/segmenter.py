@@ -1,8 +1,7 @@
 """The options that choose a segmenter, as one argument that any command can take."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
-from pathlib import Path
+from dataclasses import dataclass, fields, replace
 from typing import Annotated, Any
 
 from typer import Option
@@ -20,13 +19,7 @@ from fstseg.rules.grammar import builtin_grammars
 from fstseg.segmenter.loading import load
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.routes import Routes
-from fstseg.segmenter.segmenter import (
-    Segmenter,
-    pipeline_of,
-    source_of,
-    stored_pipeline,
-    with_user_file,
-)
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of, source_of
 from fstseg.segmenter.storage import open_model
 
 
@@ -123,7 +116,7 @@ class SegmenterChoice(DictionaryChoice):
         if self.grammars or self.no_grammars:
             base = base.using(grammars=[*self._kept(base.grammars), *(self.grammars or ())])
         for path in self.user_dicts or ():
-            base = self._with_file(base, path, encoding)
+            base = base.with_words(self._read(path, encoding))
         for path in self.force_dicts or ():
             base = base.with_words(force=self._read(path, encoding))
         if self.forced or self.splits or self.removed:
@@ -153,14 +146,8 @@ class SegmenterChoice(DictionaryChoice):
                 raise FstsegError(
                     f"the costs of {first} are its own, so {path} cannot be merged in"
                 )
-            base = self._with_file(base, path, encoding)
+            base = base.with_words(self._read(path, encoding))
         return base if self.words is None else base.with_words(listed_words(self.words))
-
-    def _with_file(self, base: Segmenter, path: str, encoding: str | None) -> Segmenter:
-        model = stored_pipeline(base).model
-        if self.dict_format in (None, "mecab") and model.takes_user_file(Path(path)):
-            return with_user_file(base, Path(path), encoding)
-        return base.with_words(self._read(path, encoding))
 
     def _kept(self, names: tuple[str, ...]) -> list[str]:
         dropped = self.no_grammars or []
@@ -173,7 +160,8 @@ class SegmenterChoice(DictionaryChoice):
     def _read(self, path: str, encoding: str | None) -> dict[str, float | None]:
         """Once, though `auto` asks for each of its built-ins: it may be a pipe."""
         if path not in self._files:
-            self._files[path] = read_file(Path(path), self.reading(encoding))
+            options = replace(self.reading(encoding), keep_features=True)
+            self._files[path] = read_file(path, options)
         return self._files[path]
 
     @cached_property

@@ -9,17 +9,25 @@ from numpy.typing import NDArray
 
 from fstseg import limits
 from fstseg.errors import FstsegError
-from fstseg.lexicon.mecab.parts import Characters, Parts, WordFile, codec_of, damaged
+from fstseg.lexicon.mecab.parts import (
+    CUT_CHARACTER,
+    MOST_CUT_WORDS,
+    Characters,
+    Parts,
+    WordFile,
+    codec_of,
+    damaged,
+)
 from fstseg.runtime.arrays import Array
 from fstseg.runtime.mecab.search import CATEGORIES, CATEGORY_BITS, CLASSED_CHARACTERS
 from fstseg.storage.table_file import mapped
+from fstseg.text.signatures import MECAB_VERSION
 
 SYSTEM, USER, UNKNOWN = range(3)
 _KINDS = ("a system dictionary", "a user dictionary", "a table of unknown words")
 
 _HEADER = struct.Struct("<10I32s")
 _MAGIC = 0xEF718F77  # the first field is this, xor the file's size
-_VERSION = 102
 _UNIT = np.dtype([("base", "<i4"), ("check", "<u4")])
 _ENTRY = np.dtype(
     [
@@ -56,11 +64,6 @@ def read_parts(folder: Path) -> Parts:
     )
 
 
-def is_word_file(path: Path) -> bool:
-    """Whether it begins as one, even if the rest is missing."""
-    return _bytes_of(path)[4:8] == _VERSION.to_bytes(4, "little")
-
-
 def read_matrix(path: Path) -> NDArray[np.int16]:
     data = _bytes_of(path)
     rights, lefts = struct.unpack_from("<2H", data) if len(data) >= 4 else (0, 0)
@@ -70,20 +73,19 @@ def read_matrix(path: Path) -> NDArray[np.int16]:
     return np.frombuffer(data, "<i2", offset=4).reshape(lefts, rights)
 
 
-def read_words(path: Path, kind: int, matrix_shape: tuple[int, ...]) -> WordFile:
-    data = _bytes_of(path)
+def read_words(
+    path: Path, kind: int, matrix_shape: tuple[int, ...] | None = None, data: "Array | None" = None
+) -> WordFile:
+    """`data` is the file's content, if it has been read. Any `matrix_shape` must be its own."""
+    data = _bytes_of(path) if data is None else data
     header = _header(path, data, kind)
-    if (header.left_ids, header.right_ids) != matrix_shape:
-        raise FstsegError(
-            f"{path} was compiled for {header.right_ids} × {header.left_ids} connection ids, and "
-            f"this dictionary's matrix has {matrix_shape[1]} × {matrix_shape[0]}; compile it "
-            "again for this dictionary"
-        )
+    shape = header.left_ids, header.right_ids
+    require_same_ids(str(path), shape, matrix_shape or shape)
     entries_start = _HEADER.size + header.trie_bytes
     features_start = entries_start + header.entry_bytes
     rows = np.frombuffer(data[entries_start:features_start], _ENTRY)
     entries = np.stack([rows["left"], rows["right"], rows["cost"]], axis=1).astype(np.int64)
-    if (entries[:, :2] >= matrix_shape).any():
+    if (entries[:, :2] >= shape).any():
         raise damaged(path, "an entry's connection id is outside the matrix")
     _check_features(path, data[features_start:], rows["features"])
 
@@ -92,16 +94,36 @@ def read_words(path: Path, kind: int, matrix_shape: tuple[int, ...]) -> WordFile
     if not counts.all() or (firsts + counts > len(rows)).any() or _are_lost(firsts, counts, rows):
         raise damaged(path, "its words and its entries do not agree")
     charset = codec_of(header.charset.partition(b"\0")[0].decode("latin-1"), path)
-    try:
-        surfaces = keys.decode(charset).split("\0")[:-1]
-    except UnicodeError:
-        raise damaged(path, f"a word is not in its charset, {charset}") from None
-    if len(set(surfaces)) != len(values) or max(map(len, surfaces), default=0) > limits.WORD_LENGTH:
+    surfaces = keys.decode(charset, "replace").split("\0")[:-1]
+    whole = [surface for surface in surfaces if CUT_CHARACTER not in surface]
+    if len(whole) < (1 - MOST_CUT_WORDS) * len(surfaces):
+        raise damaged(path, f"its words are not in its charset, {charset}")
+    is_too_long = max(map(len, surfaces), default=0) > limits.WORD_LENGTH
+    if len(surfaces) != len(values) or len(set(whole)) != len(whole) or is_too_long:
         raise damaged(path, "its words are malformed")
-    features = data[features_start:]
-    return WordFile(
-        surfaces, firsts, counts, entries, rows["features"], features, charset, features_start
+    # Nothing that is kept may point into the user's file, which could be overwritten while in use.
+    features = memoryview(bytes(data[features_start:]))
+    words = WordFile(
+        surfaces,
+        firsts,
+        counts,
+        entries,
+        rows["features"].copy(),
+        features,
+        charset,
+        rows["tag"],
+        shape,
     )
+    return words.with_usable_surfaces()
+
+
+def require_same_ids(name: str, shape: tuple[int, ...], matrix_shape: tuple[int, ...]) -> None:
+    if shape != matrix_shape:
+        raise FstsegError(
+            f"{name} was compiled for {shape[1]} × {shape[0]} connection ids, and this "
+            f"dictionary's matrix has {matrix_shape[1]} × {matrix_shape[0]}; compile it again for "
+            "this dictionary, or give its CSV file"
+        )
 
 
 def _bytes_of(path: Path) -> Array:
@@ -118,7 +140,7 @@ def _require_size(path: Path, data: Array, expected: int) -> None:
 
 def _header(path: Path, data: Array, kind: int) -> _Header:
     header = _Header(*_HEADER.unpack_from(data)) if len(data) >= _HEADER.size else None
-    if header is None or header.version != _VERSION:
+    if header is None or header.version != MECAB_VERSION:
         raise damaged(path, "it does not begin as a compiled MeCab dictionary does")
     _require_size(path, data, header.magic ^ _MAGIC)
     if header.kind != kind and header.kind < len(_KINDS):
@@ -192,7 +214,8 @@ def _read_characters(path: Path) -> Characters:
     names_end = 4 + count * _NAME_BYTES
     _require_size(path, data, names_end + 4 * CLASSED_CHARACTERS)
     names = (bytes(data[at : at + _NAME_BYTES]) for at in range(4, names_end, _NAME_BYTES))
-    classes = np.frombuffer(data, "<u4", offset=names_end)
-    if not classes.all() or ((classes >> CATEGORY_BITS) % CATEGORIES >= count).any():
+    classes = np.frombuffer(data, "<u4", offset=names_end).copy()
+    categories = (classes >> CATEGORY_BITS) % CATEGORIES
+    if not classes.all() or (categories >= count).any():
         raise damaged(path, "a character has no category")
     return Characters([name.partition(b"\0")[0].decode("latin-1") for name in names], classes)

@@ -10,18 +10,20 @@ from numpy.typing import NDArray
 
 from fstseg.errors import FstsegError
 from fstseg.languages.recipes.word_lists import common_words
-from fstseg.languages.registry import LANGUAGES
+from fstseg.languages.registry import LANGUAGES, universal_tag
 from fstseg.lexicon.mecab import compiled, source
 from fstseg.lexicon.mecab.folders import is_compiled, word_files
-from fstseg.lexicon.mecab.parts import Parts, WordFile, codec_of
-from fstseg.lexicon.mecab.settings import kept_settings, read_dicrc
-from fstseg.runtime.arrays import Array
+from fstseg.lexicon.mecab.parts import COSTS, Entry, Parts, WordFile, codec_of
+from fstseg.lexicon.mecab.settings import kept_settings, read_dicrc, space_penalties
+from fstseg.lexicon.mecab.space_penalties import penalties_by_left_id
+from fstseg.lexicon.mecab.word_classes import nearest_class, word_classes
+from fstseg.runtime.arrays import Array, Tables
 from fstseg.runtime.mecab.paths import STRIP
 from fstseg.runtime.mecab.search import CATEGORIES, CATEGORY_BITS, CLASSED_CHARACTERS
 from fstseg.runtime.tables.automaton import Automaton
 from fstseg.runtime.tables.double_array import compile_words
 from fstseg.storage.table_file import Contents
-from fstseg.text.features import split_features
+from fstseg.text.features import joined_features, split_features
 
 COST_OF_ONE = 10_000
 """A rare word's cost, which stands for a count of 1."""
@@ -45,8 +47,14 @@ def compile_folder(folder: Path) -> Contents:
         parts, unknown_file = source.read_parts(folder, _charset(folder)), folder / "unk.def"
     if not parts.words.surfaces:
         raise FstsegError(f"the MeCab dictionary in {folder} has no words; copy it again")
-    parts = parts._replace(words=_without_twins(parts.words))
     categories = _unknown_entries(parts, unknown_file)
+    penalties = space_penalties(dicrc, folder)
+    by_left_id = penalties_by_left_id(parts, penalties, folder) if penalties else None
+    noun = _plain_noun(parts, int(categories[_commonest_category(parts), 0]))
+    parts = parts._replace(
+        words=_with_twins_last(parts.words),
+        unknown=_unknown_words(parts.unknown, dicrc.get("unk-feature"), noun),
+    )
     trie = _trie(parts.words)
     left_ids, right_ids = _renumbered(parts, trie)
     tables: dict[str, NDArray[Any]] = {
@@ -57,12 +65,15 @@ def compile_folder(folder: Path) -> Contents:
         "classes": parts.characters.classes,
         "categories": categories,
     }
-    settings |= {"noun": int(categories[_commonest_category(parts), 0]), "width": _width(parts)}
+    if by_left_id is not None:
+        tables["space_penalties"] = by_left_id[np.argsort(left_ids)]
+    settings |= {"noun": len(parts.unknown.entries) - 1, "width": _width(parts)}
+    shared = Contents(settings, {name: _flat(table) for name, table in tables.items()})
     return Contents.of(
         {"user_count": 0},
-        shared=Contents(settings, {name: _flat(table) for name, table in tables.items()}),
-        unknown=word_contents(parts.unknown, left_ids, right_ids),
-        system=word_contents(parts.words, left_ids, right_ids, trie=trie, copy_features=False),
+        shared=shared,
+        unknown=word_contents(parts.unknown, shared.tables),
+        system=word_contents(parts.words, shared.tables, trie),
     )
 
 
@@ -85,31 +96,33 @@ def word_counts(words: WordFile, cost_factor: int) -> dict[str, float]:
 
 
 def word_contents(
-    words: WordFile,
-    left_ids: Ids,
-    right_ids: Ids,
-    *,
-    trie: dict[str, Array] | None = None,
-    copy_features: bool = True,
+    words: WordFile, shared: Tables, trie: dict[str, Array] | None = None
 ) -> Contents:
+    """One file's tables, with the ids that the `shared` tables give."""
     trie = trie or _trie(words)
     base, parent, _, longest = np.asarray(trie["nodes"]).reshape(-1, 4).T
     # The automaton's longest word at a node may be only a suffix of what leads there.
     numbers = np.where(np.asarray(Automaton(trie).lengths)[longest] == trie["depths"], longest, 0)
     firsts, counts = np.append(0, words.firsts)[numbers], np.append(0, words.counts)[numbers]
     left, right, cost = words.entries.T
+    left, right = np.asarray(shared["left_ids"])[left], np.asarray(shared["right_ids"])[right]
+
+    def entries(costs: NDArray[Any]) -> Array:
+        return _flat(np.stack([left, right, costs], axis=1).astype(np.int16))
+
     tables = {
         "symbols": trie["symbols"],
         "slots": _flat(np.stack([base, parent, firsts, counts], axis=1).astype(np.int32)),
-        "entries": _flat(np.stack([left_ids[left], right_ids[right], cost], 1).astype(np.int16)),
+        "entries": entries(cost),
         "feature_offsets": _flat(words.feature_offsets.astype(np.uint32)),
+        "features": words.features,
     }
-    description: dict[str, object] = {"charset": words.charset}
-    if copy_features or words.features_start is None:
-        tables["features"] = memoryview(bytes(words.features))
-    else:
-        description["features_start"] = words.features_start
-    return Contents(description, tables)
+    if "space_penalties" in shared:
+        penalized = cost + np.asarray(shared["space_penalties"])[left]
+        tables["entries_after_space"] = entries(penalized.clip(COSTS[0], COSTS[-1]))
+    if words.twin_of is not None:
+        tables["twin_of"] = _flat(words.twin_of.astype(np.int32))
+    return Contents({"charset": words.charset}, tables)
 
 
 def _charset(folder: Path) -> str | None:
@@ -122,20 +135,56 @@ def _flat(table: NDArray[Any]) -> Array:
     return np.ascontiguousarray(table).ravel().view(table.dtype.char).data
 
 
-def _without_twins(words: WordFile) -> WordFile:
+def _with_twins_last(words: WordFile) -> WordFile:
     """Of a word's entries with the same ids, only the first of the cheapest can ever win."""
     owners = np.repeat(np.arange(len(words.surfaces)), words.counts)
-    rows = np.arange(len(owners)) + (words.firsts - np.cumsum(words.counts) + words.counts)[owners]
+    packed_firsts = np.cumsum(words.counts) - words.counts
+    rows = np.arange(len(owners)) + (words.firsts - packed_firsts)[owners]
     left, right, cost = words.entries[rows].T
     kinds = (owners << 32) | (left << 16) | right
     order = np.lexsort((cost, kinds))
-    kept = np.sort(order[np.unique(kinds[order], return_index=True)[1]])
-    counts = np.bincount(owners[kept])
+    _, cheapest, kind_numbers = np.unique(kinds[order], return_index=True, return_inverse=True)
+    winners = np.empty_like(order)
+    winners[order] = order[cheapest][kind_numbers]
+    is_winner = winners == np.arange(len(winners))
+    kept, twins = np.flatnonzero(is_winner), np.flatnonzero(~is_winner)
+    twins = twins[np.argsort(winners[twins], kind="stable")]
+    reordered, counts = rows[np.append(kept, twins)], np.bincount(owners[kept])
     return words._replace(
         firsts=np.cumsum(counts) - counts,
         counts=counts,
-        entries=words.entries[rows[kept]],
-        feature_offsets=words.feature_offsets[rows[kept]],
+        entries=words.entries[reordered],
+        feature_offsets=words.feature_offsets[reordered],
+        pos_ids=None,
+        twin_of=np.searchsorted(kept, winners[twins]),
+    )
+
+
+def _plain_noun(parts: Parts, unknown_entry: int) -> Entry:
+    """For a user's word: the entry of a common unknown word, unless that is no noun's."""
+    left, right, cost = parts.unknown.entries[unknown_entry].tolist()
+    features = parts.unknown.features_of(unknown_entry)
+    if universal_tag(split_features(features)[0]) == "NOUN":
+        return Entry(left, right, cost, features)
+    classes = word_classes(parts.words.entries, parts.words.features_of)
+    nouns = [each for each in classes if universal_tag(each.features[0]) == "NOUN"]
+    if not nouns:
+        return Entry(left, right, cost, features)
+    plain = [nouns[0].features[0]] + ["*"] * (len(nouns[0].features) - 1)
+    nearest = nearest_class(nouns, plain) or nouns[0]
+    return Entry(nearest.left, nearest.right, nearest.cost, joined_features(plain))
+
+
+def _unknown_words(unknown: WordFile, common_features: str | None, noun: Entry) -> WordFile:
+    """With dicrc's `unk-feature`, if it has one, and then the noun, which no category has."""
+    lines = [common_features or unknown.features_of(at) for at in range(len(unknown.entries))]
+    features = [f"{line}\0".encode() for line in [*lines, noun.features]]
+    sizes = np.array(list(map(len, features)))
+    return unknown._replace(
+        entries=np.vstack([unknown.entries, noun[:3]]),
+        feature_offsets=np.cumsum(sizes) - sizes,
+        features=memoryview(b"".join(features)),
+        charset="utf-8",
     )
 
 
@@ -176,7 +225,7 @@ def _unknown_entries(parts: Parts, path: Path) -> NDArray[np.int32]:
 
 
 def _commonest_category(parts: Parts) -> int:
-    """Kanji or Hangul, whose first unknown entry is a common noun."""
+    """That of the script in which most words begin."""
     codes = np.array([ord(each[0]) for each in parts.words.surfaces])
     classes = parts.characters.classes[np.where(codes < CLASSED_CHARACTERS, codes, 0)]
     return int(np.bincount((classes >> CATEGORY_BITS) % CATEGORIES).argmax())
@@ -185,9 +234,8 @@ def _commonest_category(parts: Parts) -> int:
 def _width(parts: Parts) -> int:
     """How many features most entries have."""
     words = parts.words
-    offsets = words.feature_offsets[:: len(words.entries) // _SAMPLE + 1].tolist()
-    lines = (bytes(words.features[at : at + 4096]).partition(b"\0")[0] for at in offsets)
-    widths = Counter(len(split_features(each.decode(words.charset, "replace"))) for each in lines)
+    sample = range(0, len(words.entries), len(words.entries) // _SAMPLE + 1)
+    widths = Counter(len(split_features(words.features_of(entry))) for entry in sample)
     return widths.most_common(1)[0][0]
 
 
@@ -207,7 +255,7 @@ def _renumbered(parts: Parts, trie: dict[str, Array]) -> tuple[Ids, Ids]:
     weights = np.repeat(matches[1:], words.counts)
 
     def ranks(side: int, count: int) -> Ids:
-        use = np.bincount(words.entries[:, side], weights + 1e-9, count)
+        use = np.bincount(words.entries[: len(weights), side], weights + 1e-9, count)
         use[parts.unknown.entries[:, side]] += 1
         use[0] = np.inf  # the sentence's edges keep id 0
         return np.argsort(np.argsort(-use, kind="stable"))

@@ -1,21 +1,28 @@
 """A MeCab dictionary, open. Its tables and its features are mapped, and read only where used."""
 
 import os
-from bisect import bisect_right
-from collections.abc import Callable, Iterable
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import accumulate
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.lazy import cached_property
 from fstseg.lexicon.mecab.folders import files_of, folder_of
+from fstseg.lexicon.reading_options import ReadingOptions
 from fstseg.lexicon.table import WordTable
+from fstseg.runtime.mecab.paths import STRIP
 from fstseg.runtime.mecab.search import MecabSearch
 from fstseg.runtime.mecab.trie import Trie
 from fstseg.storage.cache import cached_in_place
-from fstseg.storage.table_file import Contents, mapped
+from fstseg.storage.table_file import Contents
 from fstseg.text.folding import NO_FOLDING
+from fstseg.text.streams import read_chunks
+
+if TYPE_CHECKING:
+    from fstseg.lexicon.mecab.user_files import UserFile
 
 _USUAL_FEATURE_BYTES = 512
 
@@ -33,7 +40,14 @@ class MecabDictionary:
         self.noun: int = settings["noun"]
         """The entry of a user's word that is not listed."""
         self.width = int(settings["width"])
-        self.formats = {str(part): str(text) for part, text in settings["formats"].items()}
+        # A model file of format 2 has one output type, with no name.
+        types = settings.get("output_types", {"": settings.get("formats", {})})
+        self.output_types = {
+            str(name): {str(part): str(text) for part, text in formats.items()}
+            for name, formats in types.items()
+        }
+        """For each name that `mecab -O` takes, the format of a node, of EOS and so on."""
+        self.output_type = str(settings.get("output_type", ""))
         self.tries = [Trie(part.tables) for part in self.parts]
         self.first_numbers = [0, *accumulate(map(len, self.tries))]
         self.search = MecabSearch(
@@ -54,21 +68,50 @@ class MecabDictionary:
         parts = dict(zip(_part_names(users), self.parts, strict=True))
         return Contents.of({"user_count": users}, shared=self.shared, **parts)
 
-    def with_user_file(self, path: Path, encoding: str | None = None) -> "MecabDictionary":
-        from fstseg.lexicon.mecab.user_files import compile_user_file
+    def with_entries(self, file: "UserFile") -> "MecabDictionary":
+        from fstseg.lexicon.mecab.compiled import require_same_ids
+        from fstseg.lexicon.mecab.compiling import word_contents, word_counts
+        from fstseg.lexicon.mecab.user_entries import fitted_words
 
-        part, counts = compile_user_file(
-            path,
-            encoding,
-            self.shared,
-            self.parts[1].tables,
-            lambda number: self.features(self.first_numbers[1] + number),
-        )
+        if words := file.compiled:
+            require_same_ids(file.name, words.matrix_shape, self.shape)
+        else:
+            words = fitted_words(file.found, self, file.name)
+        counts = word_counts(words, self.cost_factor)
         return MecabDictionary(
             self.shared,
-            [*self.parts, part],
+            [*self.parts, word_contents(words, self.shared.tables)],
             lambda: WordTable([*self.word_table().counts.items(), *counts.items()], NO_FOLDING),
         )
+
+    @cached_property
+    def shape(self) -> tuple[int, int]:
+        """How many left ids it has, and how many right ids."""
+        return len(self.shared.tables["left_ids"]), len(self.shared.tables["right_ids"])
+
+    def connection(self, right: int, left: int) -> int:
+        """The cost between a word with this right id and the next, with this left id."""
+        strip, column = divmod(left, STRIP)
+        cost: int = self.shared.tables["matrix"][(strip * self.shape[1] + right) * STRIP + column]
+        return cost
+
+    def space_penalty(self, number: int) -> int:
+        """How much more an entry costs after a space."""
+        part = bisect_right(self.first_numbers, number) - 1
+        trie, own = self.tries[part], number - self.first_numbers[part]
+        return trie.entry(own, after_space=True)[2] - trie.entry(own)[2]
+
+    def twins(self, number: int) -> Iterator[tuple[int, int]]:
+        """An entry's homographs with the same ids, each with how much more it costs.
+
+        None can beat it, so they come after the system's other entries, where no search looks.
+        """
+        first, trie = self.first_numbers[1], self.tries[1]
+        originals = self.parts[1].tables.get("twin_of", ())
+        own = number - first
+        for place in range(bisect_left(originals, own), bisect_right(originals, own)):
+            twin = len(trie) - len(originals) + place
+            yield first + twin, trie.entry(twin)[2] - trie.entry(own)[2]
 
     def is_unknown(self, number: int) -> bool:
         return number < self.first_numbers[1]
@@ -104,6 +147,7 @@ def open_dictionary(source: str | os.PathLike[str]) -> MecabDictionary:
         ]
     except OSError as error:
         raise FstsegError(f"cannot open {error.filename}: {error.strerror}") from error
+    opened = _stamps(files)
 
     def compile_tables() -> Contents:
         from fstseg.lexicon.mecab.compiling import compile_folder
@@ -111,36 +155,45 @@ def open_dictionary(source: str | os.PathLike[str]) -> MecabDictionary:
         return compile_folder(folder)
 
     def interpret(contents: Contents) -> MecabDictionary:
-        system = contents.description["system"]
-        if (start := system.get("features_start")) is not None:
-            features = memoryview(mapped(folder / "sys.dic"))[start:]
-            contents = Contents(
-                {**contents.description, "system": {"charset": system["charset"]}},
-                {**contents.tables, "system.features": features},
-            )
         return MecabDictionary.from_contents(contents, word_table)
 
     def compile_word_table() -> Contents:
         from fstseg.lexicon.mecab.compiling import system_words, word_counts
 
-        tables = system.shared.tables
-        words = system_words(folder, (len(tables["left_ids"]), len(tables["right_ids"])))
+        words = system_words(folder, system.shape)
         return WordTable(word_counts(words, system.cost_factor).items(), NO_FOLDING).contents
 
     def word_table() -> WordTable:
+        if _stamps(files) != opened:
+            raise FstsegError(f"the dictionary in {folder} has changed; load it again")
         sources = [*files, Path(__file__).parents[1] / "table.py"]
         build, interpret = compile_word_table, WordTable.from_contents
         return cached_in_place("mecab-words", folder, sources, build, interpret)
 
     dictionary = system = cached_in_place("mecab", folder, files, compile_tables, interpret)
     for name in system.shared.description["user_files"]:
-        if not (folder / name).is_file():
-            raise FstsegError(
-                f"{folder / 'dicrc'} names the user dictionary {folder / name}, which is "
-                "missing; mend or remove its userdic line"
-            )
-        dictionary = dictionary.with_user_file(folder / name)
+        dictionary = dictionary.with_entries(_named_in_dicrc(folder, name))
     return dictionary
+
+
+def _named_in_dicrc(folder: Path, name: str) -> "UserFile":
+    from fstseg.lexicon.mecab.user_files import read_user_file
+
+    path = folder / name
+    naming = f"{folder / 'dicrc'} names the user dictionary {path}"
+    if not path.is_file():
+        raise FstsegError(f"{naming}, which is missing; mend or remove its userdic line")
+    file = read_user_file(read_chunks(path), str(path), ReadingOptions(keep_features=True))
+    if not file.has_entries:
+        raise FstsegError(f"{naming}, which is a list of plain words; give it with --user-dict")
+    return file
+
+
+def _stamps(files: Iterable[Path]) -> list[tuple[int, int]]:
+    try:
+        return [(status.st_size, status.st_mtime_ns) for status in map(Path.stat, files)]
+    except OSError as error:
+        raise FstsegError(f"cannot open {error.filename}: {error.strerror}") from error
 
 
 def _part_names(user_count: int) -> Iterable[str]:

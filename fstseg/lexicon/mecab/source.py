@@ -2,11 +2,9 @@
 
 import re
 import warnings
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,10 +12,19 @@ from numpy.typing import NDArray
 from fstseg import limits
 from fstseg.errors import FstsegError
 from fstseg.lexicon.mecab.folders import word_files
-from fstseg.lexicon.mecab.parts import Characters, Parts, WordFile
+from fstseg.lexicon.mecab.parts import (
+    COSTS,
+    CUT_CHARACTER,
+    MOST_CUT_WORDS,
+    Characters,
+    Entry,
+    Parts,
+    WordFile,
+    word_file,
+)
 from fstseg.runtime.mecab import search as layout
 from fstseg.text.files import read_lines
-from fstseg.text.streams import excerpt, line_error
+from fstseg.text.streams import excerpt, line_error, read_chunks
 
 # A spreadsheet may have written 1293 as 1293.0 or 1.293E+03.
 _NUMBER = r'\s*"?([-+]?[0-9]{1,9}(?:\.0+|(?:\.[0-9]+)?[eE]\+?0?[0-9])?)?"?\s*'
@@ -25,19 +32,8 @@ _ROW = re.compile(rf'(?:"((?:[^"]|"")*)"|([^,]*)),{_NUMBER},{_NUMBER},{_NUMBER}(
 _RANGE = re.compile(r"0[xX]([0-9a-fA-F]{1,6})(?:\.\.0[xX]([0-9a-fA-F]{1,6}))?")
 _CATEGORY = re.compile(r"(\S+) ([01]) ([01]) ([0-9]{1,2})(?: .*)?")
 _INTEGER = re.compile(r"[-+]?[0-9]{1,9}")
-_COSTS = range(-(1 << 15), 1 << 15)
 _MOST_IDS = 0xFFFF
 _MOST_CELLS = 1 << 30
-
-Guess = Callable[[str], tuple[int, int, int]]
-"""From an entry's features to the ids and the cost that its line leaves out."""
-
-
-class _Entry(NamedTuple):
-    left: int
-    right: int
-    cost: int
-    features: str
 
 
 def read_parts(folder: Path, charset: str | None) -> Parts:
@@ -50,85 +46,68 @@ def read_parts(folder: Path, charset: str | None) -> Parts:
     )
 
 
-def is_entry(line: str) -> bool:
-    """Whether it has the numbers or the blanks of one, and features after them."""
-    match = _ROW.fullmatch(line)
-    return bool(match and match[6] and not match[6].replace(",", "").isdecimal())
-
-
 def read_words(
-    files: Iterable[tuple[Path, Iterable[str]]],
-    matrix_shape: tuple[int, ...],
-    guess: Guess | None = None,
+    files: Iterable[tuple[Path, Iterable[str]]], matrix_shape: tuple[int, ...]
 ) -> WordFile:
-    homographs: dict[str, list[_Entry]] = defaultdict(list)
-    for path, lines in files:
-        for number, line in enumerate(lines, 1):
-            if not line.strip(" \t,") or (line.startswith("#") and not _ROW.fullmatch(line)):
-                continue
-            try:
-                surface, entry = _parsed(line, matrix_shape, guess)
-            except ValueError as problem:
-                raise line_error(str(path), number, str(problem)) from None
-            if surface:  # MeCab too passes over an entry with no word
-                homographs[surface].append(entry)
-    entries = [entry for each in homographs.values() for entry in each]
-    counts = np.array([len(each) for each in homographs.values()], np.int64)
-    features = [entry.features.encode() + b"\0" for entry in entries]
-    sizes = np.array([len(each) for each in features], np.int64)
-    return WordFile(
-        list(homographs),
-        np.cumsum(counts) - counts,
-        counts,
-        np.array([entry[:3] for entry in entries], np.int64).reshape(-1, 3),
-        np.cumsum(sizes) - sizes,
-        memoryview(b"".join(features)),
-    )
+    def rows() -> Iterator[tuple[str, Entry]]:
+        for path, lines in files:
+            for number, line in enumerate(lines, 1):
+                is_comment = line.startswith("#") and not _ROW.fullmatch(line)
+                if line.strip(" \t,") and not is_comment:
+                    try:
+                        yield _parsed(line, matrix_shape)
+                    except ValueError as problem:
+                        raise line_error(str(path), number, str(problem)) from None
+
+    return word_file(rows()).with_usable_surfaces()
 
 
 def decoded(paths: Iterable[Path], charset: str | None) -> Iterator[tuple[Path, list[str]]]:
+    return ((path, _lines(path, charset)) for path in paths)
+
+
+def _lines(path: Path, charset: str | None) -> list[str]:
     """A dicrc often outlives its files' conversion to UTF-8, so its charset is the second try."""
-    for path in paths:
-        for encoding in ("utf-8", charset, None):
-            with suppress(FstsegError):
-                lines = list(read_lines(path, encoding=encoding))
-                break
-        else:
-            raise FstsegError(
-                f"{path} cannot be read as text; name its encoding in {path.parent / 'dicrc'}, as "
-                "`config-charset = EUC-JP`, or copy it again"
-            )
-        yield path, lines
+    for encoding in ("utf-8", charset, None):
+        with suppress(FstsegError):
+            return list(read_lines(path, encoding=encoding))
+        if encoding == "utf-8" and (lines := _nearly_utf8(path)):
+            return lines
+    raise FstsegError(
+        f"{path} cannot be read as text; name its encoding in {path.parent / 'dicrc'}, as "
+        "`config-charset = EUC-JP`, or copy it again"
+    )
 
 
-def _parsed(line: str, matrix_shape: Sequence[int], guess: Guess | None) -> tuple[str, _Entry]:
+def _nearly_utf8(path: Path) -> list[str] | None:
+    """Its lines, if only a few have a cut character. MeCab reads bytes, and does not notice."""
+    rows = b"".join(read_chunks(path)).splitlines()
+    lines = [row.decode("utf-8-sig", "replace") for row in rows]
+    are_cut = [CUT_CHARACTER in line for line in lines if not line.isascii()]
+    return lines if sum(are_cut) < MOST_CUT_WORDS * len(are_cut) else None
+
+
+def _parsed(line: str, matrix_shape: Sequence[int]) -> tuple[str, Entry]:
     match = _ROW.fullmatch(line)
     if not match or "\0" in line:
         raise ValueError(
             f"{excerpt(line)} is not `surface,left id,right id,cost,features`; mend or remove it"
         )
     quoted, plain, *cells, features = match.groups()
-    surface, features = plain if quoted is None else quoted.replace('""', '"'), features or ""
+    surface = plain if quoted is None else quoted.replace('""', '"')
     if len(surface) > limits.WORD_LENGTH:
         raise ValueError(f"the word is longer than {limits.WORD_LENGTH:,} characters; remove it")
     left, right, cost = (None if cell is None else round(float(cell)) for cell in cells)
-    if left in (None, -1) or right in (None, -1) or cost is None:
-        if guess is None:
-            raise ValueError("a connection id or the cost is missing; fill it in")
-        usual = guess(features)
-        left = usual[0] if left in (None, -1) else left
-        right = usual[1] if right in (None, -1) else right
-        cost = usual[2] if cost is None else cost
-    assert left is not None and right is not None
+    if left is None or right is None or cost is None or -1 in (left, right):
+        raise ValueError("a connection id or the cost is missing; fill it in")
     if not (0 <= left < matrix_shape[0] and 0 <= right < matrix_shape[1]):
         raise ValueError(
             f"the dictionary's left ids go up to {matrix_shape[0] - 1} and its right ids to "
-            f"{matrix_shape[1] - 1}, and this entry has {left} and {right}; "
-            + ("leave both blank, to have them chosen" if guess else "mend it, or matrix.def")
+            f"{matrix_shape[1] - 1}, and this entry has {left} and {right}; mend it, or matrix.def"
         )
-    if cost not in _COSTS:
-        raise ValueError(f"the cost {cost} is too far from 0; keep it within ±{_COSTS[-1]}")
-    return surface, _Entry(left, right, cost, features)
+    if cost not in COSTS:
+        raise ValueError(f"the cost {cost} is too far from 0; keep it within ±{COSTS[-1]}")
+    return surface, Entry(left, right, cost, (features or "").lstrip(" \t"))
 
 
 def _read_matrix(path: Path) -> NDArray[np.int16]:
@@ -142,14 +121,11 @@ def _read_matrix(path: Path) -> NDArray[np.int16]:
             cells = np.loadtxt(path, np.int32, skiprows=1, ndmin=2, encoding="latin-1")
     except ValueError:
         cells = np.empty((0, 0), np.int32)
-    lowest, bounds = (0, 0, _COSTS.start), (rights, lefts, _COSTS.stop)
+    lowest, bounds = (0, 0, COSTS.start), (rights, lefts, COSTS.stop)
     if cells.shape[1] != 3 or (cells < lowest).any() or (cells >= bounds).any():
         cells = np.array(list(_checked_cells(path, rights, lefts)), np.int32).reshape(-1, 3)
     # Costs that are left out are 0. But a list with no gaps that stops early was cut short.
-    places = [
-        (right * lefts + left, left * rights + right) for right, left, _ in cells[-1:].tolist()
-    ]
-    if not places or (1 < len(cells) < rights * lefts and len(cells) - 1 in places[0]):
+    if not len(cells) or (1 < len(cells) < rights * lefts and _has_no_gaps(cells, rights, lefts)):
         raise FstsegError(
             f"{path} stops after {len(cells):,} of its {rights * lefts:,} costs; copy it again, "
             f"or, if the rest are 0, end it with the line `{rights - 1} {lefts - 1} 0`"
@@ -159,18 +135,24 @@ def _read_matrix(path: Path) -> NDArray[np.int16]:
     return matrix
 
 
+def _has_no_gaps(cells: NDArray[np.int32], rights: int, lefts: int) -> bool:
+    """Whether the last cell is where a full list, by rows or by columns, would have it."""
+    right, left, _ = cells[-1].tolist()
+    return len(cells) - 1 in (right * lefts + left, left * rights + right)
+
+
 def _checked_cells(path: Path, rights: int, lefts: int) -> Iterator[tuple[int, int, int]]:
     """The slow way, which can name a bad line."""
     rows = _numbered_fields(path)
     next(rows)
     for number, fields in rows:
         right, left, cost = map(int, fields) if _are_integers(fields, 3) else (-1, -1, 0)
-        if not (0 <= right < rights and 0 <= left < lefts and cost in _COSTS):
+        if not (0 <= right < rights and 0 <= left < lefts and cost in COSTS):
             raise line_error(
                 str(path),
                 number,
                 f"{excerpt(' '.join(fields))} is not a right id under {rights}, a left id under "
-                f"{lefts} and a cost within ±{_COSTS[-1]}; mend it, or copy the file again",
+                f"{lefts} and a cost within ±{COSTS[-1]}; mend it, or copy the file again",
             )
         yield right, left, cost
 

@@ -12,10 +12,9 @@ from fstseg.rules.constraints import Constraints
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.mecab import search as layout
 from fstseg.runtime.mecab.edges import COST_STEP
-from fstseg.runtime.mecab.paths import STRIP
 from fstseg.text.boundary import Boundary
 
-_EDGE = 0  # the id of a sentence's start and of its end
+EDGE = 0  # the id of a sentence's start and of its end
 _SPACE = " "
 
 
@@ -23,6 +22,8 @@ class Entry(NamedTuple):
     left: int
     right: int
     cost: int
+    number: int
+    """Counted through all of the dictionary's parts."""
 
 
 class Candidate(NamedTuple):
@@ -43,12 +44,12 @@ class CharacterClass(NamedTuple):
 class MecabDecoder(Decoder):
     """A state is the right id of the last word."""
 
-    start = _EDGE
+    start = EDGE
 
     def __init__(self, dictionary: MecabDictionary) -> None:
         self._dictionary, tables = dictionary, dictionary.shared.tables
-        self._matrix, self._categories = tables["matrix"], tables["categories"]
-        self._lefts, self._rights = len(tables["left_ids"]), len(tables["right_ids"])
+        self._categories, self._connection = tables["categories"], dictionary.connection
+        self._has_space_penalties = "space_penalties" in tables
         self._unit = round(COST_STEP * SCALE / dictionary.cost_factor) / COST_STEP
         self._class_of = cache(self._unpacked_class)
 
@@ -64,10 +65,10 @@ class MecabDecoder(Decoder):
                 for before in columns[start]:
                     steps = [
                         (right, self._connection(before.state, left) + cost)
-                        for left, right, cost in entries
+                        for left, right, cost, _ in entries
                     ]
                     for right, cost in steps or [(before.state, 0)]:
-                        total = cost + (self._connection(right, _EDGE) if end == len(text) else 0)
+                        total = cost + (self._connection(right, EDGE) if end == len(text) else 0)
                         yield Move(start, before, right, (end,), total * self._unit, is_listed=True)
 
         return moves
@@ -83,7 +84,9 @@ class MecabDecoder(Decoder):
             for start in self._recent(earliest)
             if max(self._unknown_ends(text, start, len(text)), default=0) > earliest
         )
-        return min(earliest - self._pending(text[:earliest]), next(reaching, earliest))
+        first = min(earliest - self._pending(text[:earliest]), next(reaching, earliest))
+        # What a word costs may depend on a space before it.
+        return first - 1 if self._follows_space(text, first) else first
 
     def candidates(self, text: str, constraints: Constraints) -> Iterator[tuple[int, Candidate]]:
         """Each with its start."""
@@ -100,7 +103,8 @@ class MecabDecoder(Decoder):
                 continue
             unit_end = next_open[start + 1]
             if text[start:unit_end].isspace():
-                yield start, Candidate(unit_end, self._whitespace(text[start:unit_end]))
+                whitespace = Candidate(unit_end, self._whitespace(text[start:unit_end]))
+                yield start, self._penalized(whitespace, text, start)
                 continue
             listed = [
                 each
@@ -118,7 +122,20 @@ class MecabDecoder(Decoder):
             offered = (each for offer in offers[start] for each in self._offered(*offer, listed))
             for candidate in (*listed, *unknown, *offered):
                 if candidate.end <= len(text):
-                    yield start, candidate
+                    yield start, self._penalized(candidate, text, start)
+
+    def _penalized(self, candidate: Candidate, text: str, start: int) -> Candidate:
+        """In mecab-ko, a particle or an ending costs more after a space."""
+        if not self._follows_space(text, start):
+            return candidate
+        penalty = self._dictionary.space_penalty
+        entries = [x._replace(cost=x.cost + penalty(x.number)) for x in candidate.entries]
+        return Candidate(candidate.end, entries)
+
+    def _follows_space(self, text: str, start: int) -> bool:
+        """One that is skipped, and only where that makes a difference."""
+        before = text[start - 1] if start > 0 and self._has_space_penalties else ""
+        return before.isspace() and self._are_alike(before, _SPACE)
 
     def _listed(self, text: str, start: int) -> Iterator[Candidate]:
         for number, trie in enumerate(self._dictionary.tries[1:], 1):
@@ -169,15 +186,11 @@ class MecabDecoder(Decoder):
         return self._entries(0, range(first, first + count))
 
     def _entries(self, trie: int, numbers: Iterable[int]) -> list[Entry]:
-        entries = [Entry(*self._dictionary.tries[trie].entry(number)) for number in numbers]
-        if any(each.left >= self._lefts or each.right >= self._rights for each in entries):
+        first, (lefts, rights) = self._dictionary.first_numbers[trie], self._dictionary.shape
+        entries = [Entry(*self._dictionary.tries[trie].entry(at), first + at) for at in numbers]
+        if any(each.left >= lefts or each.right >= rights for each in entries):
             raise DamagedTablesError("inconsistent connection ids")
         return entries
-
-    def _connection(self, right: int, left: int) -> int:
-        strip, column = divmod(left, STRIP)
-        cost: int = self._matrix[(strip * self._rights + right) * STRIP + column]
-        return cost
 
     def _unpacked_class(self, character: str) -> CharacterClass:
         code = ord(character) if ord(character) < layout.CLASSED_CHARACTERS else 0

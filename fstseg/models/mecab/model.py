@@ -1,8 +1,6 @@
 """A MeCab dictionary as a model. It is read, and never trained."""
 
-import os
 from math import log
-from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
 from fstseg.lazy import cached_property
@@ -17,6 +15,7 @@ from fstseg.storage.table_file import Contents
 from fstseg.text.folding import NO_FOLDING
 
 if TYPE_CHECKING:
+    from fstseg.lexicon.mecab.user_files import UserFile
     from fstseg.models.mecab.analyzer import MecabAnalyzer
 
 _RARE_WORD = 12  # nats: about what a dictionary charges for one of its rare nouns
@@ -51,13 +50,8 @@ class MecabModel(Model):
 
         return MecabAnalyzer(self.dictionary, rules)
 
-    def takes_user_file(self, path: os.PathLike[str]) -> bool:
-        from fstseg.lexicon.mecab.user_files import is_user_file
-
-        return is_user_file(Path(path))
-
-    def with_user_file(self, path: os.PathLike[str], encoding: str | None) -> "MecabModel":
-        return MecabModel(self.dictionary.with_user_file(Path(path), encoding))
+    def with_entries(self, file: "UserFile") -> "MecabModel | None":
+        return MecabModel(self.dictionary.with_entries(file)) if file.has_entries else None
 
     def contents(self) -> Contents:
         return self.dictionary.contents()
@@ -72,5 +66,6 @@ class MecabModel(Model):
             "right_ids": len(dictionary.shared.tables["right_ids"]),
             "cost_factor": dictionary.cost_factor,
             "features": list(Scheme.of(dictionary.width).places),
+            "output_types": [name for name in dictionary.output_types if name],
             "user_dictionaries": len(dictionary.parts) - 2,
         }

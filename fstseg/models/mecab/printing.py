@@ -13,15 +13,32 @@ _DIRECTIVE = re.compile(r"\\.|%(?:f|F(\\?.))\[([0-9]{1,4}(?:,[0-9]{1,4})*)\]|%p?
 _ESCAPES = {r"\t": "\t", r"\n": "\n", r"\r": "\r", r"\s": " ", "\\\\": "\\", "%%": "%"}
 _OF_THE_TEXT = {"%m": "{word}", "%M": "{spaces}{word}", "%pS": "{spaces}", "%S": "{text}"}
 _REMEMBERED_ENTRIES = 1 << 15
+_PLAIN = {"node": r"%m\t%H\n", "eos": r"EOS\n"}
+_BUILT_IN_TYPES = {"wakati": {"node": "%m ", "eos": r"\n"}, "none": {"node": "", "eos": ""}}
+_LISTED, _UNKNOWN, _START, _END, _END_OF_NBEST = range(5)  # a node's status, which %s prints
+
+
+def output_types(dictionary: MecabDictionary) -> list[str]:
+    """The names that `mecab -O` takes for it."""
+    return [*filter(None, dictionary.output_types), "wakati"]
 
 
 class Printer:
-    def __init__(self, dictionary: MecabDictionary) -> None:
-        self._dictionary, formats = dictionary, dictionary.formats
-        self._listed = formats.get("node", r"%m\t%H\n")
+    def __init__(self, dictionary: MecabDictionary, output_type: str | None) -> None:
+        """With no `output_type`, it is the one that dicrc chooses."""
+        name = dictionary.output_type if output_type is None else output_type
+        types = {"": {}, **dictionary.output_types, **_BUILT_IN_TYPES}
+        if name not in types:
+            raise FstsegError(
+                f"this dictionary's dicrc chooses the output type {name}, which cannot be printed; "
+                f"give --format one of {', '.join(output_types(dictionary))}"
+            )
+        self._dictionary, formats = dictionary, _PLAIN | types[name]
+        self._listed = formats["node"]
         self._unknown = formats.get("unk", self._listed)
-        self._opening = _template(formats.get("bos", ""), "", 2)
-        self._closing = _template(formats.get("eos", r"EOS\n"), "", 3)
+        self._opening = _template(formats.get("bos", ""), "", _START)
+        self._closing = _template(formats["eos"], "", _END)
+        self._after_all = _template(formats.get("eon", ""), "", _END_OF_NBEST)
         self._entry_template = lru_cache(_REMEMBERED_ENTRIES)(self._template_of)
 
     def sentence(self, text: str, path: Iterable[tuple[int, int, int]]) -> str:
@@ -33,6 +50,11 @@ class Printer:
             )
             reached = end
         return "".join(lines) + self._closing.format(word="", spaces="", text=text)
+
+    def ranking(self, text: str, paths: Iterable[Iterable[tuple[int, int, int]]]) -> str:
+        """As `mecab -N` prints several analyses of a text."""
+        analyses = "".join(self.sentence(text, path) for path in paths)
+        return analyses + self._after_all.format(word="", spaces="", text=text)
 
     def _as_mecab_cuts(
         self, text: str, path: Iterable[tuple[int, int, int]]
@@ -54,9 +76,20 @@ class Printer:
                 yield from ((at, at + 1, number) for at in kept)
 
     def _template_of(self, number: int) -> str:
-        is_unknown = self._dictionary.is_unknown(number)
         line = self._dictionary.features(number)
-        return _template(self._unknown if is_unknown else self._listed, line, int(is_unknown))
+        if self._dictionary.is_unknown(number):
+            return _template(self._unknown, line, _UNKNOWN)
+        return _template(self._listed, line, _LISTED)
+
+
+def _joined(features: Iterable[str], separator: str) -> str:
+    """MeCab leaves out a feature that is `*`, and also the separator before the next one."""
+    text, follows_feature = "", False
+    for feature in features:
+        if is_filled := not feature.startswith("*"):
+            text += separator + feature if follows_feature else feature
+        follows_feature = is_filled
+    return text
 
 
 def _template(format: str, line: str, status: int) -> str:
@@ -69,7 +102,7 @@ def _template(format: str, line: str, status: int) -> str:
             return _OF_THE_TEXT[directive]
         if places:
             chosen = (features[at] for at in map(int, places.split(",")) if at < len(features))
-            text = _ESCAPES.get(separator, separator).join(x for x in chosen if x[:1] != "*")
+            text = _joined(chosen, _ESCAPES.get(separator, separator))
         elif directive in ("%H", "%s"):
             text = line if directive == "%H" else str(status)
         elif directive[0] in "\\%" and directive not in _ESCAPES:

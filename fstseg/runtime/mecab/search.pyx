@@ -73,6 +73,7 @@ cdef class MecabSearch(Search):
     cdef const uint32_t* classes
     cdef const int32_t* categories  # the first unknown entry of each, and how many
     cdef int32_t longest_group, cost_factor, noun
+    cdef bint has_space_penalties
 
     def __cinit__(
         self,
@@ -110,6 +111,7 @@ cdef class MecabSearch(Search):
         require(0 <= noun < unknown_count, "unknown words")
         require(0 < longest_group <= LONGEST_GROUP, "max-grouping-size")
         require(0 < cost_factor <= LARGEST_COST_FACTOR, "cost-factor")
+        self.has_space_penalties = "space_penalties" in tables
         self.classes, self.categories = &classes[0], &categories[0]
         self.longest_group, self.cost_factor, self.noun = longest_group, cost_factor, noun
 
@@ -160,6 +162,8 @@ cdef class MecabSearch(Search):
             self.add_candidates(lattice, start, limit, &walks[start % WALKS])
             if given != NULL:
                 self.keep_given(lattice, first, start, given)
+            if self.has_space_penalties and start and self.is_skipped(job.characters[start - 1]):
+                self.penalize(lattice, first)
             for first in range(first, lattice.count):
                 link(lattice, first)
         lattice.nodes = <Node*>reserve(&job.scratch[<int>NODES], nodes * sizeof(Node))
@@ -167,6 +171,22 @@ cdef class MecabSearch(Search):
 
     cdef inline uint32_t class_of(self, uint32_t code) noexcept nogil:
         return self.classes[code if code < CLASSED_CHARACTERS else 0]
+
+    cdef inline bint is_skipped(self, uint32_t code) noexcept nogil:
+        return is_space(code) and (self.class_of(code) & self.classes[32] & CATEGORY_MASK) != 0
+
+    cdef inline void penalize(self, Lattice* lattice, int32_t first) noexcept nogil:
+        """Give the candidates from `first` on the costs that their entries have after a space."""
+        cdef Candidate* candidate
+        cdef const Words* words
+        cdef int32_t at
+        for at in range(first, lattice.count):
+            candidate, words = &lattice.candidates[at], &self.words[self.trie_count - 1]
+            if candidate.entries == NULL:
+                continue
+            while words.first_number > candidate.number:
+                words -= 1
+            candidate.entries = words.entries_after_space + (candidate.number - words.first_number)
 
     cdef inline int add_candidates(
         self, Lattice* lattice, int32_t start, int32_t limit, const Walk* walk

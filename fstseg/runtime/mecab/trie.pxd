@@ -26,6 +26,7 @@ cdef struct Words:
     const Pages* symbols
     const Slot* slots
     const Entry* entries
+    const Entry* entries_after_space  # the same, but for any penalty in their costs
     size_t slot_count
     size_t entry_count
     int32_t first_number  # entries are numbered through all of a search's tries

@@ -12,6 +12,8 @@ cdef class Trie:
     def __cinit__(self, tables):
         cdef const int32_t[::1] slots = tables["slots"]
         cdef const int16_t[::1] entries = tables["entries"]
+        cdef const int16_t[::1] after_space = tables.get("entries_after_space", tables["entries"])
+        require(after_space.shape[0] == entries.shape[0], "entries")
         require(record_count(slots.shape[0], sizeof(Slot)) > 0, "word table")
         require(entries.shape[0] % 3 == 0 and entries.shape[0] < 1 << 30, "entries")
         self.tables, self.symbols = dict(tables), CharMap(tables["symbols"], CODE_POINTS)
@@ -19,6 +21,7 @@ cdef class Trie:
             &self.symbols.pages,
             <const Slot*>&slots[0],
             <const Entry*>&entries[0],
+            <const Entry*>&after_space[0],
             record_count(slots.shape[0], sizeof(Slot)),
             entries.shape[0] // 3,
             0,
@@ -27,10 +30,11 @@ cdef class Trie:
     def __len__(self):
         return self.words.entry_count
 
-    def entry(self, size_t number):
+    def entry(self, size_t number, *, bint after_space=False):
         """Its left id, right id and cost."""
         require(number < self.words.entry_count, "entries")
-        cdef Entry entry = self.words.entries[number]
+        cdef const Words* words = &self.words
+        cdef Entry entry = (words.entries_after_space if after_space else words.entries)[number]
         return entry.left, entry.right, entry.cost
 
     def prefixes(self, str text not None, Py_ssize_t start):

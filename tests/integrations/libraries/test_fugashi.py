@@ -1,4 +1,4 @@
-"""The three packaged dictionaries give what MeCab gives, as fugashi runs it."""
+"""The packaged Japanese dictionaries give what MeCab gives, as fugashi runs it."""
 
 from functools import cache
 from random import Random
@@ -22,15 +22,7 @@ JAPANESE = [
     "鬱蒼蠱惑魑魅魍魎のヴァイオリニスト・ザムザムゴンゴロリン",
     " Donaudampfschifffahrtsgesellschaftskapitaen は一語です\t",
 ]
-KOREAN = [
-    "아버지가 방에 들어가신다.",
-    "어제 친구와 함께 서울역 근처에서 김치찌개를 먹었어요.",
-    "2025년에는 iPhone 가격이 10% 올랐다고 합니다😀",
-    "나는밥을먹고학교에갔다",
-    "쀍뛟뽥 같은 말은 大韓民國 사전에 없다",
-]
-TEXTS = {"ja-unidic": JAPANESE, "ja-ipadic": JAPANESE, "ko-mecab": KOREAN}
-TREEBANKS = {"ja-unidic": "ja_gsd", "ja-ipadic": "ja_gsd", "ko-mecab": "ko_gsd"}
+TEXTS = {"ja-unidic": JAPANESE, "ja-ipadic": JAPANESE}
 each_dictionary = pytest.mark.parametrize("name", TEXTS)
 
 
@@ -68,7 +60,7 @@ def test_sentences_and_their_shuffled_pieces(name):
 
 @each_dictionary
 def test_the_treebanks_text(name, corpora):
-    lines = (corpora / "ud" / f"{TREEBANKS[name]}.dev.conllu").read_text("utf-8").splitlines()
+    lines = (corpora / "ud/ja_gsd.dev.conllu").read_text("utf-8").splitlines()
     texts = [line.removeprefix("# text = ") for line in lines if line.startswith("# text = ")]
     assert len(differing(fstseg.load(name), mecab(name), texts)) <= len(texts) / 1000
 

@@ -116,7 +116,7 @@ def test_dicrc_may_name_user_dictionaries(tmp_path):
         (word_file(TOWER, 1, ids=9), "compiled for 9 × 9 connection ids"),
         (word_file(TOWER, 0), "is a system dictionary, where a user dictionary"),
         (word_file(TOWER, 1)[:-9], "is damaged: it has"),
-        (TOWER.replace("1,1,", "1288,1288,").encode(), "line 1: .* leave both blank"),
+        (TOWER.replace("1000", "99999").encode(), "line 1: the cost 99999"),
         ("塔,,,5,noun,*\n".encode(), "line 1: no word .* 'noun'"),
     ],
     ids=range(5),

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 from random import Random
+from unittest.mock import patch
 
 import pynini
 import pytest
@@ -53,13 +54,17 @@ class RandomDictionary:
             characters="\n".join(lines),
             matrix=self.matrix,
         )
-        (folder / "dicrc").write_text("max-grouping-size = 3\n")
-        self.segmenter = fstseg.load(folder)
+        # In every third, the entries with left id 0 or 2 cost more after a space.
+        if seed % 3 == 1:
+            (folder / "dicrc").write_text("left-space-penalty-factor = 1,2400\n")
+            (folder / "pos-id.def").write_text("*,(0|2) 1\n* 2\n")
+        with patch("fstseg.lexicon.mecab.settings.USUAL_LONGEST_GROUP", 3):
+            self.segmenter = fstseg.load(folder)
 
     @staticmethod
     def _lines(words):
         rows = ((word, *entry) for word, entries in words.items() for entry in entries)
-        return "".join(f"{w},{a},{b},{cost},{a} {b} {cost}\n" for w, a, b, cost in rows)
+        return "".join(f"{w},{a},{b},{cost},{a} {b} {cost},{a}\n" for w, a, b, cost in rows)
 
     def nodes(self, text, start):
         """MeCab's rules, for letters alone."""

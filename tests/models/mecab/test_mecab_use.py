@@ -99,7 +99,7 @@ def test_dicrc_chooses_the_output_format(tmp_path):
     dicrc.write_text(f"output-format-type = mine\n{formats}")
     arguments = "segment", "-d", tmp_path, "--format", "mecab", "猫 に"
     assert run(*arguments).out == "{猫}\t名詞-一般\tネコ\n{ に}\t助詞-格助詞-一般\tニ\n\n"
-    dicrc.write_text("node-format = %m %pA\\n\n")
+    dicrc.write_text("output-format-type = mine\nnode-format-mine = %m %pA\\n\n")
     assert "has %pA, which is not supported" in run(*arguments).err
 
 

@@ -32,7 +32,7 @@ TEXTS = [
 SPACED_TEXTS = ["sinh viên đọc sách ở thư viện", "Tôi gặp Trần Minh (VN), xa xa có máy móc😀."]
 THAI_TEXTS = ["ครูต้องการคำตอบต่อไป 2 ข้อ", "ลูกค้าต้องการคำตอบต่อไป OK😀"]
 VARIETIES = {
-    "mecab": "mecab",
+    **dict.fromkeys(["mecab", "space_penalties"], "mecab"),
     "tagged": "unigram",
     **dict.fromkeys(["spaced", "long_words"], "loglinear"),
 }
@@ -58,9 +58,13 @@ def made(kind, *, fold=True):
     if kind in RETIRED:
         data = lzma.decompress((FOLDER / f"{kind}-2.fstseg.xz").read_bytes())
         return segmenter_from(table_file.decode(data))
-    if kind == "mecab":
-        with TemporaryDirectory() as folder:
-            segmenter = fstseg.load(write_source(Path(folder)))
+    if VARIETIES.get(kind) == "mecab":
+        with TemporaryDirectory() as name:
+            folder = write_source(Path(name))
+            if kind == "space_penalties":
+                (folder / "dicrc").write_text("left-space-penalty-factor = 7,6000\n")
+                (folder / "pos-id.def").write_text("名詞,接尾 7\n* 1\n", "utf-8")
+            segmenter = fstseg.load(folder)
             assert segmenter.lexicon  # read while the folder is there
             return segmenter
     if kind == "tagged":
@@ -88,7 +92,12 @@ def write(kind):
         segmenter = with_everything(segmenter)
     data = table_file.encode(contents_of_segmenter(segmenter))
     path_of(kind).write_bytes(lzma.compress(data))
-    texts = {"spaced": SPACED_TEXTS, "long_words": THAI_TEXTS}.get(kind, TEXTS)
+    own = {
+        "spaced": SPACED_TEXTS,
+        "long_words": THAI_TEXTS,
+        "space_penalties": ["東京都", "東京 都"],
+    }
+    texts = own.get(kind, TEXTS)
     outputs = {text: output_of(segmenter, text) for text in texts}
     expected = json.dumps(outputs, ensure_ascii=False, indent=1)
     path_of(kind).with_suffix(".json").write_text(expected + "\n", "utf-8")
