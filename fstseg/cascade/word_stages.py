@@ -205,7 +205,10 @@ def unfolding_stage(folding: Folding, scope: Scope) -> pynini.Fst:
     table.add(other_character, plain[~np.isin(plain, spaces)], word)
     table.add([blank, undecided, word], JOIN, [blank, undecided, word], written=EPSILON)
     table.add([blank, word], BOUNDARY, opening, written=[EPSILON, BOUNDARY])
-    table.add(word, _passed_marks(scope), word)
+    for mark in _passed_marks(scope):  # a blank has them if it was a zero-width space
+        table.add(
+            [blank, undecided, word], mark, [blank, undecided, word], written=[EPSILON, mark, mark]
+        )
 
     after_space = {
         opening: (blank, undecided),

@@ -56,6 +56,25 @@ def test_equivalent_spellings_and_unlisted_words(zh, text):
     check(zh, text, zh.cascade())
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("en", "theﬁnal oﬃce"),
+        ("th", "ดีมากกกก\u200bกินข้าว \u200b"),
+        ("km", "ខ្ញុំឃើញសី្រ"),
+        ("vi", "Ông Trần Minh mua hòa bình trên Lazada"),
+        ("vi", "tôiyêuem"),
+    ],
+)
+def test_a_languages_own_spellings_and_grammars(name, text):
+    check(fstseg.load(name), text)
+
+
+@given(st.text("fiﬁ \u200b", max_size=6))
+def test_spellings_that_are_longer_or_are_whitespace(text):
+    check(fstseg.load(fstseg.Lexicon(["fi", "if"]), grammars=[]), text)
+
+
 @pytest.mark.parametrize("grain", ["fine", "coarse"])
 def test_the_grain(zh, grain):
     check(zh.using(grain=grain), "北京大学的两个学生张伟和帕维茨基")
@@ -65,7 +84,7 @@ def test_the_grain(zh, grain):
 def test_a_lattice_in_an_unusual_spelling_composes(method):
     model = fstseg.train([["パン", "が", "すき"], ["葛飾", "の", "パン"]] * 5, method=method)
     model = model.using(algorithm="compatible") if method == "phrase" else model
-    for text in "ﾊﾟﾝか\u3099すき", "葛\U000e0100飾のパン":
+    for text in "ﾊﾟﾝか\u3099すき", "葛\U000e0100飾のパン", "パン\u200bがすき":
         tokenized = model.compose(accept(text))
         assert best_words(tokenized) == model.segment(text)
         assert least_weight(tokenized) == pytest.approx(best_cost(model, text), abs=0.01)

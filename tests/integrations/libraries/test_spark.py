@@ -54,6 +54,13 @@ def test_it_can_be_called_from_sql(session, segmenter):
     assert session.sql("SELECT segment('研究蓝莓派')").first()[0] == ["研究", "蓝莓派"]
 
 
+def test_each_worker_chooses_by_script(session):
+    frame = frame_of(session, ["泰国人常说ขอบคุณ", "sinh viên"], 2).select(
+        segment_udf("auto")("text")
+    )
+    assert [row[0] for row in frame.collect()] == [["泰国人", "常", "说", "ขอบคุณ"], ["sinh viên"]]
+
+
 def test_the_model_is_opened_by_each_process_not_by_each_task(session, segmenter, lines, tmp_path):
     class Mark:
         def __reduce__(self):
