@@ -1,6 +1,7 @@
 """A dictionary's words as counts and as compiled tables. Each is made from the other on demand."""
 
 from array import array
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from itertools import accumulate, chain, islice, pairwise
 from math import fsum, inf
@@ -13,7 +14,7 @@ from fstseg.languages.record import Language
 from fstseg.lazy import cached_property
 from fstseg.lexicon.costs import cost_of
 from fstseg.lexicon.spelling_model import SpellingModel
-from fstseg.runtime.arrays import Array, group_of, integers, nested
+from fstseg.runtime.arrays import Array, group_of, nested
 from fstseg.runtime.constants import COST_LIMIT, SCALE
 from fstseg.runtime.search import Search
 from fstseg.runtime.searches.unigram import edge_filter
@@ -27,6 +28,8 @@ if TYPE_CHECKING:
     from fstseg.lexicon.regular.analyser import Analyser
     from fstseg.lexicon.regular.analyses import WordAnalysis
     from fstseg.text.character_lattice import CharacterLattice
+
+_Alike = tuple[float, list[str]]  # a count, and the words that have it
 
 _MANY_WORDS = 50_000
 _SAMPLE_WORDS = 200
@@ -278,15 +281,14 @@ class WordTable:
 
     @cached_property
     def contents(self) -> Contents:
-        # Frequent words first keeps their rows together in the processor's cache.
-        words = sorted(sorted(self.counts), key=self.counts.__getitem__, reverse=True)
-        if self.compounds:
-            words.sort(key=self.compounds.__contains__)
-        counts = array("d", map(self.counts.__getitem__, words))
-        costs = {count: cost_of(count, self.total) for count in set(counts)}
-        automaton = compile_words(
-            words, integers(map(costs.__getitem__, counts)), self.folding.table
-        )
+        simple, compounds = _by_count(self.counts, self.compounds or set())
+        words: list[str] = []
+        counts, costs = array("d"), array("i")
+        for count, alike in simple + compounds:
+            words += sorted(alike)
+            counts.extend([count] * len(alike))
+            costs.extend([cost_of(count, self.total)] * len(alike))
+        automaton = compile_words(words, costs, self.folding.table)
         tables: dict[str, Array] = {
             "spelling": memoryview("".join(words).encode("utf-8", "surrogatepass")),
             "counts": memoryview(counts),
@@ -301,13 +303,21 @@ class WordTable:
             "original": self.is_original,
         }
         description |= {name: True for name, is_set in flags.items() if is_set}
-        if _are_usual(words, spellings := spellings_for(_sample_of(words), ligatures=True)):
+        if _are_usual(self.counts, spellings := spellings_for(_sample_of(words), ligatures=True)):
             description["usual"] = spellings.key
         if self.compounds is not None:
-            description["compounds"] = sum(word in self.counts for word in self.compounds)
+            description["compounds"] = sum(len(alike) for _, alike in compounds)
         parts = {"spelling_model": self.spelling_model.contents()} if self.spelling_model else {}
         contents = Contents.of(description, **parts)
         return contents._replace(tables={**tables, **contents.tables})
+
+
+def _by_count(counts: Mapping[str, float], compounds: Set[str]) -> list[list[_Alike]]:
+    """The simple words and the compounds. Frequent words come first, to lie together in memory."""
+    groups: list[dict[float, list[str]]] = [defaultdict(list), defaultdict(list)]
+    for word, count in counts.items():
+        groups[word in compounds][count].append(word)
+    return [[(count, group[count]) for count in sorted(group, reverse=True)] for group in groups]
 
 
 def _check_counts(stored: Collection[float]) -> None:
