@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, is_number, is_whole
+from fstseg.extras import require_pynini
 from fstseg.lattice.graph import Edge, Node, trimmed
 from fstseg.lazy import cached_property
 from fstseg.runtime.lattice.distribution import Distribution
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
     import pynini
     from pywrapfst import SymbolTableView
 
-    from fstseg.machines.weights import BeamChoice
+    from fstseg.lattice.beams import BeamChoice
 
 # For samples with no seed: making a generator takes longer than drawing a sentence's words.
 _unseeded = Random()
@@ -213,6 +214,7 @@ class Lattice:
             FstsegError: `boundary` is not one character.
             LimitError: The machine would have too many arcs.
         """
+        require_pynini("making a machine")
         from fstseg.lattice.machine import acceptor_of
         from fstseg.machines.weights import in_nats
 
@@ -241,6 +243,7 @@ class Lattice:
             FstsegError: The table lacks `unknown`, or `beam` is negative.
             LimitError: There are too many words.
         """
+        require_pynini("making a machine")
         from fstseg.lattice.words import word_lattice
         from fstseg.machines.words import WordLabels
 

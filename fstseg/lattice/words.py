@@ -5,20 +5,21 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from math import inf
-from typing import NamedTuple, TypeVar
-
-import pynini
-from pywrapfst import Arc
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from fstseg import limits
 from fstseg.errors import LimitError
+from fstseg.lattice.beams import BeamChoice, chosen_beam
+from fstseg.lattice.determinization import determinized
 from fstseg.lattice.graph import START, Edge, Node
-from fstseg.machines.languages import bounded_determinize, state_budget
-from fstseg.machines.weights import BeamChoice, chosen_beam
-from fstseg.machines.words import WordLabels
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.lattice.costs import PathCosts, least_cost
 from fstseg.runtime.lattice.flat import FlatLattice
+
+if TYPE_CHECKING:
+    import pynini
+
+    from fstseg.machines.words import WordLabels
 
 
 class WordArc(NamedTuple):
@@ -38,7 +39,7 @@ class WordLattice:
     final: int
     arcs: list[WordArc]
 
-    def acceptor(self, labels: WordLabels) -> pynini.Fst:
+    def acceptor(self, labels: "WordLabels") -> "pynini.Fst":
         arcs = ((arc.source, arc.target, arc.word, arc.cost) for arc in self.arcs)
         return labels.acceptor(arcs, {self.final: 0})
 
@@ -63,35 +64,18 @@ def word_lattice(text: str, lattice: FlatLattice, beam: BeamChoice = "auto") -> 
     # Where an edge may stop inside a word, any span may be a word, and there are too many.
     nats = chosen_beam(beam, needs_pruning=lattice.trimmed().has_unfinished_words)
     words = _words(text, lattice, SCALE * nats)
-    spans = sorted({(start, end) for _, _, start, end in words})
-    fst = _one_path_each(words, {span: number for number, span in enumerate(spans, 1)})
-    steps = [
-        (state, arc.nextstate, start, end, float(arc.weight) / SCALE)
-        for state in fst.states()
-        for arc in fst.arcs(state)
-        for start, end in [spans[arc.ilabel - 1]]
-    ]
-    positions = {fst.start(): 0} | {target: end for _, target, _, end, _ in steps}
+    # Different phrases can spell the same words; determinization merges their paths.
+    spelled = ((cut, to, (start, end), cost) for (cut, to, start, end), cost in words.items())
+    steps = determinized(spelled, _START, _FINAL)
+    positions = {0: 0} | {target: end for _, target, (_, end), _ in steps}
     number = {
         state: place for place, state in enumerate(sorted(positions, key=positions.__getitem__))
     }
     arcs = (
-        WordArc(number[source], number[target], text[start:end], start, end, cost)
-        for source, target, start, end, cost in steps
+        WordArc(number[source], number[target], text[start:end], start, end, cost / SCALE)
+        for source, target, (start, end), cost in steps
     )
     return WordLattice(len(number) - 1, sorted(arcs))
-
-
-def _one_path_each(words: _Words, labels: dict[tuple[int, int], int]) -> pynini.Fst:
-    """Different phrases can spell the same words; determinization merges their paths."""
-    fst = pynini.Fst()
-    states: dict[_Cut, int] = defaultdict(fst.add_state)
-    fst.set_start(states[_START])
-    for (cut, following, start, end), cost in words.items():
-        label = labels[start, end]
-        fst.add_arc(states[cut], Arc(label, label, cost, states[following]))
-    fst.set_final(states[_FINAL if words else _START])
-    return bounded_determinize(fst, state_budget(fst))
 
 
 def _words(text: str, lattice: FlatLattice, beam: float) -> _Words:

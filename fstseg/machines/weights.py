@@ -5,19 +5,12 @@ from collections import defaultdict
 from collections.abc import Container
 from heapq import heappop, heappush
 from math import inf, ulp
-from typing import Literal, TypeAlias
 
 import pynini
 from pywrapfst import Arc, Weight
 
-from fstseg.errors import FstsegError, is_number
 from fstseg.runtime.constants import SCALE
 from fstseg.text.labels import BOUNDARY, EPSILON
-
-BeamChoice: TypeAlias = float | Literal["auto"] | None
-
-USUAL_BEAM = 10.0
-"""In nats: what is pruned is over 20,000 times less probable than the best path."""
 
 _FLOAT32_ULPS = 2**29  # in those of a double
 
@@ -25,14 +18,6 @@ _FLOAT32_ULPS = 2**29  # in those of a double
 def in_nats(fst: pynini.Fst) -> pynini.Fst:
     """From 256ths of a nat. A power of a tropical weight is a multiple."""
     return pynini.arcmap(fst, map_type="power", power=1 / SCALE)
-
-
-def chosen_beam(beam: BeamChoice, *, needs_pruning: bool) -> float:
-    if beam is None or beam == "auto":
-        return USUAL_BEAM if beam and needs_pruning else inf
-    if not is_number(beam) or not beam >= 0:
-        raise FstsegError(f"beam must be a number of nats from 0 up, or None, not {beam!r}")
-    return float(beam)
 
 
 def pruned(fst: pynini.Fst, beam: float) -> pynini.Fst:

@@ -14,10 +14,11 @@ from fstseg.cascade.word_stages import unfolding_stage
 from fstseg.decoding.expansion import expanded
 from fstseg.decoding.marked_lattice import marked
 from fstseg.errors import FstsegError
+from fstseg.lattice.beams import BeamChoice, chosen_beam
 from fstseg.lexicon.word_lists import Alphabet, characters_of
 from fstseg.machines.acceptors import FREE
 from fstseg.machines.transducers import boundary_label
-from fstseg.machines.weights import BeamChoice, chosen_beam, pruned, with_tie_rule
+from fstseg.machines.weights import pruned, with_tie_rule
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.text.character_lattice import CharacterLattice
 from fstseg.text.folding import NO_FOLDING

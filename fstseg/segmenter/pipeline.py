@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fstseg.errors import require_choice
+from fstseg.extras import require_pynini
 from fstseg.languages.record import Language
 from fstseg.lazy import cached_property
 from fstseg.lexicon.completion import completed_for_its_language
@@ -119,6 +120,7 @@ class Pipeline:
         return lattice
 
     def edges(self, text: str) -> Iterable["Edge"]:
+        require_pynini("the fst engine")
         from fstseg.rules.constraints import constraints_of
 
         if not text:

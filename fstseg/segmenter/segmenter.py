@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, require_choice
+from fstseg.extras import require_pynini
 from fstseg.languages.registry import AUTO, NEEDS_ONE
 from fstseg.lazy import cached_property
 from fstseg.lexicon.completion import in_every_form
@@ -28,9 +29,9 @@ from fstseg.text.tokens import Token, Word
 if TYPE_CHECKING:
     import pynini
 
+    from fstseg.lattice.beams import BeamChoice
     from fstseg.lattice.lattice import Lattice
     from fstseg.lexicon.word_lists import Alphabet
-    from fstseg.machines.weights import BeamChoice
 
 ENGINES = ("native", "fst")
 
@@ -83,6 +84,7 @@ class Segmenter:
         """
         if self.engine == "native":
             return self._native.tokens(text, keep_whitespace, Token)
+        require_pynini("the fst engine")
         from fstseg.lattice.lattice import sublattice
         from fstseg.lattice.machine import shortest_edges
 
@@ -171,6 +173,7 @@ class Segmenter:
             FstsegError: The model weighs words by their context, or the method is not `best`.
             LimitError: Your grammars or words make too large a stage.
         """
+        require_pynini("making a machine")
         from fstseg.segmenter import composition
 
         return composition.cascade(pipeline_of(self), alphabet, boundary)
@@ -195,6 +198,7 @@ class Segmenter:
                 is one that picks a path without weighing the others.
             LimitError: The result would be too large.
         """
+        require_pynini("making a machine")
         from fstseg.segmenter import composition
 
         return composition.composed(pipeline_of(self), lattice, beam, boundary)

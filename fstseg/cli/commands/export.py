@@ -1,9 +1,10 @@
 """`fstseg export`."""
 
 import sys
+from collections.abc import Iterable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option, Typer
 
@@ -14,7 +15,12 @@ from fstseg.cli.options.segmenter import SegmenterChoice
 from fstseg.cli.options.text import Input
 from fstseg.cli.output.streams import output
 from fstseg.errors import FstsegError, require_choice
+from fstseg.extras import require_pynini
+from fstseg.lattice.beams import BeamChoice
 from fstseg.segmenter.choosing import for_most_of
+
+if TYPE_CHECKING:
+    from fstseg.lattice.lattice import Lattice
 
 app = Typer()
 
@@ -77,16 +83,13 @@ def export(
 
     Example: fstseg export lattice 研究生命起源 --format plf
     """
-    from fstseg.cli.output import machine_files
-    from fstseg.lattice.openfst import Symbols
+    from fstseg.cli.output import lattice_files
     from fstseg.lattice.plf import DECODERS
-    from fstseg.machines.att_text import DIALECTS
 
     texts = list(arguments or ())
     kind = texts.pop(0) if texts and texts[0] in _KINDS else "machine" if names else "lattice"
     format = _format(format, path, json=json, default="far" if kind == "cascade" else "json")
     require_choice("decoder", decoder, DECODERS)
-    require_choice("dialect", dialect, DIALECTS)
     if dialect != "openfst" and (format != "att" or symbols):
         raise FstsegError(f"--dialect {dialect} goes with --format att, and needs no --symbols")
     if kind != "machine" and (names or nats or not complete):
@@ -97,15 +100,26 @@ def export(
         raise FstsegError("--beam is for `export lattice`")
     if kind != "lattice" and format == "plf":
         raise FstsegError("plf holds lattices; export a machine as fst, far, att or json")
-    if symbols and kind == "lattice" and format in ("plf", "json"):
+    if symbols and kind == "lattice" and format in lattice_files.FORMATS:
         raise FstsegError(f"{format} has no symbol table; --symbols goes with fst, far and att")
+    chosen_beam: BeamChoice = "auto" if beam is None else beam
+
+    def lattices() -> Iterator["Lattice"]:
+        source = Input(texts, inputs, encoding)
+        return map(choice.segmenter(source.sample, encoding).lattice, source.lines())
+
+    if kind == "lattice" and format in lattice_files.FORMATS:
+        _write(lattice_files.lines(lattices(), format, decoder, chosen_beam), path)
+        return
+    require_pynini("writing a machine")
+    from fstseg.cli.output import machine_files
+    from fstseg.lattice.openfst import Symbols
+    from fstseg.machines.att_text import DIALECTS
+
+    require_choice("dialect", dialect, DIALECTS)
     table = Symbols()
     if kind == "lattice":
-        source = Input(texts, inputs, encoding)
-        each_line = map(choice.segmenter(source.sample, encoding).lattice, source.lines())
-        pieces = machine_files.lattices(
-            each_line, format, decoder, table, "auto" if beam is None else beam, dialect
-        )
+        pieces = machine_files.lattices(lattices(), format, table, chosen_beam, dialect)
     else:
         text = "".join(Input(texts, inputs, encoding).lines()) if texts or inputs else ""
         if kind == "cascade":
@@ -135,12 +149,15 @@ def export(
         is_named = bool(text) or kind == "machine"
         entries = ((name, table.of_machine(fst) if is_named else fst) for name, fst in machines)
         pieces = machine_files.in_format(entries, format, table if is_named else None, dialect)
+    _write(pieces, path)
+    if symbols:
+        _write([table.as_text()], symbols)
+
+
+def _write(pieces: Iterable[str | bytes], path: str | None) -> None:
     with output(path) as write:
         for piece in pieces:
             write(piece)
-    if symbols:
-        with output(symbols) as write:
-            write(table.as_text())
 
 
 def _format(format: str | None, path: str | None, *, json: bool, default: str) -> str:

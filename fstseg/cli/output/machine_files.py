@@ -1,36 +1,26 @@
-"""Lattices and machines in each format that `export` writes."""
+"""Machines in each format that `export` writes, and lattices as machines."""
 
 from collections.abc import Iterator
 
 import pynini
 
+from fstseg.cli.output.lattice_files import words_of
 from fstseg.cli.output.streams import note
 from fstseg.errors import FstsegError
-from fstseg.lattice.lattice import Lattice, flat_of
+from fstseg.lattice.beams import BeamChoice
+from fstseg.lattice.lattice import Lattice
 from fstseg.lattice.openfst import Symbols, archive, machine_record
-from fstseg.lattice.plf import plf
-from fstseg.lattice.words import WordLattice, word_lattice
 from fstseg.machines.att_text import SPACE_IN_HFST, att_text
-from fstseg.machines.weights import BeamChoice
 from fstseg.views.escaping import to_json
 
 
 def lattices(
-    each_line: Iterator[Lattice],
-    format: str,
-    decoder: str,
-    symbols: Symbols,
-    beam: BeamChoice,
-    dialect: str,
+    each_line: Iterator[Lattice], format: str, symbols: Symbols, beam: BeamChoice, dialect: str
 ) -> Iterator[str | bytes]:
-    pairs = ((each, word_lattice(each.text, flat_of(each), beam)) for each in each_line)
-    if format == "plf":
-        return (plf(words, decoder) + "\n" for _, words in pairs)
-    if format == "json":
-        return (to_json(_lattice_record(*pair)) + "\n" for pair in pairs)
     # Line numbers are padded so that they sort as text.
     entries = (
-        (f"{number:09}", symbols.of_lattice(words)) for number, (_, words) in enumerate(pairs, 1)
+        (f"{number:09}", symbols.of_lattice(words_of(lattice, beam)))
+        for number, lattice in enumerate(each_line, 1)
     )
     return in_format(entries, format, symbols, dialect)
 
@@ -61,8 +51,3 @@ def _att(fst: pynini.Fst, dialect: str) -> str:
     if dialect == "hfst" and SPACE_IN_HFST in text:
         note(f"foma does not read {SPACE_IN_HFST} as a space; for foma, give --dialect foma")
     return text
-
-
-def _lattice_record(lattice: Lattice, words: WordLattice) -> dict[str, object]:
-    arcs = [arc._asdict() for arc in words.arcs]
-    return {"text": lattice.text, "best": lattice.best(), "final": words.final, "arcs": arcs}

@@ -15,7 +15,6 @@ from mecab_dictionary import write_source
 from samples import CORPUS, SCHOOL, own_script_folding, thai_sentences
 
 import fstseg
-from fstseg.machines.acceptors import accept, any_of
 from fstseg.models.registry import KINDS
 from fstseg.segmenter.segmenter import pipeline_of
 from fstseg.segmenter.storage import contents_of_segmenter, segmenter_from
@@ -47,7 +46,8 @@ def path_of(kind):
 
 def with_everything(segmenter):
     """A user's words of each sort, a user's grammar, and a built-in one of each effect."""
-    hashtag = accept("#") + any_of("ab").plus + accept("#")
+    machines = fstseg.machines  # not imported above: the files are also read without pynini
+    hashtag = machines.accept("#") + machines.any_of("ab").plus + machines.accept("#")
     return segmenter.using(grammars=[hashtag, "numbers", "dates", "classifiers"]).with_words(
         {"蓝莓派": 5, "一个问题": None}, force=["洋生"], split=[("研究", "所")], remove=["图书馆"]
     )
