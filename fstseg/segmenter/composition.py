@@ -17,12 +17,12 @@ from fstseg.errors import FstsegError
 from fstseg.lattice.beams import BeamChoice, chosen_beam
 from fstseg.lexicon.word_lists import Alphabet, characters_of
 from fstseg.machines.acceptors import FREE
-from fstseg.machines.transducers import boundary_label
+from fstseg.machines.transducers import boundary_label, refuse_boundary_in
 from fstseg.machines.weights import pruned, with_tie_rule
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.text.character_lattice import CharacterLattice
 from fstseg.text.folding import NO_FOLDING
-from fstseg.text.labels import BOUNDARY, EPSILON, RESPELLED, label
+from fstseg.text.labels import BOUNDARY, EPSILON, RESPELLED, label, spell
 
 _whole_cascades: WeakKeyDictionary[Pipeline, dict[str, pynini.Fst]] = WeakKeyDictionary()
 
@@ -33,8 +33,7 @@ def cascade(
     end = boundary_label(boundary)
     if alphabet is not None:
         characters = frozenset(characters_of(alphabet))
-        if boundary in characters and not str(boundary).isspace():
-            raise _clash(boundary)
+        refuse_boundary_in({each for each in characters if not each.isspace()}, boundary)
         stages = _all_stages(pipeline, characters)
     else:
         if pipeline not in _whole_cascades:
@@ -75,23 +74,12 @@ def composed(
     if equivalents:
         stages.append(equivalents.restoring_stage())
     tokenized = pruned(reduce(_through, stages, source), nats)
-    if boundary in lattice.characters and _writes(tokenized, end):
-        raise _clash(boundary)
+    if boundary in lattice.characters:  # whitespace between words is not written, so it may serve
+        written = {arc.olabel for state in tokenized.states() for arc in tokenized.arcs(state)}
+        refuse_boundary_in(spell(written - {EPSILON, BOUNDARY}), boundary)
     variants = {label(each) for each in lattice.characters if ord(each) in folding.table}
     with_tie_rule(tokenized, variants).relabel_pairs(opairs=[(BOUNDARY, end)])
     return tokenized
-
-
-def _writes(fst: pynini.Fst, written: int) -> bool:
-    """Whitespace between words is not written, so it may be the boundary."""
-    return any(arc.olabel == written for state in fst.states() for arc in fst.arcs(state))
-
-
-def _clash(boundary: str | None) -> FstsegError:
-    return FstsegError(
-        f"the boundary {boundary!r} occurs in the text, so the words could not be read back; "
-        "choose another, or leave it out"
-    )
 
 
 def _through(lattice: pynini.Fst, stage: pynini.Fst) -> pynini.Fst:

@@ -29,5 +29,8 @@ def test_a_kept_file_gives_the_same_words(kept, tmp_path):
     facts = model_file.facts_of(path)
     name, version = kept.stem.removesuffix(".fstseg").split("-")
     assert (facts["kind"], facts["format"]) == ((VARIETIES | RETIRED).get(name, name), int(version))
-    if facts["kind"] in KINDS:
+    if name == "analyser":
+        with pytest.raises(fstseg.FstsegError, match="needs a list of words"):
+            fstseg.train(CORPUS, update=path)
+    elif facts["kind"] in KINDS:
         assert "新词" in fstseg.train([*CORPUS, ["新词"]], update=path).lexicon

@@ -11,6 +11,7 @@ from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
+from analysers import CHINESE_ANALYSER
 from mecab_dictionary import write_source
 from samples import CORPUS, SCHOOL, own_script_folding, thai_sentences
 
@@ -32,7 +33,7 @@ SPACED_TEXTS = ["sinh viên đọc sách ở thư viện", "Tôi gặp Trần Mi
 THAI_TEXTS = ["ครูต้องการคำตอบต่อไป 2 ข้อ", "ลูกค้าต้องการคำตอบต่อไป OK😀"]
 VARIETIES = {
     **dict.fromkeys(["mecab", "space_penalties"], "mecab"),
-    "tagged": "unigram",
+    **dict.fromkeys(["tagged", "analyser"], "unigram"),
     **dict.fromkeys(["spaced", "long_words"], "loglinear"),
 }
 """Those beside the trained kinds, each with the kind that its file names."""
@@ -67,6 +68,12 @@ def made(kind, *, fold=True):
             segmenter = fstseg.load(folder)
             assert segmenter.lexicon  # read while the folder is there
             return segmenter
+    if kind == "analyser":
+        with TemporaryDirectory() as folder:
+            machine, counts = Path(folder, "nouns.att"), Path(folder, "counts.txt")
+            machine.write_text(CHINESE_ANALYSER, "utf-8")
+            counts.write_text("他 9\n在 8\n老师 2\n研究生命 0\n", "utf-8")
+            return fstseg.load(fstseg.Lexicon.load(machine, counts, fold=fold))
     if kind == "tagged":
         corpus = [[(word, "ab"[len(word) > 1]) for word in words] for words in CORPUS]
         return fstseg.train(corpus, method="unigram", fold=fold, tags=True)
