@@ -49,7 +49,12 @@ def read_att(text: str) -> Transducer:
 
 def _fields(line: str) -> list[str]:
     """foma writes a space as itself, and lttoolbox ends an arc with a tab."""
-    return line.removesuffix("\t").split("\t") if "\t" in line else line.split()
+    if "\t" not in line:
+        return line.split()
+    fields = line.removesuffix("\t").split("\t")
+    if line.endswith(" "):  # an editor's, unless the symbol is a space
+        fields[-1] = fields[-1].rstrip(" ") or " "
+    return fields
 
 
 def _is_acceptor(text: str) -> bool:

@@ -26,6 +26,7 @@ AB_PLUS = att("0 1 a a", "1 2 b b", "2 0 @0@ @0@", "2")
     [
         AB_PLUS,
         AB_PLUS.replace("\n", "\r\n"),
+        AB_PLUS.replace("\n", "  \n"),
         "\ufeff" + AB_PLUS.rstrip(),
         att("1 2 b b", "2 0 @0@ @0@", "0 1 a a", "2"),  # the start is 0 wherever it stands
         att("7 1 a a", "1 0 b b", "0 7 <eps> <eps>", "0"),  # but for OpenFst it comes first
