@@ -13,7 +13,7 @@ from starlette.types import ASGIApp
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError
-from fstseg.server import explore, settle, state, words
+from fstseg.server import explore, mixed_text, settle, state, words
 from fstseg.server.downloads import download
 from fstseg.server.fields import Fields, body_of, fields_of
 from fstseg.server.guard import Guard
@@ -28,8 +28,8 @@ _CALLS: dict[str, Callable[[Session, Fields], Json]] = {
     "train": state.train,
     "outcome": state.outcome,
     "cancel": state.cancel,
-    "explain": explore.explain,
-    "word": explore.edit_word,
+    "explain": mixed_text.explain,
+    "word": mixed_text.edit_word,
     "sets": explore.sets,
     "type": words.type_words,
     "discover": words.discover,

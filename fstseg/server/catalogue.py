@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from pathlib import Path
 
-from fstseg.errors import FstsegError, MissingExtraError, require_choice
+from fstseg.errors import FstsegError, require_choice
 from fstseg.languages.detection import FALLBACK, guessed
 from fstseg.languages.record import Language
 from fstseg.languages.registry import BUILT_INS, LANGUAGES, best_installed
@@ -70,7 +70,7 @@ class Catalogue:
     def dictionaries(self, model: str) -> dict[str, str]:
         """Each name, with its label."""
         labels = {GIVEN: self._dictionary} if self._dictionary else {}
-        labels |= {each.key: each.name for each in self.own.files if not each.is_model}
+        labels |= {each.key: each.name for each in self.own.latest() if not each.is_model}
         labels[BY_SCRIPT] = "by script"
         if model != NO_MODEL:
             labels[MODELS_OWN] = "the model's words"
@@ -79,8 +79,10 @@ class Catalogue:
 
     def models(self) -> dict[str, str]:
         """Each name, with its label."""
-        labels = {name: Path(source).name for name, source in self._model_sources().items()}
-        opened = {each.key: each.name for each in self.own.files if each.is_model}
+        own = {each.key for each in self.own.files}
+        sources = self._model_sources().items()
+        labels = {name: Path(source).name for name, source in sources if name not in own}
+        opened = {each.key: each.name for each in self.own.latest() if each.is_model}
         return {NO_MODEL: "none"} | labels | opened
 
     def add(self, name: str, data: bytes, reading: Reading, unit: str) -> Selection:
@@ -100,35 +102,38 @@ class Catalogue:
         self._check(selection)
         name, model = selection.dictionary, self._model_sources().get(selection.model)
         language = _LANGUAGE_OF.get(name) or guessed(sample.lstrip()[:_SAMPLE_LENGTH]).language
+        if not (name in BUILT_INS or any(map(str.isalpha, sample))):
+            language = _LANGUAGE_OF.get(selection.model, language)
         # A built-in model stands aside for another language, unless its words were asked for.
         is_foreign = _LANGUAGE_OF.get(selection.model, language) is not language
-        if is_foreign and any(map(str.isalpha, sample)) and name != MODELS_OWN:
+        if is_foreign and name != MODELS_OWN:
             model = None
         if name == BY_SCRIPT:
-            name = self._by_script(language, model)
+            name = self.by_script(language, selection.model)
         dictionary = words if name == NO_DICTIONARY else self._own_file(name) or name
         return replace(self._opened(dictionary, model), unit=selection.unit)
 
-    def _by_script(self, language: Language | None, model: str | None) -> str:
+    def by_script(self, language: Language | None, model: str) -> str:
+        """The dictionary for a text in `language`, beside the model of that name."""
+        has_model = model != NO_MODEL and _LANGUAGE_OF.get(model, language) is language
         if not (language and language.built_ins):
-            return MODELS_OWN if model else NO_DICTIONARY
-        if not model:
+            return MODELS_OWN if has_model else NO_DICTIONARY
+        if not has_model:
             name, _ = best_installed(language)
             return name if BUILT_INS[name].is_installed else NO_DICTIONARY
         # Latin text is only taken for this language, and a model may well be of another.
-        if language is not FALLBACK:
-            with suppress(MissingExtraError):
-                self._opened(language.tag, model)
-                return language.tag
-        return MODELS_OWN
+        is_usable = language is not FALLBACK and BUILT_INS[language.tag].is_installed
+        return language.tag if is_usable else MODELS_OWN
 
     def _dictionary_for(self, model: str) -> str:
         """A trained model goes with a built-in dictionary, as a second opinion."""
         return BY_SCRIPT if self._opened(MODELS_OWN, model).is_trained else MODELS_OWN
 
     def _check(self, selection: Selection) -> None:
-        require_choice("model", selection.model, list(self.models()))
-        require_choice("dictionary", selection.dictionary, list(self.dictionaries(selection.model)))
+        require_choice("model", selection.model, [NO_MODEL, *self._model_sources()])
+        if not self._own_file(selection.dictionary):
+            offered = list(self.dictionaries(selection.model))
+            require_choice("dictionary", selection.dictionary, offered)
         require_choice("unit", selection.unit, UNITS)
 
     def _model_sources(self) -> dict[str, str]:
@@ -140,7 +145,9 @@ class Catalogue:
         return sources | {name: name for name in _installed_context_models()}
 
     def _own_file(self, key: str) -> OpenedFile | None:
-        return next((each for each in self.own.files if each.key == key), None)
+        return next(
+            (each for each in self.own.files if each.key == key and not each.is_model), None
+        )
 
     def _open(
         self, dictionary: str | OpenedFile | tuple[str, ...], model: str | None

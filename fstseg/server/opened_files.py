@@ -23,6 +23,7 @@ _NOT_PLAIN = regex.compile(r"[^\p{L}\p{M}\p{N}.-]+")
 _NAME_LENGTH = 40  # its end is kept, since a suffix can tell the format
 _INFO_HINT = regex.compile(r"\. See `fstseg info .*")
 _FIELDS = {
+    '--side input or --side output (in Python, side="input")': "the Side field",
     "--encoding": "the Encoding field",
     "--word-column": "the Word column field",
     "pass --skip-bad-lines": "tick Skip bad lines",
@@ -40,6 +41,7 @@ class Reading:
     dict_format: str | None = None
     word_column: str | None = None
     skip_bad_lines: bool = False
+    side: str | None = None
 
 
 AS_TYPED = Reading("utf-8", "words")
@@ -74,10 +76,14 @@ class OpenedFiles:
     def __init__(self, folder: Path, describe: Describer) -> None:
         self._folder, self._describe, self._lock = folder, describe, Lock()
         self.files: list[OpenedFile] = []
-        """The latest of each name."""
+        """Oldest first. One that a later file has replaced may still be in use."""
         self.last_chosen: Mapping[str, str] = {}
         """The dictionary and the model that were in use."""
         self._read()
+
+    def latest(self) -> list[OpenedFile]:
+        """One of each name, for the menus."""
+        return list({each.name: each for each in self.files}.values())
 
     def add(
         self, name: str, data: bytes, reading: Reading, try_out: Callable[[OpenedFile], object]
@@ -99,7 +105,7 @@ class OpenedFiles:
             path.unlink()
             raise _refusal(str(error), path, name, report) from None
         with self._lock:
-            self.files = [*(each for each in self.files if each.name != name), opened]
+            self.files = [*self.files, opened]
         return opened
 
     def remember(self, dictionary: str, model: str) -> None:

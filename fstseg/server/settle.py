@@ -6,6 +6,7 @@ from itertools import pairwise
 from fstseg.errors import FstsegError
 from fstseg.server.explore import with_effects
 from fstseg.server.fields import Fields
+from fstseg.server.mixed_text import around_word
 from fstseg.server.session import Session
 from fstseg.server.wording import Json, reading_json
 from fstseg.text.boundary import Boundary
@@ -113,6 +114,7 @@ def _revise(
             raise FstsegError(f"there is nothing to {verb}")
         entry = named[-1]
         if not entry.places:
+            fields = around_word(session, fields, entry.text)
             return {"id": entry.id, "effects": with_effects(session, fields, entry, act)}
         act(entry)
         surveyed = session.require_surveyed()

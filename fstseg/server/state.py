@@ -3,6 +3,7 @@
 from fstseg import limits
 from fstseg.errors import FstsegError
 from fstseg.lexicon.formats import FORMATS
+from fstseg.lexicon.machine_files import MACHINE_FORMATS
 from fstseg.server.catalogue import Selection
 from fstseg.server.fields import Fields
 from fstseg.server.opened_files import OpenedFile
@@ -32,7 +33,7 @@ def state(session: Session, fields: Fields) -> Json:
             "unit": [(unit, unit) for unit in UNITS],
         },
         "limits": {"text": limits.SERVED_TEXT, "upload": limits.UPLOAD_BYTES},
-        "formats": FORMATS,
+        "formats": [*FORMATS, *MACHINE_FORMATS],
         "opened": [_opened_json(each) for each in catalogue.own.files if each.key in in_use],
         "proposals": proposals_json(session),
         "isSurveyOutdated": session.is_survey_outdated,

@@ -17,7 +17,9 @@ def open_file(session: Session, fields: Fields, name: str, data: bytes) -> None:
     def given(field: str) -> str | None:
         return fields.text(field, "").strip() or None
 
-    reading = Reading(given("encoding"), given("format"), given("column"), bool(given("skip")))
+    reading = Reading(
+        given("encoding"), given("format"), given("column"), bool(given("skip")), given("side")
+    )
     session.open_file(name, data, reading)
 
 

@@ -5,6 +5,7 @@ from importlib.util import find_spec
 from urllib.parse import quote
 
 import pytest
+from analysers import CHINESE_ANALYSER
 from playwright.sync_api import expect
 from serving import TIBETAN_LINES, TIBETAN_WORDS, Server, press, visiting
 
@@ -82,10 +83,10 @@ def test_with_no_dictionary_the_accepted_words_become_one(browser, tmp_path):
 
 def test_typed_words_and_a_file_that_needs_telling(browser, tmp_path):
     with Server(tmp_path) as server, visiting(browser, server, "words") as page:
-        for typed, words in (("ab, cd", ["ab", "cd"]), ("a bcd", ["a", "bcd"])):
+        for number, typed, words in ((1, "ab, cd", ["ab", "cd"]), (2, "a bcd", ["a", "bcd"])):
             page.fill("#typed", typed)
             page.get_by_role("button", name="Use these words").click()
-            expect(page.locator("#reports")).to_contain_text(words[1])
+            expect(page.locator("#reports")).to_contain_text(f"opened-{number}-")
             assert words_of(server, "abcd") == words
         expect(page.locator("#dictionary option", has_text="typed words")).to_have_count(1)
 
@@ -140,6 +141,30 @@ def test_a_model_file_and_the_options_of_the_command(tmp_path):
         assert words_of(server, "abcdxab") == ["ab", "cd", "xa", "b"]
         server.call("type", words="abc,d")
         assert words_of(server, "abcdxab") == ["abc", "d", "xa", "b"]
+
+
+def test_an_analyser(tmp_path):
+    with Server(tmp_path) as server:
+        address, data = "api/open?name=a.att&side=output", CHINESE_ANALYSER.encode()
+        assert server.request(address, data).status == 200
+        assert "analyser" in server.call("state")["opened"][0]["report"]
+        assert words_of(server, "去研究所") == ["去", "研究所"]
+        server.request("api/upload", "他在海洋研究所看书\n我看书了\n看书吧".encode())
+        server.call("discover")
+        assert server.finished("search")["status"] == server.finished("survey")["status"] == "done"
+        assert [each["word"] for each in server.call("state")["proposals"]["first"]] == ["看书"]
+
+
+def test_each_script_of_a_text_goes_by_its_own_dictionary(tmp_path):
+    text = "泰国人常说ขอบคุณมากครับ来表示感谢 2024😀"
+    with Server(tmp_path) as server:
+        assert words_of(server, text) == fstseg.load().segment(text)
+        [line] = server.call("explain", text=text)["lines"]
+        assert {each["dictionary"] for each in line} == {"zh", "th"}
+        assert all(text[each["start"] : each["end"]] == each["text"] for each in line)
+        added = server.call("word", word="มากครับ", text=text)["text"]
+        undone = server.call("undo", text=text)["effects"]["text"]
+    assert added["commonest"][0]["before"] == undone["commonest"][0]["after"] == ["มาก", "ครับ"]
 
 
 def test_an_opened_file_keeps_the_pages_rules(tmp_path):

@@ -89,6 +89,7 @@ def _catalogue(
             dict_format=reading.dict_format,
             word_column=reading.word_column,
             skip_bad_lines=reading.skip_bad_lines,
+            side=reading.side,
         )
 
     def describe(path: Path, reading: Reading) -> tuple[str, str | None]:

@@ -15,7 +15,7 @@ export const EXAMPLES = [
   {
     title: "Combinational ambiguity",
     text: "只有把手放开才能过去",
-    lesson: "才能 is ‘talent’, but here it is 才/能 ‘only then can’. Counts alone get it wrong.",
+    lesson: "把手 ‘handle’ and 才能 ‘talent’ are each two words here. Counts alone get both wrong.",
   },
   {
     title: "A Thai sentence",

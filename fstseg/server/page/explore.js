@@ -62,10 +62,12 @@ function show(answer) {
     .toSorted((one, other) => certainty(one) - certainty(other))[0];
   mark(fragments.find(isChoice) ?? likeliestWrong);
   if (hadFocus) chosen?.element.focus();
+  const used = new Set(fragments.map((each) => each.dictionary ?? answer.dictionary));
+  const names = [...used].filter((name) => name && name !== "none");
   fill($("#summary"), fragments.length > 0 && [
     term(counted(fragments.length, "critical fragment"), "critical fragment"),
     `, ${number(doubtful.length)} in doubt.`,
-    answer.dictionary && answer.dictionary !== "none" && ` The dictionary is ${answer.dictionary}.`,
+    names.length > 0 && ` The ${names.length > 1 ? "dictionaries are" : "dictionary is"} ${names.join(", ")}.`,
   ]);
   $("#text-legend").hidden = !fragments.length;
   fill($("#lesson"), ofExample().example && example.lesson);

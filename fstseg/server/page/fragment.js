@@ -12,9 +12,11 @@ let pictured;
 let timer;
 
 /** `version` changes whenever the same fragment may have other pictures. */
-export function showFragment(fragment, { basis, dictionary }, ofExample, version) {
+export function showFragment(fragment, explained, ofExample, version) {
   $("#fragment").hidden = !fragment;
   if (!fragment) return;
+  // In a text of several scripts, a fragment has those of its own run.
+  const { basis, dictionary } = { ...explained, ...fragment };
   refill($("#fragment-facts"), [fragment, basis], () => facts(fragment, basis));
   asked = { ...ofExample, text: fragment.text, dictionary: dictionary ?? "" };
   const query = new URLSearchParams(asked);

@@ -8,7 +8,7 @@ import regex
 
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, require_range
-from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.workbench.discovery.collocations import ranked_collocations
 from fstseg.workbench.discovery.pieces import Pieces
 from fstseg.workbench.discovery.ranking import ScoredSpan, ranked
@@ -69,8 +69,8 @@ def discover(
 
 
 def proposals(lines: list[str], lexicon: Lexicon) -> list[NewWord]:
-    """For someone who is building a dictionary, which may yet be too small to learn shapes from."""
-    if len(lexicon) < _ENOUGH_WORDS:
+    """For a dictionary in the making, which may list too few words to learn shapes from."""
+    if table_of(lexicon).analysers or len(lexicon) < _ENOUGH_WORDS:
         return _from_clusters(lines, lexicon, _PROPOSALS, 1)
     return discover(lines, lexicon, limit=_PROPOSALS)
 
