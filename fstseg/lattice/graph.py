@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from fstseg.runtime.lattice.flat import FlatLattice
+from fstseg.text.whitespace import with_plain_spaces
+
 
 class Node(NamedTuple):
     """A position in the text, and whatever the model remembers there."""
@@ -52,3 +55,8 @@ def trimmed(edges: Iterable[Edge], length: int) -> list[Edge]:
             kept.append(edge)
             useful.add(edge.source)
     return kept[::-1]
+
+
+def spaced_text(text: str, lattice: FlatLattice) -> str:
+    """With a space for whatever else parts the lattice's words as one does."""
+    return with_plain_spaces(text) if lattice.parts_at_zero_width else text

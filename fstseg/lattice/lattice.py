@@ -1,8 +1,5 @@
 """The weighted lattice of one text. Models differ only in the edges that they put on it."""
 
-# The functions after the class open its parts for the code inside fstseg.
-# ruff: noqa: SLF001
-
 import os
 from collections.abc import Iterable, Sequence
 from math import inf
@@ -12,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from fstseg import limits
 from fstseg.errors import FstsegError, LimitError, is_number, is_whole
 from fstseg.extras import require_pynini
-from fstseg.lattice.graph import Edge, Node, trimmed
+from fstseg.lattice.graph import Edge, Node, spaced_text, trimmed
 from fstseg.lazy import cached_property
 from fstseg.runtime.lattice.distribution import Distribution
 from fstseg.runtime.lattice.flat import FlatLattice
@@ -20,7 +17,6 @@ from fstseg.runtime.lattice.marginals import Flow
 from fstseg.runtime.lattice.ranking import Ranking
 from fstseg.text.boundary import Boundary
 from fstseg.text.tokens import Token
-from fstseg.text.whitespace import with_plain_spaces
 
 if TYPE_CHECKING:
     import pynini
@@ -218,7 +214,7 @@ class Lattice:
         from fstseg.lattice.machine import acceptor_of
         from fstseg.machines.weights import in_nats
 
-        fst = acceptor_of(self._spaced_text(), self.edges, boundary)
+        fst = acceptor_of(self.text, self.edges, boundary, spaced_text(self.text, self._flat))
         return in_nats(fst) if nats else fst
 
     def word_fst(
@@ -247,11 +243,8 @@ class Lattice:
         from fstseg.lattice.words import word_lattice
         from fstseg.machines.words import WordLabels
 
-        words = word_lattice(self._spaced_text(), self._flat, beam)
+        words = word_lattice(self.text, self._flat, beam)
         return words.acceptor(WordLabels(symbols, unknown))
-
-    def _spaced_text(self) -> str:
-        return with_plain_spaces(self.text) if self._flat.parts_at_zero_width else self.text
 
     def _ties(self) -> bytes:
         """For each gap, whether a tie goes to a cut there."""

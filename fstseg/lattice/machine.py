@@ -20,21 +20,29 @@ from fstseg.text.characters import character_gaps
 from fstseg.text.labels import BOUNDARY, EPSILON, labels
 
 
-def acceptor_of(text: str, edges: Sequence[Edge], boundary: str | None) -> pynini.Fst:
-    fst = text_machine(text, edges, boundary)
+def acceptor_of(
+    text: str, edges: Sequence[Edge], boundary: str | None, spaced: str = ""
+) -> pynini.Fst:
+    fst = text_machine(text, edges, boundary, spaced)
     fst.project("output").rmepsilon()
     return fst
 
 
-def text_machine(text: str, edges: Iterable[Edge], boundary: str | None) -> pynini.Fst:
-    """From `text` to its tokenizations as `fstseg.machines` writes them: without whitespace."""
-    end_label, gaps = boundary_label(boundary), character_gaps(text)
+def text_machine(
+    text: str, edges: Iterable[Edge], boundary: str | None, spaced: str = ""
+) -> pynini.Fst:
+    """From `text` to its tokenizations as `fstseg.machines` writes them: without whitespace.
+
+    `spaced` is the text with a space for anything else that counts as one.
+    """
+    spaced = spaced or text
+    end_label, gaps = boundary_label(boundary), character_gaps(spaced)
     refuse_boundary_in("".join(text.split()), boundary)
     open_gaps = (at for at, gap in enumerate(gaps) if gap != Boundary.NO)
     blanks = {
         at
         for start, end in pairwise(open_gaps)
-        if text[start:end].isspace()
+        if spaced[start:end].isspace()
         for at in range(start, end)
     }
     fst = transducer_of(text, trimmed(edges, len(text)), unwritten=blanks)

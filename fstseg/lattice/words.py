@@ -11,7 +11,7 @@ from fstseg import limits
 from fstseg.errors import LimitError
 from fstseg.lattice.beams import BeamChoice, chosen_beam
 from fstseg.lattice.determinization import determinized
-from fstseg.lattice.graph import START, Edge, Node
+from fstseg.lattice.graph import START, Edge, Node, spaced_text
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.lattice.costs import PathCosts, least_cost
 from fstseg.runtime.lattice.flat import FlatLattice
@@ -80,7 +80,7 @@ def word_lattice(text: str, lattice: FlatLattice, beam: BeamChoice = "auto") -> 
 
 def _words(text: str, lattice: FlatLattice, beam: float) -> _Words:
     """An edge may hold several words or a part of one, so words are gathered across edges."""
-    lattice = PathCosts(lattice).pruned(beam)
+    spaced, lattice = spaced_text(text, lattice), PathCosts(lattice).pruned(beam)
     edges = lattice.edges(Node, Edge)
     if beam == inf:
         _refuse_too_many(_estimated_word_count(edges))
@@ -96,7 +96,7 @@ def _words(text: str, lattice: FlatLattice, beam: float) -> _Words:
             if from_start[cut] + cost + to_end > dearest:
                 continue
             for end in edge.cuts:
-                if not text[start:end].isspace():
+                if not spaced[start:end].isspace():
                     following = _Cut(end, edge.target if end == edge.end else edge)
                     _keep_cheapest(words, (cut, following, start, end), cost)
                     _keep_cheapest(from_start, following, from_start[cut] + cost)

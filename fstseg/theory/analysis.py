@@ -171,7 +171,7 @@ def analyze(
             a `token`, so that a number, a Latin word or an address is one symbol too.
         min_count: Leave out the words whose count is lower. Each such call compiles the rest.
         engine: `fst` works the sets out by the machines that define them, and is the default where
-            pynini is installed. `native` gives the same results several times as fast.
+            pynini is installed. `native` gives the same results, and is faster on long fragments.
 
     Returns:
         The analysis, whose parts are worked out when they are first used.

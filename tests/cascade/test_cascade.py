@@ -72,7 +72,7 @@ def test_a_languages_own_spellings_and_grammars(name, text):
 
 @given(st.text("fiﬁ \u200b", max_size=6))
 def test_spellings_that_are_longer_or_are_whitespace(text):
-    check(fstseg.load(fstseg.Lexicon(["fi", "if"]), grammars=[]), text)
+    check(fstseg.load(fstseg.Lexicon(["fi", "if", "i f"]), grammars=[]), text)
 
 
 @pytest.mark.parametrize("grain", ["fine", "coarse"])

@@ -127,7 +127,7 @@ def test_thai_marks_stay_on_their_letters():
 
 
 def test_the_theory_commands_start_without_numpy():
-    run("critical", "abcd")  # compiling the cache does need it
+    finished(started("critical", "abcd"))  # compiling the cache does need it
     process = started("critical", "abcd", env={"PYTHONPROFILEIMPORTTIME": "1"})
     imported = {line.rpartition("|")[2].strip() for line in finished(process).err.splitlines()}
     assert "pynini" in imported

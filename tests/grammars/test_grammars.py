@@ -121,7 +121,7 @@ def test_a_grammar_file_with_an_absurd_size_does_not_end_the_process(tmp_path):
 @pytest.mark.parametrize(
     ("grammar", "message"),
     [
-        (pynini.accep("研究"), 'token_type="utf8"'),
+        (pynini.accep("研究"), "UTF-8 bytes; convert it with machines.from_bytes"),
         (pynini.cross("a", "b"), "transducer"),
         (pynini.Fst(), "accepts no text"),
         (pynini.accep(""), "accepts no text"),

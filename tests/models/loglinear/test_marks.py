@@ -15,7 +15,7 @@ from fstseg.runtime.crf.scorer import FIRST_NGRAM_ROW
 
 THAI = [["ฉัน", "ชอบ", "หนังสือ", "มาก"], ["นักเรียน", "อ่าน", "หนังสือ"], ["ครู", "ชอบ", "นักเรียน"]]
 JAPANESE = [["私", "は", "コーヒー", "が", "好き", "。"], ["これ", "は", "テレビ", "です", "。"]]
-PLUSES = [["他", "研究", "C++", "的", "问题"]]
+STARS = [["他", "研究", "C**", "的", "问题"]]
 
 
 @cache
@@ -49,28 +49,28 @@ def test_an_emoji_of_several_characters_costs_as_much_to_join():
 
 
 def test_a_mark_that_the_corpus_joins_stays_joined_beside_one_that_it_lacks():
-    segmenter = fstseg.train([*CORPUS, *PLUSES] * 9)
-    assert segmenter.segment("他研究C++😀") == ["他", "研究", "C++", "😀"]
+    segmenter = fstseg.train([*CORPUS, *STARS] * 9)
+    assert segmenter.segment("他研究C**😀") == ["他", "研究", "C**", "😀"]
 
 
 def test_a_listed_word_keeps_its_marks_from_being_lone():
-    indexed = fstseg.train(CORPUS, dictionary=["C++"])._pipeline.model.characters.ngrams.automaton
+    indexed = fstseg.train(CORPUS, dictionary=["C**"])._pipeline.model.characters.ngrams.automaton
     assert indexed.number("★") == indexed.number(UNSEEN_MARK) != 0
-    assert indexed.number("+") == 0
+    assert indexed.number("*") == 0
 
 
 def test_a_users_word_may_hold_them():
-    assert on_chinese().with_words(["C++", "😀😀"]).segment("他研究C++，😀😀。") == [
-        *("他", "研究", "C++", "，", "😀😀", "。")
+    assert on_chinese().with_words(["C**", "😀😀"]).segment("他研究C**，😀😀。") == [
+        *("他", "研究", "C**", "，", "😀😀", "。")
     ]
 
 
 def test_an_update_may_join_what_was_lone():
-    corpus = [*CORPUS, ["他", "+", "老师"], ["研究", "C"]] * 3
+    corpus = [*CORPUS, ["他", "*", "老师"], ["研究", "C"]] * 3
     first = pickle.loads(pickle.dumps(fstseg.train(corpus)))
-    assert first.segment("他研究C++的问题") == ["他", "研究", "C", "+", "+", "的", "问题"]
-    updated = fstseg.train(PLUSES * 20, update=first)
-    assert updated.segment("他研究C++的问题😀。") == [*PLUSES[0], "😀", "。"]
+    assert first.segment("他研究C**的问题") == ["他", "研究", "C", "*", "*", "的", "问题"]
+    updated = fstseg.train(STARS * 20, update=first)
+    assert updated.segment("他研究C**的问题😀。") == [*STARS[0], "😀", "。"]
 
 
 def test_updates_do_not_pile_the_costs_up():
