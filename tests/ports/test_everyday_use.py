@@ -5,6 +5,7 @@ import json
 import lzma
 import os
 import re
+import shlex
 import socket
 import subprocess
 import sys
@@ -17,12 +18,14 @@ from segmenter.model_files.write import FOLDER, output_of
 from serving import CHINESE, Server
 
 import fstseg
+from fstseg.extras import has_pynini
 
 README = (Path(__file__).parents[2] / "README.md").read_text("utf-8")
 
 
 def examples(kind):
-    return "".join(re.findall(rf"^```{kind}\n(.*?)^```", README, re.M | re.S))
+    blocks = re.findall(rf"^```{kind}\n(.*?)^```", README, re.M | re.S)
+    return "".join(block for block in blocks if has_pynini() or "pynini" not in block)
 
 
 @pytest.fixture(autouse=True)
@@ -35,7 +38,7 @@ def in_a_folder_with_a_chinese_name(tmp_path, monkeypatch):
 @pytest.mark.parametrize("example", examples("console").split("$ fstseg ")[1:])
 def test_the_readmes_commands(example):
     call, _, expected = example.partition("\n")
-    done = finished(started(*call.split()), timeout=600)
+    done = finished(started(*shlex.split(call)), timeout=600)
     assert (done.code, done.out) == (0, expected), done.err
 
 
