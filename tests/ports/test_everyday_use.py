@@ -101,7 +101,8 @@ def test_a_port_in_use_is_named_as_such():
 def test_the_page_explains_settles_and_trains():
     folder = Path.cwd()
     options = "-d", CHINESE.dictionary(folder), "-i", CHINESE.corpus(folder)
-    with Server(folder, *options) as server:
+    # Where there are no fonts, Graphviz warns enough to fill a pipe.
+    with Server(folder, *options, stderr=subprocess.DEVNULL) as server:
         assert server.request("").status == 200
         assert "才能" in json.dumps(server.call("explain", text="他很有才能"), ensure_ascii=False)
         assert server.finished("survey")["status"] == "done"

@@ -1,6 +1,7 @@
 """This system against the others that have left a transcript in FSTSEG_EXCHANGE."""
 
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -21,7 +22,16 @@ def ours():
 def test_a_call_prints_what_it_does_with_pynini(ours, call):
     expected = transcript.read(EXCHANGE / "pynini")["calls"][call]
     assert expected["code"] == ("--no-complete" in call), expected["err"]
-    assert ours["calls"][call] == expected
+    found = ours["calls"][call]
+    if os.environ["FSTSEG_SYSTEM"] != "plain":
+        found, expected = with_fewer_digits(found), with_fewer_digits(expected)
+    assert found == expected
+
+
+def with_fewer_digits(outcome):
+    """Another system's exp and log may differ in the last bit, which JSON shows."""
+    out = re.sub(r"\d\.\d{14,}", lambda number: f"{float(number[0]):.10g}", outcome["out"])
+    return outcome | {"out": out}
 
 
 @pytest.mark.parametrize("system", [path.parent.name for path in EXCHANGE.glob("*/*.json")])

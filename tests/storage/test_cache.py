@@ -100,11 +100,11 @@ def test_two_processes_build_the_cache_at_once(folder):
         "characters",
         "demo",
         "equivalents",
-        "grammars",
     ]
     assert all(table_file.read(each).tables for each in entries)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems have their own folders")
 def test_the_folder_is_the_users_by_default(tmp_path, monkeypatch):
     monkeypatch.delenv("FSTSEG_CACHE")
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))

@@ -8,6 +8,7 @@ import safetensors
 
 from fstseg import FstsegError
 from fstseg.errors import DamagedTablesError
+from fstseg.shell import IS_WINDOWS
 from fstseg.storage import table_file
 from fstseg.storage.table_file import Contents
 
@@ -24,9 +25,10 @@ def test_a_file_reads_back_mapped_and_read_only(tmp_path):
     assert contents == CONTENTS
     for name, table in contents.tables.items():
         assert table.format == CONTENTS.tables[name].format
-        assert table.readonly and isinstance(table.obj, mmap.mmap)
+        assert table.readonly and isinstance(table.obj, bytes if IS_WINDOWS else mmap.mmap)
 
 
+@pytest.mark.skipif(IS_WINDOWS, reason="it has no /dev/fd")
 def test_a_pipe_reads_too():
     reader, writer = os.pipe()
     os.write(writer, DATA)

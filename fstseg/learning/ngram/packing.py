@@ -73,7 +73,8 @@ def packed(vocabulary: Sequence[str], levels: Sequence[Level]) -> LanguageModel:
         "last_words": keys % size,
     }
     spelling = memoryview("\n".join(vocabulary).encode("utf-8", "surrogatepass"))
-    tables = ngram_tables(**{name: each.astype(np.int32).data for name, each in columns.items()})
+    # On Windows int32 is C's long, which a memoryview takes for another type than int.
+    tables = ngram_tables(**{name: each.astype(np.intc).data for name, each in columns.items()})
     return LanguageModel({"vocabulary": spelling, **tables})
 
 

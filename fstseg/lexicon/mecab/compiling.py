@@ -114,7 +114,7 @@ def word_contents(
         "symbols": trie["symbols"],
         "slots": _flat(np.stack([base, parent, firsts, counts], axis=1).astype(np.int32)),
         "entries": entries(cost),
-        "feature_offsets": _flat(words.feature_offsets.astype(np.uint32)),
+        "feature_offsets": _flat(words.feature_offsets.astype(np.uintc)),  # "I" on Windows too
         "features": words.features,
     }
     if "space_penalties" in shared:
