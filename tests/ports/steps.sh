@@ -76,7 +76,7 @@ launcher() {
 # The short set compares this system with pynini here, which then opens the models trained there.
 run_short_set() {
     export FSTSEG_EXCHANGE=../exchange  # relative, so that Windows can read it
-    unset FSTSEG_TEST_CACHE
+    unset FSTSEG_TEST_CACHE PYTHONDONTWRITEBYTECODE  # compiling Python anew is slow when emulated
     local tests=../../../tests
     cd "$home"  # away from the sources, which would be imported in place of what is installed
     rm -rf "${FSTSEG_EXCHANGE:?}"/{pynini,"$system"}
