@@ -13,21 +13,21 @@ from fstseg.errors import FstsegError
 
 # The files of commands/, each with its commands. Only the one that is called gets imported.
 _COMMANDS: dict[str, tuple[str, ...]] = {
-    "tokenizations": ("all", "critical", "forward", "backward", "shortest"),
-    "fragments": ("fragments",),
     "segment": ("segment",),
     "train": ("train",),
+    "evaluate": ("eval",),
     "compile": ("compile",),
     "info": ("info",),
-    "evaluate": ("eval",),
-    "joint": ("joint",),
     "discover": ("discover",),
-    "serve": ("serve",),
+    "joint": ("joint",),
     "explain": ("explain",),
     "survey": ("survey",),
     "audit": ("audit",),
-    "draw": ("draw",),
+    "serve": ("serve",),
     "export": ("export",),
+    "draw": ("draw",),
+    "tokenizations": ("all", "critical", "forward", "backward", "shortest"),
+    "fragments": ("fragments",),
 }
 
 
@@ -80,7 +80,9 @@ def _root(
         ),
     ] = False,
 ) -> None:
-    """Tokenize text written without spaces, and see every way that it can be done.
+    """Cut text written without spaces into words, and see every way that it can be done.
 
-    Example: fstseg critical abcd
+    Example: fstseg segment 研究生命起源
+
+    For a command's options and an example of it, run fstseg COMMAND --help.
     """

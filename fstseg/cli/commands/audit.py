@@ -22,7 +22,10 @@ def audit_command(
     theory: TheoryChoice,
     add: Annotated[
         list[str] | None,
-        Option(metavar="WORD", help="Show only what this word brings; repeatable."),
+        Option(
+            metavar="WORD",
+            help="Show only the ambiguities that adding this word would bring; repeatable.",
+        ),
     ] = None,
     limit: common.ListLimit = 20,
     output: common.Output = None,

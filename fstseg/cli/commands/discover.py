@@ -29,7 +29,9 @@ def discover(
         int, Option(metavar="N", min=1, help="Leave out words seen fewer than N times.")
     ] = 1,
 ) -> None:
-    """List the words of a raw text that the dictionary lacks, best first, for --user-dict.
+    """Find words in unsegmented text that the dictionary lacks.
+
+    The likeliest come first, and the list can be given to --user-dict.
 
     Example: fstseg discover -i news.txt -o new-words.tsv
     """

@@ -51,14 +51,18 @@ def lattice(
     path: _Picture = None,
     beam: Annotated[
         float | None,
-        Option(metavar="NATS", min=0, help="Keep only the paths within this much of the best."),
+        Option(
+            metavar="NATS",
+            min=0,
+            help="Keep only the paths that cost at most this much more than the best.",
+        ),
     ] = None,
     tags: Annotated[
         bool | None,
         Option(help="Put parts of speech on the arcs.", show_default="for a MeCab dictionary"),
     ] = None,
 ) -> None:
-    """Draw a segmenter's lattice, with its costs, its best path and its critical points.
+    """Draw the words that a segmenter chooses among, with their costs and the best path.
 
     Example: fstseg draw lattice 研究生命起源 -o lattice.svg
     """
@@ -90,7 +94,7 @@ def hasse(
     complete: common.Complete = True,
     engine: Engine = None,
 ) -> None:
-    """Draw the cover order of a text's tokenizations. The minimal ones are critical.
+    """Draw which tokenizations of a text cover which, and mark the critical ones.
 
     Example: fstseg draw hasse abcd -o abcd.svg
     """
@@ -144,12 +148,19 @@ def machine(
 @with_option_groups
 def stage(
     choice: SegmenterChoice,
-    name: Annotated[str, Argument(metavar="NAME", help="clusters, grammars, dictionary, ...")],
-    text: Annotated[str, Argument(metavar="TEXT", help="Keep only these characters.")],
+    name: Annotated[
+        str,
+        Argument(
+            metavar="NAME", help="The stage's name, such as clusters, grammars or dictionary."
+        ),
+    ],
+    text: Annotated[
+        str, Argument(metavar="TEXT", help="Draw only the arcs for the characters of this text.")
+    ],
     path: _Picture = None,
     encoding: common.Encoding = None,
 ) -> None:
-    """Draw one stage of a segmenter's cascade.
+    """Draw one of the transducers that, composed in turn, make up a segmenter.
 
     Example: fstseg draw stage dictionary abc --words ab,bc -o dictionary.svg
     """

@@ -38,18 +38,28 @@ _SAMPLE_SENTENCES = 50
 _LISTED_LINES = 20
 
 
-@app.command("eval")
+@app.command("eval", rich_help_panel=common.LEARNING)
 @with_option_groups
 def evaluate(
     choice: SegmenterChoice,
-    gold: Annotated[str, Argument(metavar="GOLD", help="A segmented corpus.", show_default=False)],
+    gold: Annotated[
+        str,
+        Argument(metavar="GOLD", help="A corpus that is segmented correctly.", show_default=False),
+    ],
     predicted: Annotated[
         str | None,
-        Option(metavar="FILE", help="Score this segmentation of it, rather than a segmenter."),
+        Option(
+            metavar="FILE",
+            help="Score this segmentation of the same text, rather than a segmenter.",
+        ),
     ] = None,
     vocabulary: Annotated[
         str | None,
-        Option(metavar="FILE", help="The known words.", show_default="the segmenter's own"),
+        Option(
+            metavar="FILE",
+            help="A dictionary or model whose words count as known, for OOV recall.",
+            show_default="the segmenter's own",
+        ),
     ] = None,
     errors: Annotated[
         int, Option(metavar="N", min=0, help="List the N commonest errors.", show_default=False)
@@ -62,7 +72,10 @@ def evaluate(
     ] = None,
     skip_mismatched: Annotated[
         bool,
-        Option("--skip-mismatched", help="Leave out, and count, the lines whose texts differ."),
+        Option(
+            "--skip-mismatched",
+            help="Skip the lines whose text differs between the two files, and list them.",
+        ),
     ] = False,
     tags: Annotated[bool, Option("--tags", help="Score the parts of speech too.")] = False,
     path: common.Output = None,

@@ -36,7 +36,7 @@ def explain(
             "--at",
             metavar="N",
             min=1,
-            help="Show what decided a log-linear model at this position.",
+            help="Show why a log-linear model cuts, or does not, after the Nth character.",
         ),
     ] = None,
     limit: common.ListLimit = 10,

@@ -36,14 +36,19 @@ def export(
         list[str] | None,
         Argument(
             metavar="[lattice|machine|cascade] [TEXT]...",
-            help="A lattice (the default) for each line of text; a machine, of the words in the "
-            "text if there is one; or a segmenter's stages, for the text's characters or for all.",
+            help="What to write: each line's lattice (the default), a dictionary's machine, or the "
+            "cascade of a segmenter's stages. TEXT limits a machine to its words, and a "
+            "cascade to its characters.",
             show_default=False,
         ),
     ] = None,
     format: Annotated[
         str | None,
-        Option(metavar="NAME", help="fst, far, att, plf or json. Default: as -o ends, else json."),
+        Option(
+            metavar="NAME",
+            help="fst, far, att, plf or json. The default is the -o file's extension, or else "
+            "json.",
+        ),
     ] = None,
     names: Annotated[
         list[str] | None,
@@ -54,7 +59,9 @@ def export(
     ] = "moses",
     dialect: Annotated[
         str,
-        Option(metavar="NAME", help="For att: openfst; hfst, for HFST and foma; or foma alone."),
+        Option(
+            metavar="NAME", help="The kind of att: openfst, hfst (which foma reads too) or foma."
+        ),
     ] = "openfst",
     symbols: Annotated[
         str | None, Option(metavar="FILE", help="Also write the symbol table, which att needs.")

@@ -44,12 +44,23 @@ def _given(name: str, help: str) -> Any:
 
 @dataclass(frozen=True)
 class _Search:
-    mode: Annotated[str, _search("NAME", "joint, lattice or separate.")] = "joint"
+    mode: Annotated[
+        str,
+        _search(
+            "NAME",
+            "Where the source's words come from: joint allows any span, lattice the words of "
+            "any segmenter, and separate those of the first.",
+        ),
+    ] = "joint"
     pop_limit: Annotated[
-        int | None, _search("N", "Hypotheses kept for a span; 0 for all.", show_default="30")
+        int | None,
+        _search("N", "How many hypotheses to keep for each span; 0 keeps all.", show_default="30"),
     ] = None
     span: Annotated[
-        int | None, _search("N", "The most units under a rule with gaps.", show_default="20")
+        int | None,
+        _search(
+            "N", "The most units of the source that a rule with gaps may cover.", show_default="20"
+        ),
     ] = None
     weight: Annotated[
         list[str] | None, _search("NAME=X", "Set one feature's weight; repeatable.")
@@ -85,11 +96,16 @@ def train(
             "-s",
             "--segmenter",
             metavar="NAME_OR_FILE",
-            help="A built-in, a model, a dictionary, spaces or characters; repeatable.",
+            help="What cuts the source into words: a built-in, a model file, a dictionary file, "
+            "spaces or characters; repeatable.",
         ),
     ] = None,
     units: Annotated[
-        str, Option(metavar="NAME", help="characters, or split: what lies between spaces.")
+        str,
+        Option(
+            metavar="NAME",
+            help="What words are made of: characters, or split for the pieces between spaces.",
+        ),
     ] = "characters",
     order: Annotated[int, Option(metavar="N", help="The target language model's order.")] = 4,
     gaps: Annotated[bool, Option(help="Extract hierarchical rules, or phrases alone.")] = True,
@@ -97,13 +113,23 @@ def train(
         str | None, _given("--tokenizer", "A log-linear model, or a segmented corpus to learn one.")
     ] = None,
     alignments: Annotated[
-        list[str] | None, _given("--alignments", "Links such as 0-1; a file for each segmenter.")
+        list[str] | None,
+        _given(
+            "--alignments",
+            "Word alignments, as links such as 0-1. Give one file for each segmenter.",
+        ),
     ] = None,
     reverse_alignments: Annotated[
-        list[str] | None, _given("--reverse-alignments", "The other direction's, source first.")
+        list[str] | None,
+        _given(
+            "--reverse-alignments",
+            "Alignments made in the other direction, also written source first.",
+        ),
     ] = None,
     rules: Annotated[str | None, _given("--rules", "A Hiero or Moses rule table.")] = None,
-    language_model: Annotated[str | None, _given("--lm", "The target's ARPA model.")] = None,
+    language_model: Annotated[
+        str | None, _given("--lm", "The target's language model, in ARPA format.")
+    ] = None,
     encoding: common.Encoding = None,
 ) -> None:
     """Learn rules, a language model and a tokenizer from parallel text.
@@ -149,13 +175,24 @@ def tune(
     path: Annotated[
         str | None, Option("-o", "--output", metavar="MODEL", help="Write here, not over MODEL.")
     ] = None,
-    metric: Annotated[str, Option(metavar="NAME", help="bleu, or f for segmentation.")] = "bleu",
+    metric: Annotated[
+        str,
+        Option(
+            metavar="NAME", help="What to maximize: bleu for translation, or f for segmentation."
+        ),
+    ] = "bleu",
     features: Annotated[
         str | None, Option(metavar="A,B", help="Give a weight to these features alone.")
     ] = None,
-    rounds: Annotated[int, Option(metavar="N", help="Times to decode and optimize.")] = 8,
-    nbest: Annotated[int, Option(metavar="K", help="Hypotheses a sentence and round.")] = 50,
-    seed: Annotated[int, Option(metavar="N", help="For the random search directions.")] = 0,
+    rounds: Annotated[
+        int, Option(metavar="N", help="How many times to translate DEV and refit the weights.")
+    ] = 8,
+    nbest: Annotated[
+        int, Option(metavar="K", help="How many translations of each sentence a round adds.")
+    ] = 50,
+    seed: Annotated[
+        int, Option(metavar="N", help="The seed for the optimizer's random directions.")
+    ] = 0,
     encoding: common.Encoding = None,
 ) -> None:
     """Tune one mode's weights by minimum error rate training.
@@ -196,7 +233,11 @@ def translate(
     search: _Search,
     model: _Model,
     nbest: Annotated[
-        int | None, Option(metavar="K", help="List K, with tokenizations, features and links.")
+        int | None,
+        Option(
+            metavar="K",
+            help="List the K best translations, with their tokenizations, features and alignments.",
+        ),
     ] = None,
     tokens: Annotated[
         bool, Option("--tokens", help="Print the tokenization and a tab first.")
@@ -233,10 +274,17 @@ def export(
     ] = None,
     format: Annotated[
         str | None,
-        Option(metavar="NAME", help="far, fst, hiero, moses or arpa. Default: as -o ends, or far."),
+        Option(
+            metavar="NAME",
+            help="far, fst, hiero, moses or arpa. The default is the -o file's extension, or else "
+            "far.",
+        ),
     ] = None,
     machine: Annotated[
-        str | None, Option(metavar="NAME", help="Only this: text, tokenizer, phrases or language.")
+        str | None,
+        Option(
+            metavar="NAME", help="Write only this machine: text, tokenizer, phrases or language."
+        ),
     ] = None,
     path: common.Output = None,
 ) -> None:

@@ -47,13 +47,17 @@ def segment(
         str,
         Option(
             metavar="NAME",
-            help="text, jsonl, conllu, bmes, mecab, or a MeCab dictionary's own, such as yomi.",
+            help="The output's format: text, jsonl, conllu, bmes, mecab, or one that a MeCab "
+            "dictionary defines, such as yomi.",
         ),
     ] = "text",
     tags: Annotated[bool, Option("--tags", help="Give each word its part of speech.")] = False,
     placeholder_heads: Annotated[
         bool,
-        Option("--placeholder-heads", help="In conllu, add the dummy tree that UD's tools demand."),
+        Option(
+            "--placeholder-heads",
+            help="In conllu, add a dummy tree, which the Universal Dependencies tools require.",
+        ),
     ] = False,
     sep: Annotated[
         str, Option(metavar="TEXT", help="What goes between words.", show_default="a space")
@@ -70,7 +74,9 @@ def segment(
         int | None,
         Option(metavar="K", min=1, help="List each line's K best tokenizations, with their costs."),
     ] = None,
-    jobs: Annotated[int, Option(metavar="N", help="Threads to use. The order is kept.")] = 1,
+    jobs: Annotated[
+        int, Option(metavar="N", help="How many threads to use. The lines stay in order.")
+    ] = 1,
 ) -> None:
     """Cut text into words: one line out for each line in.
 

@@ -43,7 +43,7 @@ def serve(
     ] = 0,
     browser: Annotated[bool, Option(help="Open the page in your browser.")] = True,
 ) -> None:
-    """Open a local page to explore ambiguity in, settle a corpus, and train a model from that.
+    """Open a page in your browser to explore ambiguity, correct a corpus and train on it.
 
     Example: fstseg serve -i corpus.txt
     """

@@ -28,26 +28,41 @@ def survey_command(
     choice: SegmenterChoice,
     theory: TheoryChoice,
     gold: Annotated[
-        bool, Option("--gold", help="The corpus is segmented: go by its own cuts.")
+        bool,
+        Option("--gold", help="The corpus is already segmented: report how it cuts each fragment."),
     ] = False,
     own_words: Annotated[
-        bool, Option("--own-words", help="With --gold: the corpus's words are the dictionary.")
+        bool,
+        Option("--own-words", help="With --gold, use the corpus's own words as the dictionary."),
     ] = False,
     corpus_format: Annotated[
-        str | None, Option(metavar="NAME", help="With --gold: the format; detected by default.")
+        str | None,
+        Option(metavar="NAME", help="With --gold, the corpus's format; detected by default."),
     ] = None,
-    top: Annotated[int, Option(metavar="N", min=1, help="Fragments in each list.")] = 10,
+    top: Annotated[
+        int, Option(metavar="N", min=1, help="How many fragments each list shows.")
+    ] = 10,
     examples: Annotated[
-        int, Option(metavar="N", min=0, help="Concordance lines for each fragment or reading.")
+        int,
+        Option(
+            metavar="N",
+            min=0,
+            help="How many examples in context to show for each fragment or reading.",
+        ),
     ] = 3,
     html: common.Html = None,
     csv: Annotated[
-        str | None, Option("--csv", metavar="FILE", help="Write every fragment for a spreadsheet.")
+        str | None,
+        Option(
+            "--csv",
+            metavar="FILE",
+            help="Write a spreadsheet with a row for each distinct fragment.",
+        ),
     ] = None,
     output: common.Output = None,
     json: common.Json = False,
 ) -> None:
-    """Find the types whose reading is in doubt across a corpus, and count its ambiguity.
+    """Find the strings of a corpus whose reading is in doubt, and count its ambiguities.
 
     Example: fstseg survey -i corpus.txt --html survey.html
     """

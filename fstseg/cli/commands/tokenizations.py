@@ -18,7 +18,13 @@ app = typer.Typer()
 
 _Count = Annotated[bool, typer.Option("--count", help="Print only how many there are.")]
 _Limit = Annotated[
-    int, typer.Option("--limit", metavar="N", min=0, help="List at most N a line; 0 lists all.")
+    int,
+    typer.Option(
+        "--limit",
+        metavar="N",
+        min=0,
+        help="List at most N tokenizations of each line; 0 lists all.",
+    ),
 ]
 
 
@@ -35,7 +41,10 @@ class _ListingChoice:
 @dataclass(frozen=True)
 class _FactorableListingChoice(_ListingChoice):
     factored: Annotated[
-        bool, typer.Option("--factored", help="One line, with each fragment's choices in braces.")
+        bool,
+        typer.Option(
+            "--factored", help="Print them all as one line, with each fragment's choices in braces."
+        ),
     ] = False
 
     @property
@@ -82,8 +91,28 @@ def _add_command(name: str, operation: "Operation", summary: str, example: str) 
     app.command(name, help=help, rich_help_panel=common.THEORY)(with_option_groups(command))
 
 
-_add_command("all", "exhaustive", "Print every tokenization (T_D).", "abcd --count")
-_add_command("critical", "critical", "Print the tokenizations that no other covers (CT).", "abcd")
-_add_command("forward", "forward", "Take the longest word from the left (FT).", "fundsand")
-_add_command("backward", "backward", "Take the longest word from the right (BT).", "fundsand")
+_add_command(
+    "all",
+    "exhaustive",
+    "Print every way to cut a text into the dictionary's words (T_D).",
+    "abcd --count",
+)
+_add_command(
+    "critical",
+    "critical",
+    "Print the tokenizations in which no run of words can be joined into one (CT).",
+    "abcd",
+)
+_add_command(
+    "forward",
+    "forward",
+    "Cut by taking the longest word each time, from the left (FT).",
+    "fundsand",
+)
+_add_command(
+    "backward",
+    "backward",
+    "Cut by taking the longest word each time, from the right (BT).",
+    "fundsand",
+)
 _add_command("shortest", "shortest", "Print the tokenizations with the fewest words (ST).", "abcd")

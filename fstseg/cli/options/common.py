@@ -5,17 +5,20 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-THEORY, LEARNING, WORKBENCH = "Theory", "Segmenting and learning", "Workbench"
-"""The panels that `fstseg --help` lists the commands in."""
+# The panels that `fstseg --help` lists the commands in.
+LEARNING = "Segmenting and learning"
+WORKBENCH = "Workbench: studying ambiguity"
+THEORY = "Theory: the tokenizations that Guo (1997) defines"
 
 _text = partial(Option, rich_help_panel="Input and output")
 _dictionary = partial(Option, rich_help_panel="Dictionary")
+_reading = partial(Option, rich_help_panel="How dictionary files are read")
 
 Texts = Annotated[
     list[str] | None,
     Argument(
         metavar="[TEXT]...",
-        help="Text. Without it: -i files, or standard input.",
+        help="The text itself. To read a file, use -i. With neither, standard input is read.",
         show_default=False,
     ),
 ]
@@ -24,7 +27,13 @@ Inputs = Annotated[
     _text("-i", "--input", metavar="FILE", help="Read text from a file; repeatable."),
 ]
 Output = Annotated[
-    str | None, _text("-o", "--output", metavar="FILE", help="Write to a file, atomically.")
+    str | None,
+    _text(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="Write to this file, which is replaced only once the output is complete.",
+    ),
 ]
 Encoding = Annotated[
     str | None,
@@ -38,23 +47,28 @@ Dictionaries = Annotated[
         "-d",
         "--dict",
         metavar="NAME_OR_FILE",
-        help="A built-in (zh, ja-unidic, th, en, ...), a file, an analyser or a MeCab folder; "
-        "repeatable. Default: by script.",
+        help="The dictionary: a built-in (zh, ja-unidic, th, en, ...), a word list, an "
+        "analyser or a MeCab folder. Repeat it to merge several. The default, auto, "
+        "chooses a built-in by the text's script.",
     ),
 ]
 Words = Annotated[
     str | None,
-    _dictionary("--words", metavar="a,b,ab", help="Dictionary words, separated by commas."),
+    _dictionary(
+        "--words",
+        metavar="a,b,ab",
+        help="A small dictionary, typed here with commas between its words.",
+    ),
 ]
 DictionaryFormat = Annotated[
     str | None,
-    _dictionary(
+    _reading(
         "--dict-format", metavar="NAME", help="The format of dictionary files; detected by default."
     ),
 ]
 WordColumn = Annotated[
     str | None,
-    _dictionary(
+    _reading(
         "--word-column",
         metavar="NAME",
         help="In a table, the column of the words: its header, or its number from 1.",
@@ -62,13 +76,13 @@ WordColumn = Annotated[
 ]
 SkipBadLines = Annotated[
     bool,
-    _dictionary(
-        "--skip-bad-lines", help="Leave out, and count, the dictionary lines that cannot be read."
+    _reading(
+        "--skip-bad-lines", help="Skip the lines that cannot be read, and say how many there were."
     ),
 ]
 Side = Annotated[
     str | None,
-    _dictionary(
+    _reading(
         "--side",
         metavar="input|output",
         help="The side of an analyser that has the words as written; detected by default.",
@@ -91,7 +105,7 @@ Complete = Annotated[
     bool,
     _dictionary(
         "--complete/--no-complete",
-        help="Let every character be a word, or leave the dictionary as listed.",
+        help="Count each single character as a word too, so that any text has a tokenization.",
     ),
 ]
 ModelOutput = Annotated[
@@ -101,5 +115,6 @@ Html = Annotated[
     str | None, Option("--html", metavar="FILE", help="Write a web page that works offline.")
 ]
 ListLimit = Annotated[
-    int, Option("--limit", metavar="N", min=0, help="Put at most N in each list; 0 for all.")
+    int,
+    Option("--limit", metavar="N", min=0, help="Show at most N items in each list; 0 shows all."),
 ]

@@ -12,7 +12,9 @@ if TYPE_CHECKING:
 
 MACHINES = ("all", "critical", "forward", "backward", "shortest", "unigram", "generation")
 MACHINE_HELP = (
-    "all (T_D, the default), critical, forward, backward, shortest, unigram or generation."
+    "all (the default), critical, forward, backward or shortest gives what the "
+    "command of that name does; unigram weighs words by their counts; generation "
+    "joins words into text."
 )
 
 

@@ -38,40 +38,72 @@ Several = list[str] | None
 class SegmenterChoice(DictionaryChoice):
     model: common.Model = None
     user_dicts: Annotated[
-        Several, _yours("--user-dict", "FILE", "Words to prefer; a count of 0 removes one.")
+        Several,
+        _yours(
+            "--user-dict", "FILE", "A file of words to add and prefer. A count of 0 removes a word."
+        ),
     ] = None
     force_dicts: Annotated[
-        Several, _yours("--force-dict", "FILE", "Words to keep whole everywhere.")
+        Several, _yours("--force-dict", "FILE", "A file of words to keep whole everywhere.")
     ] = None
     forced: Annotated[Several, _yours("--force", "WORD", "Keep this word whole everywhere.")] = None
-    splits: Annotated[Several, _yours("--split", "A/B", "Always cut AB between A and B.")] = None
-    removed: Annotated[Several, _yours("--remove", "WORD", "Never give this word as a token.")] = (
-        None
-    )
+    splits: Annotated[
+        Several, _yours("--split", "A/B", "Cut AB between A and B, unless a forced word holds it.")
+    ] = None
+    removed: Annotated[
+        Several,
+        _yours("--remove", "WORD", "Do not give this word as a token, unless it cannot be cut."),
+    ] = None
     grammars: Annotated[
-        Several, _yours("--grammar", "FILE", "Add an OpenFst acceptor, or a built-in grammar.")
+        Several,
+        _yours(
+            "--grammar",
+            "FILE",
+            "Keep whole whatever this OpenFst acceptor matches. A built-in grammar's name "
+            "turns that grammar on.",
+        ),
     ] = None
     no_grammars: Annotated[
-        Several, _yours("--no-grammar", "NAME", "Turn off one built-in grammar, or all.")
+        Several,
+        _yours(
+            "--no-grammar",
+            "NAME",
+            "Turn off a built-in grammar, such as urls; the name all turns off every one.",
+        ),
     ] = None
     method: Annotated[
         str | None,
-        _search("--method", "NAME", "best (the default), forward, backward or shortest."),
+        _search(
+            "--method",
+            "NAME",
+            "best (the default) takes the likeliest words; forward and backward take the "
+            "longest word from the left or the right; shortest takes the fewest words.",
+        ),
     ] = None
     grain: Annotated[
         str | None,
-        _search("--grain", "NAME", "fine splits a listed compound, as zh does; coarse keeps it."),
+        _search(
+            "--grain",
+            "NAME",
+            "fine splits the compounds that a dictionary lists, as zh and en do by default; "
+            "coarse keeps them whole.",
+        ),
     ] = None
     engine: Annotated[
-        str | None, _search("--engine", "NAME", "native (the default) or fst. They agree.")
+        str | None,
+        _search(
+            "--engine",
+            "NAME",
+            "native (the default) is fast; fst runs through pynini. The output is the same.",
+        ),
     ] = None
     algorithm: Annotated[
         str | None,
         _search(
             "--algorithm",
             "NAME",
-            "For a phrase model: simple, compatible or dependency. "
-            "For a word classifier: exact, windowed or random.",
+            "For a phrase model: dependency (the default), simple, compatible or paper. For a "
+            "word classifier: exact (the default), windowed or random.",
         ),
     ] = None
 

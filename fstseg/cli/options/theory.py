@@ -26,7 +26,8 @@ Engine = Annotated[
     Option(
         "--engine",
         metavar="NAME",
-        help="fst, the machines that define the sets, or native, which is faster. They agree.",
+        help="fst runs the pynini machines that define the result; native is faster. The "
+        "output is the same.",
         show_default="fst if pynini is installed",
     ),
 ]
@@ -39,8 +40,8 @@ class TheoryChoice:
         Option(
             "--unit",
             metavar="NAME",
-            help="One symbol: a cluster, which segment never cuts; a codepoint; or a token, "
-            "so that numbers and Latin words stay whole too.",
+            help="The smallest piece of text: cluster (a character with its marks), codepoint, or "
+            "token (as cluster, but numbers and Latin words stay whole too).",
             rich_help_panel="Dictionary",
         ),
     ] = "cluster"

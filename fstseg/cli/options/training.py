@@ -25,33 +25,50 @@ _wordclass = partial(Option, rich_help_panel="For --method wordclass")
 class TrainingChoice:
     """Each has the name that `fstseg.train` knows it by. None leaves it to the method."""
 
-    fast: Annotated[bool | None, _loglinear("--fast", help="A smaller, faster model.")] = None
+    fast: Annotated[
+        bool | None,
+        _loglinear("--fast", help="Train a smaller, faster model that is a little less accurate."),
+    ] = None
     dictionary: Annotated[
         list[str] | None,
         _loglinear(
-            "-d", "--dict", metavar="NAME_OR_FILE", help="An outside dictionary, as features."
+            "-d",
+            "--dict",
+            metavar="NAME_OR_FILE",
+            help="A dictionary that helps to find words which the corpus lacks, such as zh for "
+            "Chinese; repeatable.",
         ),
     ] = None
     raw: Annotated[
         list[str] | None,
-        _loglinear(metavar="FILE", help="Unsegmented text, whose likely words are features."),
+        _loglinear(metavar="FILE", help="Unsegmented text to learn likely words from; repeatable."),
     ] = None
     order: Annotated[
         int | None,
-        _loglinear(metavar="N", help="Weigh words by a language model of this order too."),
+        _loglinear(
+            metavar="N", help="Also weigh words by an N-gram language model, with N from 1 to 5."
+        ),
     ] = None
     language_model: Annotated[
-        str | None, _loglinear("--lm", metavar="FILE", help="Use this ARPA language model.")
+        str | None,
+        _loglinear(
+            "--lm", metavar="FILE", help="Weigh words by this language model, in ARPA format."
+        ),
     ] = None
 
     max_length: Annotated[
-        int | None, _phrase(metavar="N", help="The longest phrase.", show_default="10")
+        int | None, _phrase(metavar="N", help="The most characters in a phrase.", show_default="10")
     ] = None
     prune: Annotated[
         int | None, _phrase(metavar="N", help="Drop phrases seen fewer than N times.")
     ] = None
     smoothing: Annotated[
-        float | None, _phrase(metavar="X", help="0 is plain maximum likelihood.", show_default="4")
+        float | None,
+        _phrase(
+            metavar="X",
+            help="How far to distrust a rare phrase's counts; 0 takes them as they are.",
+            show_default="4",
+        ),
     ] = None
 
     alpha: Annotated[
@@ -62,14 +79,16 @@ class TrainingChoice:
         float | None,
         _wordclass(
             metavar="X",
-            help="The weight of negative examples; more accepts fewer new words.",
+            help="The weight of examples that are not words. A higher one accepts fewer new words.",
             show_default="0.7",
         ),
     ] = None
     window: Annotated[
         int | None,
         _wordclass(
-            metavar="N", help="Characters that --algorithm windowed looks at.", show_default="5"
+            metavar="N",
+            help="How many characters --algorithm windowed sees at a time.",
+            show_default="5",
         ),
     ] = None
     classifier: Annotated[
