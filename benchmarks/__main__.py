@@ -8,6 +8,7 @@ from importlib import import_module
 SECTIONS = (
     "accuracy",
     "build",
+    "chances",
     "columns",
     "composing",
     "dictionaries",

@@ -57,6 +57,7 @@ LANGUAGE = Language(
             _dictionary,
             extra="my",
             yields_to_files=True,
+            temperature=3.2,
         )
     ],
     fonts=["Noto Sans Myanmar", "Padauk", "Myanmar Text"],

@@ -48,6 +48,7 @@ LANGUAGE = Language(
             _dictionary,
             extra="km",
             yields_to_files=True,
+            temperature=3.2,
         )
     ],
     fonts=["Noto Sans Khmer", "Khmer Sangam MN", "Khmer UI"],

@@ -55,6 +55,7 @@ LANGUAGE = Language(
             _dictionary,
             extra="lo",
             yields_to_files=True,
+            temperature=3.2,
         )
     ],
     fonts=["Noto Sans Lao", "Lao Sangam MN", "Lao UI", "DejaVu Sans"],

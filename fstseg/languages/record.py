@@ -67,6 +67,9 @@ class BuiltIn(NamedTuple):
     """Whether a file of its name wins, as it must if a release took that name for a file."""
     tagger: str | None = None
     """One of its language's `taggers`."""
+    temperature: float | None = None
+    """What calibrates its chances, if there is development text to choose it on. A model with
+    `training` fits its own."""
 
     @property
     def package(self) -> str:

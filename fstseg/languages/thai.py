@@ -94,6 +94,7 @@ LANGUAGE = Language(
             "PyThaiNLP's lists, with the counts of the Thai National Corpus: CC0",
             _dictionary,
             extra="th",
+            temperature=4.0,
         )
     ],
     encodings=["cp874"],

@@ -78,6 +78,7 @@ LANGUAGE = Language(
             _dictionary,
             extra="vi",
             without_extra=BuiltIn("vi", [_SYLLABLES], WORDFREQ_TERMS, wordfreq_vocabulary),
+            temperature=5.0,
         )
     ],
 )

@@ -11,6 +11,7 @@ from fstseg.extras import extra_command
 from fstseg.languages.recipes.word_lists import folded_counts
 from fstseg.languages.record import BuiltIn, Vocabulary
 from fstseg.languages.registry import BUILT_INS
+from fstseg.lexicon.calibration import DEFAULT_FOR_COUNTS, Calibration
 from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.lexicon.table import WordTable
 from fstseg.runtime.constants import SCALE
@@ -20,7 +21,10 @@ from fstseg.text.folding import width_and_case
 
 COMPILERS = (
     "languages",
-    *(f"lexicon/{name}.py" for name in ("builtin", "table", "costs", "spelling_model")),
+    *(
+        f"lexicon/{name}.py"
+        for name in ("builtin", "calibration", "table", "costs", "spelling_model")
+    ),
     *(f"text/{name}.py" for name in ("folding", "equivalents", "scripts")),
 )
 """The code that decides a dictionary's tables."""
@@ -64,6 +68,8 @@ def _collector_paused() -> Iterator[None]:
 def _compiled(built_in: BuiltIn) -> Contents:
     """In its usual spelling, which would otherwise take a second table at every start."""
     table = table_from(_vocabulary(built_in))
+    temperature = built_in.temperature
+    table.calibration = Calibration(temperature) if temperature else DEFAULT_FOR_COUNTS
     return (table if table.is_original else table.in_usual_spelling(table.spellings)).contents
 
 

@@ -12,6 +12,7 @@ from fstseg.errors import DamagedTablesError, LimitError
 from fstseg.languages.detection import guessed, unspaced_language
 from fstseg.languages.record import Language
 from fstseg.lazy import cached_property
+from fstseg.lexicon.calibration import Calibration, calibration_from
 from fstseg.lexicon.costs import cost_of
 from fstseg.lexicon.spelling_model import SpellingModel
 from fstseg.runtime.arrays import Array, group_of, nested
@@ -46,6 +47,8 @@ class WordTable:
     is_original = False
     """Whether it goes with the rules of the first release, as `zh-jieba` does."""
     spelling_model: SpellingModel | None = None
+    calibration: Calibration | None = None
+    """A built-in's, for the chances that its counts give. A user's own counts have none."""
 
     # A `RegularTable` has these, and a list of words does not.
     analysers: Sequence["Analyser"] = ()
@@ -80,6 +83,7 @@ class WordTable:
         table.unknown_cost = int(contents.description["unknown_cost"])
         table.is_restricted = bool(contents.description.get("restricted"))
         table.is_original = bool(contents.description.get("original"))
+        table.calibration = calibration_from(contents.description.get("calibration"))
         if "spelling_model" in contents.description:
             table.spelling_model = SpellingModel.from_contents(contents.part("spelling_model"))
         if not 0 <= (table.compound_count or 0) <= len(table):
@@ -137,12 +141,13 @@ class WordTable:
     def rescaled(self, table: "WordTable") -> "WordTable":
         """Give a new table of some of these words the costs that they have here."""
         table.total, table.unknown_cost, table.rarest = self.total, self.unknown_cost, self.rarest
-        table.is_restricted = True
+        table.is_restricted, table.calibration = True, self.calibration
         return table
 
     def completed(self, characters: Iterable[str]) -> "WordTable":
         added = {each: self.rarest for each in sorted(characters) if not each.isspace()}
         table = WordTable((added | self.counts).items(), self.folding)
+        table.calibration = self.calibration
         if self.is_restricted:
             table.total, table.unknown_cost = self.total, self.unknown_cost
             table.is_restricted = True
@@ -151,6 +156,7 @@ class WordTable:
     def inherit(self, parts: Sequence["WordTable"], own_words: Iterable[str]) -> None:
         """Take over what goes with the dictionaries that were merged into this new one."""
         self.is_original = any(part.is_original for part in parts)
+        self.calibration = next((part.calibration for part in parts if part.calibration), None)
         if model := next((part.spelling_model for part in parts if part.spelling_model), None):
             self.spelling_model = model.folded(self.folding, set("".join(self.counts)))
         if marked := [part.compounds for part in parts if part.compounds is not None]:
@@ -212,7 +218,7 @@ class WordTable:
         table = WordTable.of_folded(counts, self.folding, compounds)
         table.total, table.unknown_cost = self.total, self.unknown_cost
         table.is_restricted, table.is_original = self.is_restricted, self.is_original
-        table.spelling_model = self.spelling_model
+        table.spelling_model, table.calibration = self.spelling_model, self.calibration
         return table
 
     @cached_property
@@ -305,6 +311,8 @@ class WordTable:
         description |= {name: True for name, is_set in flags.items() if is_set}
         if _are_usual(self.counts, spellings := spellings_for(_sample_of(words), ligatures=True)):
             description["usual"] = spellings.key
+        if self.calibration:
+            description["calibration"] = vars(self.calibration)
         if self.compounds is not None:
             description["compounds"] = sum(len(alike) for _, alike in compounds)
         parts = {"spelling_model": self.spelling_model.contents()} if self.spelling_model else {}

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from fstseg.errors import DamagedTablesError, FstsegError
 from fstseg.languages.registry import AUTO
+from fstseg.lexicon.calibration import calibration_from
 from fstseg.lexicon.lexicon import lexicon_from, table_of
 from fstseg.lexicon.sources import opening_model
 from fstseg.models.protocol import Model
@@ -27,6 +28,8 @@ def pipeline_contents(pipeline: Pipeline) -> Contents:
     description: dict[str, object] = {"kind": pipeline.model.kind, "method": pipeline.method}
     if pipeline.training:
         description["training"] = pipeline.training
+    if pipeline.calibration:
+        description["calibration"] = vars(pipeline.calibration)
     if pipeline.spellings:
         description |= {"equivalents": True, "spellings": pipeline.spellings.own}
     if pipeline.inner_space != " ":
@@ -70,6 +73,7 @@ def pipeline_from(contents: Contents) -> Pipeline:
         _tagger_from(contents, model.word_folding),
         str(description.get("inner_space", " ")),
         Routing() if description.get(AUTO) else None,
+        calibration_from(description.get("calibration")),
     )
     # Building the engine checks every table, so that damage shows now rather than in use.
     pipeline.engine_for(model, pipeline.overlay)
@@ -106,6 +110,7 @@ def facts_of(path: str) -> dict[str, object]:
             "folds": bool(model.word_folding),
             "method": pipeline.method,
             **model.facts(),
+            **({"temperature": pipeline.calibration.temperature} if pipeline.calibration else {}),
             **(
                 {"tags": pipeline.tagger.description() or "the analyser's"}
                 if pipeline.tagger

@@ -9,6 +9,7 @@ from fstseg.errors import require_choice
 from fstseg.extras import require_pynini
 from fstseg.languages.record import Language
 from fstseg.lazy import cached_property
+from fstseg.lexicon.calibration import DEFAULT_FOR_COUNTS, DEFAULT_IN_CONTEXT, Calibration
 from fstseg.lexicon.completion import completed_for_its_language
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.models.protocol import Analyzer, Model, ReferenceModel
@@ -53,6 +54,8 @@ class Pipeline:
     """What the text format writes for a space inside a word."""
     routing: Routing | None = None
     """With this, it is the template of `auto`, and never cuts a text itself."""
+    calibration: Calibration | None = None
+    """The one that was fitted to its model. A dictionary's goes with its words."""
 
     @classmethod
     def of_dictionary(cls, lexicon: Lexicon) -> "Pipeline":
@@ -73,6 +76,17 @@ class Pipeline:
         if self.method != "best":
             model = Unigram(model.lexicon, self.method, model.grain)
         return model.adapted([each.name for each in self.grammars], self.spellings)
+
+    @property
+    def active_calibration(self) -> Calibration | None:
+        """None for a user's own counts, and for Guo's methods, which weigh nothing."""
+        if self.method != "best":
+            return None
+        if not isinstance(self.model, Unigram):
+            return self.calibration or DEFAULT_IN_CONTEXT
+        if self.training:
+            return self.calibration or DEFAULT_FOR_COUNTS
+        return table_of(self.model.lexicon).calibration
 
     @cached_property
     def active_grammars(self) -> tuple[Grammar, ...]:

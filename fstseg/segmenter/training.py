@@ -2,8 +2,9 @@
 
 import inspect
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, Literal
 
 from fstseg import limits
@@ -17,6 +18,7 @@ from fstseg.learning.training_data import TrainingData, sample_of, word_folding_
 from fstseg.models.protocol import Model
 from fstseg.models.registry import KINDS, model_class, trainer_of
 from fstseg.rules.grammar import Grammar, builtin_grammars, in_running_order
+from fstseg.segmenter.calibrating import fitted_calibration
 from fstseg.segmenter.dictionaries import lexicons_of
 from fstseg.segmenter.pipeline import Pipeline
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
@@ -36,6 +38,7 @@ def train(
     update: Segmenter | str | os.PathLike[str] | None = None,
     fold: bool = True,
     tags: bool | Literal["xpos"] = False,
+    calibrate: bool = True,
     progress: bool = False,
     **settings: Any,
 ) -> Segmenter:
@@ -48,6 +51,8 @@ def train(
         fold: False takes characters and spaces as they are written, with no folding or grammars.
         tags: Learn the corpus's tags too, for `Segmenter.tag`. A sentence may then be a list of
             (word, tag) pairs. From CoNLL-U, True takes the UPOS column, and `xpos` the other.
+        calibrate: Fit the temperature of the chances that `explain` shows. Pass False if a program
+            made most of the corpus's cuts. An update keeps the model's temperature.
         progress: Show a bar on a terminal.
         **settings: The method's own. For `loglinear`: `fast`, `dictionary`, `raw`, `order` and
             `language_model`. For `phrase`: `max_length`, `prune` and `smoothing`. For
@@ -106,8 +111,27 @@ def train(
         trained = replace(old, model=model, grammars=grammars, training=record, tagger=tagger)
         return Segmenter(trained, earlier.engine)
     pipeline = Pipeline(model, grammars, training=record, spellings=spellings, tagger=tagger)
+    if calibrate:
+        small = partial(_small_model, trainer, data, settings)
+        pipeline = replace(pipeline, calibration=fitted_calibration(sentences, small))
     language = guessed(sample).language
     return Segmenter(replace(pipeline, inner_space=language.inner_space) if language else pipeline)
+
+
+def _small_model(
+    trainer: Callable[..., Model],
+    data: TrainingData,
+    settings: Mapping[str, Any],
+    sentences: Sequence[Sentence],
+    held_out: Sequence[Sentence],
+) -> Pipeline:
+    """Of the same design, but without the large files, which would take as long to read again."""
+    own = {name: value for name, value in settings.items() if name not in ("raw", "language_model")}
+    if "dictionary" in own:
+        text = "\n".join(each.text for each in (*sentences, *held_out))
+        own["dictionary"] = [each.restrict(text) for each in own["dictionary"]]
+    data = replace(data, sentences=sentences, progress=progress_bars.silent)
+    return Pipeline(trainer(data, None, **own), data.grammars)
 
 
 def _updated(update: Segmenter | str | os.PathLike[str] | None) -> Segmenter | None:

@@ -7,6 +7,7 @@ from threading import Lock
 from fstseg.errors import FstsegError, require_choice
 from fstseg.languages.detection import guessed
 from fstseg.languages.registry import BUILT_INS, best_installed
+from fstseg.lexicon.calibration import Calibration
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.server.catalogue import NO_DICTIONARY
 from fstseg.server.fields import Fields
@@ -15,11 +16,11 @@ from fstseg.server.wording import Json, changes_json, reading_json
 from fstseg.text.boundary import Boundary
 from fstseg.theory.tokenizations import Tokenizations, approximately
 from fstseg.views.drawing import draw
-from fstseg.views.readings import BASES, chance, class_of
+from fstseg.views.readings import basis_note, chance, class_of
 from fstseg.workbench.context_models import context_models_for, is_installed, preparation
 from fstseg.workbench.explanation import PlacedFragment
 from fstseg.workbench.narrowing import narrowed_lattice
-from fstseg.workbench.readings import IN_DOUBT
+from fstseg.workbench.readings import least_doubt
 from fstseg.workbench.settling.changes import changes_in
 from fstseg.workbench.settling.gaps import cut_at, gaps_by
 from fstseg.workbench.settling.journal import Entry
@@ -39,11 +40,14 @@ def explain(session: Session, fields: Fields) -> Json:
     cuts = (gaps_by(setup.segmenter, each.text) for each in found)
     return {
         "lines": [
-            [_fragment_json(fragment, gaps, setup.lexicon) for fragment in each.fragments]
+            [
+                _fragment_json(fragment, gaps, setup.lexicon, each.calibration)
+                for fragment in each.fragments
+            ]
             for each, gaps in zip(found, cuts, strict=True)
         ],
         "lost": [word for each in found for word in each.lost_words],
-        "basis": BASES[found[0].basis],
+        "basis": basis_note(found[0].basis, found[0].calibration),
         "dictionary": setup.built_in if setup.made_of is None else NO_DICTIONARY,
         "advice": _advice(text, setup)
         if found[0].basis == "counts" or setup.made_of is not None
@@ -134,14 +138,16 @@ def _advice(text: str, setup: SegmenterSetup) -> Json | None:
     return {"name": best.name, "installed": is_installed(best), "preparation": preparation(best)}
 
 
-def _fragment_json(fragment: PlacedFragment, gaps: bytes, lexicon: Lexicon) -> Json:
+def _fragment_json(
+    fragment: PlacedFragment, gaps: bytes, lexicon: Lexicon, calibration: Calibration | None
+) -> Json:
     return {
         "text": fragment.text,
         "start": fragment.start,
         "end": fragment.end,
         "words": cut_at(fragment.text, gaps[fragment.start + 1 : fragment.end]),
         "endsWord": gaps[fragment.end] == Boundary.YES,
-        "doubt": chance(fragment.doubt) if fragment.doubt >= IN_DOUBT else None,
+        "doubt": chance(fragment.doubt) if fragment.doubt >= least_doubt(calibration) else None,
         "class": class_of(fragment),
         "readings": [reading_json(each, lexicon) for each in fragment.readings],
     }

@@ -9,11 +9,18 @@ from rich.cells import cell_len
 
 from fstseg.theory.tokenizations import approximately, written
 from fstseg.views.escaping import visible
-from fstseg.views.readings import BASES, analysis_lines, chance, class_of, class_of_reading, likely
+from fstseg.views.readings import (
+    analysis_lines,
+    basis_note,
+    chance,
+    class_of,
+    class_of_reading,
+    likely,
+)
 from fstseg.views.tables import aligned, counted
 from fstseg.views.wrapping import filled, fitted
 from fstseg.workbench.explanation import Choice, Explanation, PlacedFragment
-from fstseg.workbench.readings import IN_DOUBT
+from fstseg.workbench.readings import least_doubt, rivals_overlap
 
 _FEATURES_SHOWN = 5
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -31,14 +38,14 @@ def explanation_text(explanation: Explanation, width: int, *, everything: bool =
     lines += ["", totals(explanation) + (" --all lists them." if has_more else "")]
     if everything:
         lines.append(sizes(explanation))
-    lines.append(BASES[explanation.basis])
+    lines.append(basis_note(explanation.basis, explanation.calibration))
     for paragraph in model_paragraphs(explanation):
         lines += ["", *map(visible, paragraph)]
     return fitted(lines, width)
 
 
 def shown_places(explanation: Explanation, *, everything: bool = False) -> list[PlacedFragment]:
-    """The most doubtful that fit. If none is in doubt, the one that comes nearest."""
+    """The most doubtful that fit, overlaps first. If none is in doubt, the nearest to it."""
     order = sorted(
         explanation.fragments,
         key=lambda each: (-each.doubt, not each.hidden_in_listed_words, each.ambiguity == "none"),
@@ -47,7 +54,7 @@ def shown_places(explanation: Explanation, *, everything: bool = False) -> list[
         return order
     places: list[PlacedFragment] = []
     rows = max(_ROWS, len(explanation.text) // _CHARACTERS_A_ROW)
-    for each in explanation.doubtful:
+    for each in sorted(explanation.doubtful, key=lambda it: not rivals_overlap(it.readings)):
         rows -= len(likely(each.readings))
         if rows >= 0:
             places.append(each)
@@ -74,7 +81,8 @@ def marked_text(explanation: Explanation, places: Sequence[PlacedFragment]) -> l
 
 def totals(explanation: Explanation) -> str:
     fragments, doubtful = explanation.fragments, len(explanation.doubtful)
-    plain = sum(each.ambiguity == "none" and each.doubt < IN_DOUBT for each in fragments)
+    least = least_doubt(explanation.calibration)
+    plain = sum(each.ambiguity == "none" and each.doubt < least for each in fragments)
     return (
         f"{counted(len(fragments), 'fragment')}: {doubtful:,} in doubt, "
         f"{len(fragments) - doubtful - plain:,} settled, {plain:,} unambiguous."

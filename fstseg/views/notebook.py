@@ -12,7 +12,7 @@ from fstseg.views.arcs import word_diagram
 from fstseg.views.drawing import draw
 from fstseg.views.html import render
 from fstseg.views.pictures import lattice_dot, rendered
-from fstseg.views.readings import BASES
+from fstseg.views.readings import basis_note
 from fstseg.views.tables import Table
 from fstseg.workbench.audit import Audit
 from fstseg.workbench.explanation import Explanation
@@ -58,7 +58,7 @@ def report_html(report: Report) -> str:
         parts = [
             "".join(explanations.marked_text(report, places)),
             Table("", headings, alignment, rows),
-            f"{explanations.totals(report)} {BASES[report.basis]}",
+            f"{explanations.totals(report)} {basis_note(report.basis, report.calibration)}",
             *(line for paragraph in explanations.model_paragraphs(report) for line in paragraph),
         ]
     elif isinstance(report, Survey):

@@ -18,7 +18,7 @@ from fstseg.views.html import render
 from fstseg.views.tables import Table, counted, percent
 from fstseg.workbench.census import Example, example_at
 from fstseg.workbench.explanation import Analyses, Explanation, PlacedFragment
-from fstseg.workbench.readings import IN_DOUBT
+from fstseg.workbench.readings import least_doubt
 from fstseg.workbench.survey import Survey, SurveyedFragment, described, findings_of
 
 ROWS_A_CLASS = 500
@@ -61,7 +61,7 @@ def explanation_page(lines: Sequence[tuple[int, Explanation]]) -> str:
             rows.append(
                 _Row(
                     fragment,
-                    fragment.doubt >= IN_DOUBT,
+                    fragment.doubt >= least_doubt(explanation.calibration),
                     figure,
                     len(rows),
                     [example],
@@ -79,16 +79,17 @@ def explanation_page(lines: Sequence[tuple[int, Explanation]]) -> str:
         bars=[classes[kind] / (len(rows) or 1) for kind in KINDS],
     )
     texts = [explanation for _, explanation in lines]
+    notes = dict.fromkeys(readings.basis_note(each.basis, each.calibration) for each in texts)
     return _page(
         title="Ambiguity in a text",
         headline=f"{counted(len(lines), 'line')}, {counted(len(rows), 'critical fragment')}",
         texts=texts,
-        in_doubt=IN_DOUBT,
+        least_doubt=least_doubt,
         model_paragraphs=explanations.model_paragraphs,
         tables=[chart],
         figure="At",
         rows=rows,
-        note=readings.BASES[texts[0].basis] if texts else "",
+        note=" ".join(notes),
     )
 
 
@@ -124,7 +125,8 @@ def survey_page(survey: Survey, top: int) -> str:
         tables=tables + (surveys.gold_tables(gold, top) if gold else []),
         figure="Tokens",
         rows=rows,
-        note=readings.BASES[survey.basis] + (cut if len(rows) < len(findings) else ""),
+        note=readings.survey_note(survey.basis, survey.calibration)
+        + (cut if len(rows) < len(findings) else ""),
     )
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
+from fstseg.lexicon.calibration import Calibration
 from fstseg.theory.ambiguity import Description
-from fstseg.workbench.readings import IN_DOUBT, RankedReading
+from fstseg.workbench.readings import IN_DOUBT, Basis, RankedReading
 
 _Reading = TypeVar("_Reading", bound=RankedReading)
 
-BASES = {
+_BASES = {
     "gold": "Readings are the corpus's own cuts.",
     "model": "Readings are the model's, in context.",
     "counts": "Readings go by the dictionary's counts alone, with no context.",
@@ -19,6 +20,24 @@ ANALYSES_ON_A_PAGE = 5
 """Of each word."""
 
 _LIKELY = 3
+
+
+def basis_note(basis: Basis, calibration: Calibration | None) -> str:
+    """What the readings go by, and which kind of chance they have."""
+    if basis == "classes":
+        return _BASES[basis]
+    if calibration is None:
+        kind = "Chances are its own odds, not calibrated, and likely to be too sure."
+    elif calibration.is_fitted:
+        kind = "Chances are calibrated on segmented text."
+    else:
+        kind = f"Chances are rough: they use a default temperature of {calibration.temperature:g}."
+    return f"{_BASES[basis]} {kind}"
+
+
+def survey_note(basis: Basis, calibration: Calibration | None) -> str:
+    """Where a model or the corpus cuts, a survey shows shares of the occurrences, not chances."""
+    return basis_note(basis, calibration) if basis == "counts" else _BASES[basis]
 
 
 def likely(readings: Sequence[_Reading]) -> list[_Reading]:

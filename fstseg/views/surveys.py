@@ -10,7 +10,7 @@ from rich.cells import cell_len
 from fstseg.theory.ambiguity import Description, Profile
 from fstseg.theory.tokenizations import written
 from fstseg.views.escaping import visible
-from fstseg.views.readings import BASES, chance, class_of, class_of_reading, likely
+from fstseg.views.readings import chance, class_of, class_of_reading, likely, survey_note
 from fstseg.views.tables import Table, aligned, counted, percent
 from fstseg.views.wrapping import WIDTH, clipped, fitted
 from fstseg.workbench.census import Example, Tally
@@ -105,7 +105,9 @@ def doubt_table(survey: Survey, top: int) -> Table:
             rows.append([*facts, written(reading.words), share_of(reading), line])
             facts = [""] * len(facts)
     headings = ["fragment", "tokens", "class", "reading", "share", "example"]
-    return Table("Types in doubt", headings, "<><<><", rows, BASES[survey.basis])
+    return Table(
+        "Types in doubt", headings, "<><<><", rows, survey_note(survey.basis, survey.calibration)
+    )
 
 
 def share_of(reading: CountedReading) -> str:
@@ -175,7 +177,7 @@ def survey_text(survey: Survey, top: int, width: int = WIDTH) -> str:
         headline(survey),
         "",
         f"{counted(len(doubtful), 'type')} in doubt",
-        BASES[survey.basis],
+        survey_note(survey.basis, survey.calibration),
     ]
     if survey.basis in ("counts", "classes"):
         lines.append("A model (-m) or --gold tells true ambiguity from pseudo-ambiguity.")
@@ -201,6 +203,7 @@ def survey_record(survey: Survey) -> dict[str, object]:
         **survey.figures,
         "gold": survey.gold,
         "basis": survey.basis,
+        "calibration": survey.calibration,
         "doubtful": survey.doubtful,
         "fragments": [each.describe() for each in census_of(survey).types],
     }

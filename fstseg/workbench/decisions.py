@@ -23,6 +23,7 @@ from fstseg.text.boundary import Boundary
 from fstseg.text.tokens import Token
 from fstseg.theory.analysis import Analysis
 from fstseg.workbench.explanation import Decision, Explanation, LostWord, explanation_of
+from fstseg.workbench.weighing import by_dictionary, by_model
 
 _CLOSE_CALLS = 3
 
@@ -32,15 +33,17 @@ def explained(
 ) -> Explanation:
     """`gaps` are the positions to account for: by default, those that the model doubts most."""
     if segmenter is None:
-        return explanation_of(analysis, None, limit)
+        weighing = by_dictionary(analysis)
+        return explanation_of(analysis, weighing, weighing.lattice, limit)
     lattice = segmenter.lattice(analysis.text)
-    explanation = explanation_of(analysis, lattice, limit)
+    weighing = by_model(segmenter, lattice)
+    explanation = explanation_of(analysis, weighing, lattice, limit)
     decisions: list[Decision] = []
     pipeline = source_of(segmenter)
     if isinstance(pipeline, Routes):
         return replace(explanation, lost_words=list(_lost_in_runs(pipeline, analysis.text)))
     if pipeline.active_model.has_features:
-        boundaries = boundary_probabilities(lattice)
+        boundaries = boundary_probabilities(lattice, weighing.temperature)
         open_gaps = [at for at, p in enumerate(boundaries) if 0 < at < len(lattice.text) and p > 0]
         closest = sorted(open_gaps, key=lambda at: abs(boundaries[at] - 0.5))[:_CLOSE_CALLS]
         for gap in [at for at in gaps if at in open_gaps] if gaps else sorted(closest):

@@ -2,39 +2,33 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
-from dataclasses import asdict, dataclass
-from functools import lru_cache
+from dataclasses import asdict, dataclass, replace
 from itertools import accumulate
 from operator import attrgetter
 from typing import Any
 
-from fstseg.errors import LimitError
 from fstseg.lattice.lattice import Lattice, distribution_of
 from fstseg.lattice.scores import token_probabilities
+from fstseg.lexicon.calibration import Calibration
 from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.runtime.lattice.readings import Readings
-from fstseg.segmenter.loading import load
 from fstseg.text.tokens import Token, tokens_of
 from fstseg.theory.alphabet import Alphabet
 from fstseg.theory.ambiguity import Description, profiles
 from fstseg.theory.analysis import Analysis, placed_blocks
-from fstseg.theory.rare_words import has_counts
 from fstseg.workbench.readings import (
-    IN_DOUBT,
     Basis,
     RankedReading,
     by_counts,
     doubt_of,
+    least_doubt,
     ranked,
     reading_of,
 )
 from fstseg.workbench.report import Report
+from fstseg.workbench.weighing import Weighing
 
 Analyses = Mapping[str, tuple[str, ...]]
-
-# Each line of a text is weighed by the same dictionary, whose engine takes a moment to set up.
-_segmenter_of = lru_cache(maxsize=2)(load)
 
 
 @dataclass(frozen=True)
@@ -104,6 +98,7 @@ class Explanation(Report):
         lost_words: The user's words that occur but are not tokens, each with the reason.
         decisions: What decided a log-linear model's closest calls.
         analyses: With an analyser: those of each word of the readings, the best first.
+        calibration: What calibrated the chances. None if they are the counts' own odds.
     """
 
     text: str
@@ -117,11 +112,12 @@ class Explanation(Report):
     lost_words: Sequence[LostWord] = ()
     decisions: Sequence[Decision] = ()
     analyses: Analyses | None = None
+    calibration: Calibration | None = None
 
     @property
     def doubtful(self) -> list[PlacedFragment]:
-        """The fragments whose doubt is 1% or more, the most doubtful first."""
-        found = (each for each in self.fragments if each.doubt >= IN_DOUBT)
+        """The fragments with a doubt of 15% or more (1% if not calibrated), the greatest first."""
+        found = (each for each in self.fragments if each.doubt >= least_doubt(self.calibration))
         return sorted(found, key=lambda each: -each.doubt)
 
     def records(self) -> list[dict[str, Any]]:
@@ -129,16 +125,16 @@ class Explanation(Report):
         return list(map(asdict, self.fragments))
 
 
-def explanation_of(analysis: Analysis, lattice: Lattice | None, limit: int | None) -> Explanation:
-    """List at most `limit` readings a fragment. `lattice` is a model's."""
+def explanation_of(
+    analysis: Analysis, weighing: Weighing, lattice: Lattice | None, limit: int | None
+) -> Explanation:
+    """List at most `limit` readings a fragment. The best path of `lattice` gives the tokens."""
     points, lexicon, text = analysis.critical_points, analysis.lexicon, analysis.text
-    choices = _choices(lattice) if lattice else []
-    basis, lattice = basis_of(analysis, lattice)
-    fragments = placed_fragments(analysis, basis, lattice, limit, choices)
+    tokens = lattice.nbest(1)[0].tokens if lattice else []
+    choices = _choices(weighing, tokens)
+    fragments = placed_fragments(analysis, weighing, limit, choices)
     analyses = analyses_in((r.words for each in fragments for r in each.readings), lexicon)
-    if lattice:
-        tokens = lattice.nbest(1)[0].tokens
-    else:
+    if not lattice:
         cuts = set(points)
         for each in fragments:
             readings = [reading.words for reading in each.readings]
@@ -148,7 +144,8 @@ def explanation_of(analysis: Analysis, lattice: Lattice | None, limit: int | Non
         glued = Alphabet("token", lexicon, text).inner_positions(text) if analysis.complete else ()
         tokens = tokens_of(text, sorted(cuts.difference(glued, [0])))
     counts = analysis.exhaustive.count(), analysis.critical.count()
-    return Explanation(text, points, *counts, fragments, choices, tokens, basis, analyses=analyses)
+    found = Explanation(text, points, *counts, fragments, choices, tokens, weighing.basis)
+    return replace(found, analyses=analyses, calibration=weighing.calibration)
 
 
 def analyses_in(readings: Iterable[Sequence[str]], lexicon: Lexicon) -> Analyses | None:
@@ -160,35 +157,18 @@ def analyses_in(readings: Iterable[Sequence[str]], lexicon: Lexicon) -> Analyses
     return {word: tuple(each.text for each in table.analyses(word)) for word in words}
 
 
-def basis_of(analysis: Analysis, lattice: Lattice | None) -> tuple[Basis, Lattice | None]:
-    """What ranks the readings, and its lattice: the model's if there is one."""
-    if lattice:
-        return "model", lattice
-    if not has_counts(analysis.lexicon):
-        return "classes", None
-    if analysis.complete:
-        # The counts as `segment` uses them, so that no doubt is raised inside a number or a date.
-        # A text too large for one lattice is weighed a fragment at a time.
-        with suppress(LimitError):
-            lattice = _segmenter_of(analysis.lexicon).lattice(analysis.text)
-    return "counts", lattice
-
-
 def placed_fragments(
-    analysis: Analysis,
-    basis: Basis,
-    lattice: Lattice | None,
-    limit: int | None,
-    choices: Sequence[Choice] = (),
+    analysis: Analysis, weighing: Weighing, limit: int | None, choices: Sequence[Choice] = ()
 ) -> list[PlacedFragment]:
-    readings, fragments = Readings(distribution_of(lattice)) if lattice else None, []
+    lattice, fragments = weighing.lattice, []
+    readings = Readings(distribution_of(lattice, weighing.temperature)) if lattice else None
     for offset, block in placed_blocks(analysis):
         for inner, fragment, profile in profiles(block):
             start, end = offset + inner, offset + inner + len(fragment.text)
             odds = None
             if readings:
                 odds = readings.between(start, end)
-            elif basis != "classes":
+            elif weighing.basis != "classes":
                 odds = by_counts(fragment.text, profile, analysis.lexicon)
             order = ranked(profile, odds, limit)
             first = bisect_right(choices, start, key=attrgetter("end"))
@@ -206,6 +186,8 @@ def placed_fragments(
     return fragments
 
 
-def _choices(lattice: Lattice) -> list[Choice]:
-    probabilities = token_probabilities(lattice, lattice.nbest(1)[0].tokens)
+def _choices(weighing: Weighing, tokens: Sequence[Token]) -> list[Choice]:
+    if weighing.basis != "model" or not weighing.lattice:
+        return []
+    probabilities = token_probabilities(weighing.lattice, tokens, weighing.temperature)
     return [Choice(*token, probability) for token, probability in probabilities.items()]

@@ -1,14 +1,15 @@
 """A fragment's readings, ranked, and how much doubt they leave."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from itertools import islice
+from itertools import accumulate, islice
 from math import exp
 from operator import itemgetter
 from typing import Literal
 
-from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.calibration import Calibration, temperature_of
+from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.runtime.constants import SCALE
 from fstseg.runtime.lattice.costs import least_cost
 from fstseg.runtime.lattice.distribution import Distribution
@@ -24,7 +25,10 @@ _UNRANKED = 1_000
 """How many readings are listed when there is no limit and nothing to rank them by."""
 
 IN_DOUBT = 0.01
-"""The doubt from which a fragment is worth a look. It is low, as counts are too sure."""
+"""The doubt from which a fragment is worth a look, by odds that are too sure."""
+
+_CALIBRATED_DOUBT = 0.15
+"""Likewise by calibrated chances. Chosen on development text."""
 
 
 @dataclass(frozen=True)
@@ -88,26 +92,57 @@ def doubt_of(profile: Profile, probabilities: Mapping[Ends, float] | None) -> fl
     return max(round(1 - max(probabilities.values()), 12), 0.0)
 
 
+def least_doubt(calibration: Calibration | None) -> float:
+    return _CALIBRATED_DOUBT if calibration else IN_DOUBT
+
+
+def rivals_overlap(readings: Sequence[RankedReading]) -> bool:
+    """Whether most of the doubt is due to readings whose words overlap those of the first.
+
+    Such readings differ in meaning. The others often differ only by convention, as 那/天 does.
+    """
+    first, *rivals = readings
+    overlapping = sum(each.probability or 0 for each in rivals if _overlap(first, each))
+    return 2 * overlapping > 1 - (first.probability or 0)
+
+
+def _overlap(one: RankedReading, other: RankedReading) -> bool:
+    """Neither covers the other."""
+    ours, theirs = (set(accumulate(map(len, each.words))) for each in (one, other))
+    return not (ours <= theirs or theirs <= ours)
+
+
 def by_counts(text: str, profile: Profile, lexicon: Lexicon) -> dict[Ends, float]:
     """Each tokenization in proportion to the product of its words' shares of the counts."""
     lattice = _word_lattice(text, profile, lexicon.cost)
-    return Readings(Distribution(lattice)).between(0, len(text))
+    temperature = temperature_of(table_of(lexicon).calibration)
+    return Readings(Distribution(lattice, temperature)).between(0, len(text))
 
 
 class WordShares:
-    """Each word's share of a dictionary's counts. A word is looked up only once."""
+    """Each word's share of a dictionary's counts. A word is looked up only once.
 
-    def __init__(self, lexicon: Lexicon) -> None:
-        self._cost = cache(lexicon.cost)
+    At a temperature above 1 they are weights, which no longer add up to 1.
+    """
+
+    def __init__(self, lexicon: Lexicon, temperature: float = 1.0) -> None:
+        self._cost, self._temperature = cache(lexicon.cost), temperature
 
     def __getitem__(self, word: str) -> float:
-        return exp(-self._cost(word) / SCALE)
+        return exp(-self._cost(word) / SCALE / self._temperature)
 
     def weigh(self, text: str, profile: Profile) -> tuple[float, float]:
-        """The probability of the string, and the doubt of `by_counts`, listing no reading."""
-        lattice = _word_lattice(text, profile, self._cost)
-        log_total, log_best = Distribution(lattice).log_total, -least_cost(lattice) / SCALE
-        return exp(min(log_total, 0.0)), max(0.0, round(1 - exp(log_best - log_total), 12))
+        """The weight of the string, and its doubt, listing no reading."""
+        return weight_and_doubt(self.lattice(text, profile), self._temperature)
+
+    def lattice(self, text: str, profile: Profile) -> FlatLattice:
+        return _word_lattice(text, profile, self._cost)
+
+
+def weight_and_doubt(lattice: FlatLattice, temperature: float = 1.0) -> tuple[float, float]:
+    log_total = Distribution(lattice, temperature).log_total
+    log_best = -least_cost(lattice) / SCALE / temperature
+    return exp(min(log_total, 0.0)), max(0.0, round(1 - exp(log_best - log_total), 12))
 
 
 def _word_lattice(text: str, profile: Profile, cost: Callable[[str], int]) -> FlatLattice:

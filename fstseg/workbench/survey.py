@@ -7,21 +7,23 @@ from typing import Any, Literal, NamedTuple
 from fstseg import limits
 from fstseg.errors import FstsegError
 from fstseg.lazy import cached_property
-from fstseg.lexicon.lexicon import Lexicon
+from fstseg.lexicon.calibration import Calibration, temperature_of
+from fstseg.lexicon.lexicon import Lexicon, table_of
 from fstseg.segmenter.segmenter import Segmenter
 from fstseg.text.sentence import Sentence
 from fstseg.theory.rare_words import has_counts
 from fstseg.workbench.census import Census, CountedFragment, Example, FragmentCounter, FragmentType
 from fstseg.workbench.gold import GoldComparison, GoldSurvey
 from fstseg.workbench.readings import (
-    IN_DOUBT,
     Basis,
     RankedReading,
     WordShares,
     by_counts,
     doubt_of,
+    least_doubt,
     ranked,
     reading_of,
+    weight_and_doubt,
 )
 from fstseg.workbench.report import Report
 
@@ -30,8 +32,8 @@ Verdict = Literal["true", "pseudo"]
 _READINGS = 10
 
 _TELLING_DOUBT = 0.06
-"""Well past this, more doubt by counts does not make true ambiguity likelier. Chosen on People's
-Daily."""
+"""Well past this, more doubt by the counts' own odds does not make true ambiguity likelier.
+Chosen on People's Daily."""
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,10 @@ class Survey(Report):
         basis: What gives the readings their shares: the corpus's `gold` cuts, a `model`'s, the
             dictionary's `counts`, or Guo's `classes`.
         gold: For a segmented corpus, how Guo's claims fare on it.
+        calibration: What calibrated the chances that counts give. None if they are their own odds.
     """
+
+    calibration: Calibration | None = None  # as in a survey that an earlier release pickled
 
     def __init__(
         self, counter: FragmentCounter, basis: Basis | None, gold: GoldSurvey | None
@@ -92,6 +97,7 @@ class Survey(Report):
         self.characters: int = self._census.characters
         self.basis: Basis = basis or ("counts" if self._has_counts else "classes")
         self.gold: GoldSurvey | None = gold
+        self.calibration = table_of(self._lexicon).calibration if self._has_counts else None
 
     @cached_property
     def doubtful(self) -> list[SurveyedFragment]:
@@ -137,14 +143,17 @@ class Survey(Report):
         if profile.kind == "none" and len(found.usages) < 2:
             return Finding(found, 0.0, None, (0, 0.0, 0.0))
         if self._has_counts:
-            probability, doubt = shares.weigh(text, profile)
+            lattice = shares.lattice(text, profile)
+            probability, own_doubt = weight_and_doubt(lattice)
+            _, doubt = weight_and_doubt(lattice, temperature_of(self.calibration))
             # A string that is far commoner than its words predict is a set phrase or a term, which
             # a corpus cuts by one convention. Only the occurrences that they do predict may vary.
             chances = min(chances, 1 + total * probability)
         else:
-            doubt = doubt_of(profile, None)
-        promise = chances * doubt**2 / (doubt**2 + _TELLING_DOUBT**2)
-        expected = (promise, found.tokens * doubt) if doubt >= IN_DOUBT else (0.0, 0.0)
+            doubt = own_doubt = doubt_of(profile, None)
+        promise = chances * own_doubt**2 / (own_doubt**2 + _TELLING_DOUBT**2)
+        is_in_doubt = doubt >= least_doubt(self.calibration)
+        expected = (promise, found.tokens * doubt) if is_in_doubt else (0.0, 0.0)
         if not found.usages:
             return Finding(found, doubt, None, (0, *expected))
         counts = [usage.tokens for usage in found.usages.values()]

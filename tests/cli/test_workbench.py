@@ -20,7 +20,8 @@ def test_explain_marks_the_doubtful_places_and_lists_them(tmp_path):
         "        a/bc        25%  critical  BT ST\n"
         "\n"
         "3 fragments: 1 in doubt, 2 settled, 0 unambiguous. --all lists them.\n"
-        "Readings go by the dictionary's counts alone, with no context.\n"
+        "Readings go by the dictionary's counts alone, with no context. Chances are its\n"
+        "own odds, not calibrated, and likely to be too sure.\n"
     )
     assert "x/y" in run("explain", "xyabc xy", "-d", path, "--all").out
 

@@ -103,8 +103,10 @@ def test_readings_share_out_the_products_of_their_words_counts(text, counts, com
 @pytest.mark.parametrize("method", ["loglinear", "phrase", "wordclass"])
 def test_a_models_readings_add_up_to_its_boundary_probabilities(method):
     model, text = fstseg.train(CORPUS, method=method), "他们研究生命的起源"
-    boundaries = model.lattice(text).marginals().boundaries
-    for fragment in fstseg.explain(text, model, limit=None).fragments:
+    explanation = fstseg.explain(text, model, limit=None)
+    temperature = explanation.calibration.temperature
+    boundaries = model.lattice(text).marginals(temperature=temperature).boundaries
+    for fragment in explanation.fragments:
         found = Counter()
         for reading in fragment.readings:
             found.update(dict.fromkeys(oracle.boundaries(reading.words), reading.probability))

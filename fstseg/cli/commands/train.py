@@ -45,6 +45,9 @@ def train(
     xpos: Annotated[
         bool, Option("--xpos", help="As --tags, from CoNLL-U's XPOS column in place of UPOS.")
     ] = False,
+    calibrate: Annotated[
+        bool, Option(help="Fit the temperature of the chances that explain shows.")
+    ] = True,
     corpus_format: common.CorpusFormat = None,
     encoding: common.Encoding = None,
 ) -> None:
@@ -72,6 +75,7 @@ def train(
         update=update,
         fold=fold,
         tags="xpos" if xpos else tags,
+        calibrate=calibrate,
         progress=True,
         **given,
     )

@@ -40,9 +40,21 @@ LANGUAGE = Language(
     foreign_letters=kanji.foreign_letters,
     evidence=kanji.evidence,
     built_ins=[
-        from_wordfreq("ja", _dictionary),
-        BuiltIn("ja-unidic", ["unidic_lite"], "UniDic, by NINJAL: BSD", extra="ja-unidic"),
-        BuiltIn("ja-ipadic", ["ipadic"], "IPADIC, by NAIST: its own free terms", extra="ja-ipadic"),
+        from_wordfreq("ja", _dictionary)._replace(temperature=2.5),
+        BuiltIn(
+            "ja-unidic",
+            ["unidic_lite"],
+            "UniDic, by NINJAL: BSD",
+            extra="ja-unidic",
+            temperature=1.5,
+        ),
+        BuiltIn(
+            "ja-ipadic",
+            ["ipadic"],
+            "IPADIC, by NAIST: its own free terms",
+            extra="ja-ipadic",
+            temperature=2.8,
+        ),
     ],
     defaults=["ja-unidic", "ja"],
     tags={  # UniDic's and IPADIC's

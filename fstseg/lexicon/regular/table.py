@@ -47,6 +47,7 @@ class RegularTable(WordTable):
         )
         self.folding, self.total, self.unknown_cost = listed.folding, listed.total, unknown_cost
         self.spelling_model, self.is_original = listed.spelling_model, listed.is_original
+        self.calibration = listed.calibration
         self.has_unusual_spellings = any(each.has_unusual_spellings for each in analysers)
         self._analysed_words: dict[str, list[WordAnalysis]] = {}
 

@@ -5,6 +5,7 @@ from functools import partial
 from math import prod
 from typing import NamedTuple
 
+from fstseg.lexicon.lexicon import table_of
 from fstseg.theory.blocks import words_of
 from fstseg.theory.rare_words import has_counts
 from fstseg.theory.shapes import Ends
@@ -20,7 +21,7 @@ class Question(NamedTuple):
     doubt: float
     """The chance that an occurrence is cut wrongly."""
     miscuts: float
-    """How many are expected to be."""
+    """How many are expected to be, by the counts' own odds. It sets the order."""
 
 
 def questions_of(lines: Iterable[str], setup: SegmenterSetup) -> list[Question]:
@@ -33,12 +34,15 @@ def questions_of(lines: Iterable[str], setup: SegmenterSetup) -> list[Question]:
     survey = raw_survey(lines, setup.lexicon, segmenter, examples=0, unit=setup.unit)
     shares = WordShares(setup.lexicon) if has_counts(setup.lexicon) else None
     ask = partial(_by_dictionary, shares) if setup.has_second_opinion else _by_minority
-    found = (
-        ask(each)
-        for each in census_of(survey).types
-        if each.profile.kind != "none" or len(each.usages) > 1
-    )
-    return sorted((each for each in found if each.doubt >= IN_DOUBT), key=lambda q: -q.miscuts)
+    types = census_of(survey).types
+    ambiguous = {
+        each.text: each for each in types if each.profile.kind != "none" or len(each.usages) > 1
+    }
+    found = [each for each in map(ask, ambiguous.values()) if each.doubt >= IN_DOUBT]
+    if shares and setup.has_second_opinion and (calibration := table_of(setup.lexicon).calibration):
+        ask = partial(_by_dictionary, WordShares(setup.lexicon, calibration.temperature))
+        found = [each._replace(doubt=ask(ambiguous[each.text]).doubt) for each in found]
+    return sorted(found, key=lambda each: -each.miscuts)
 
 
 def _by_minority(found: FragmentType) -> Question:

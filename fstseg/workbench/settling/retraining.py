@@ -77,7 +77,9 @@ class Training:
 
     @property
     def _arguments(self) -> list[str]:
-        base = ["--update" if self.setup.is_trained else "-d", self._named_base or self._saved_base]
+        # A new model's corpus is mostly the dictionary's cuts, which cannot say how often it errs.
+        flags = ["--update"] if self.setup.is_trained else ["--no-calibrate", "-d"]
+        base = [*flags, self._named_base or self._saved_base]
         return list(
             map(str, ["train", self.corpus, "--corpus-format", "partial", *base, "-o", self.model])
         )

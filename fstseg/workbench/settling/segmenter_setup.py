@@ -4,14 +4,16 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from fstseg.lexicon.calibration import Calibration
 from fstseg.lexicon.lexicon import Lexicon
 from fstseg.models.registry import KINDS
 from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.theory.analysis import Analysis, analyze
 from fstseg.workbench.decisions import lost_words
-from fstseg.workbench.explanation import LostWord, PlacedFragment, basis_of, placed_fragments
+from fstseg.workbench.explanation import LostWord, PlacedFragment, placed_fragments
 from fstseg.workbench.readings import Basis
 from fstseg.workbench.settling.journal import Journal
+from fstseg.workbench.weighing import by_dictionary, by_model
 
 _READINGS = 6
 """Listed for a fragment, besides those of FT, BT and ST."""
@@ -22,6 +24,7 @@ class ExplainedLine(NamedTuple):
 
     text: str
     basis: Basis
+    calibration: Calibration | None
     fragments: list[PlacedFragment]
     lost_words: list[LostWord]
 
@@ -90,7 +93,8 @@ def _explained(setup: SegmenterSetup, text: str) -> ExplainedLine:
     analysis = setup.analysis(text)
     is_edited = bool(setup.added or setup.removed)
     own = setup.segmenter.lattice(text) if is_edited or not setup.is_dictionary_alone else None
-    basis, lattice = basis_of(analysis, own)
-    basis = "counts" if is_edited and setup.is_dictionary_alone else basis
+    weighing = by_model(setup.segmenter, own) if own else by_dictionary(analysis)
+    basis: Basis = "counts" if is_edited and setup.is_dictionary_alone else weighing.basis
     lost = list(lost_words(pipeline_of(setup.segmenter), own)) if own else []
-    return ExplainedLine(text, basis, placed_fragments(analysis, basis, lattice, _READINGS), lost)
+    fragments = placed_fragments(analysis, weighing, _READINGS)
+    return ExplainedLine(text, basis, weighing.calibration, fragments, lost)
