@@ -68,8 +68,8 @@ class BuiltIn(NamedTuple):
     tagger: str | None = None
     """One of its language's `taggers`."""
     temperature: float | None = None
-    """What calibrates its chances, if there is development text to choose it on. A model with
-    `training` fits its own."""
+    """What calibrates its chances, if there is development text to choose it on. Without one, a
+    model with `training` fits its own."""
 
     @property
     def package(self) -> str:

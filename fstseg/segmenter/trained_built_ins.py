@@ -1,9 +1,12 @@
 """The built-in models. Each trains on first use, as its corpus may not be shipped."""
 
+from dataclasses import replace
+
 from fstseg.errors import warn
 from fstseg.languages.record import BuiltIn, Training
 from fstseg.languages.registry import BUILT_INS
-from fstseg.segmenter.segmenter import Segmenter
+from fstseg.lexicon.calibration import Calibration
+from fstseg.segmenter.segmenter import Segmenter, pipeline_of
 from fstseg.segmenter.storage import contents_of_segmenter, segmenter_from
 from fstseg.storage.cache import cached, code_of
 from fstseg.storage.table_file import Contents
@@ -19,6 +22,9 @@ def open_trained(built_in: BuiltIn, training: Training) -> Segmenter:
         )
         corpus = training.corpus(*built_in.files())
         model = train(corpus, dictionary=training.dictionary, tags=True, progress=True)
+        if built_in.temperature:
+            calibration = Calibration(built_in.temperature)
+            model = Segmenter(replace(pipeline_of(model), calibration=calibration))
         return contents_of_segmenter(model)
 
     data = [*built_in.files(), *BUILT_INS[training.dictionary].files()]
