@@ -44,7 +44,7 @@ class Outcome(NamedTuple):
 
 def run() -> None:
     logging.getLogger("fstseg").setLevel(logging.ERROR)
-    headings = ["Segmenter", "Temperature", *BANDS, "In doubt", "Errors that they hold"]
+    headings = ["Segmenter", "Temperature", *BANDS, "In doubt", "Errors held"]
     rows = (row(*each) for each in cases())
     table("Chance shown / share right, of the first readings", headings, rows)
     screens()
