@@ -59,4 +59,5 @@ def spell(sequence: Iterable[int]) -> str:
 
 def is_machine(value: object) -> TypeGuard["pynini.Fst"]:
     """Without importing pynini: whoever holds a machine has done that."""
-    return "pynini" in sys.modules and isinstance(value, sys.modules["pynini"].Fst)
+    library = sys.modules.get("pynini")  # None also where a program has barred it
+    return library is not None and isinstance(value, library.Fst)
