@@ -140,6 +140,13 @@ def test_other_dictionaries_rows_with_unidic(tmp_path, caplog, row, tag, is_note
     assert (word.features["kana"], "another dictionary's" in caplog.text) == ("オシカツ", is_noted)
 
 
+@pytest.mark.parametrize("folder", [IPADIC, JUMAN], ids=str)
+def test_every_word_has_a_upos(folder):
+    conllu = ours(folder, "--tags", "--format", "conllu", texts=["この「本」はこれだ。"])
+    upos = [row.split("\t")[3] for row in conllu.splitlines()[2:-1]]
+    assert upos == ["DET", "PUNCT", "NOUN", "PUNCT", "ADP", "PRON", "AUX", "PUNCT"]
+
+
 def unlike_mecab_ko(texts):
     segmenter, peer = fstseg.load("ko-mecab"), mecab_ko.MeCab()
 
