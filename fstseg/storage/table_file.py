@@ -2,6 +2,10 @@
 
 It is a safetensors file. The library writes it; reading is done here, because the library's
 loaders copy every array and need NumPy, whose import takes longer than the rest of start-up.
+
+Its metadata `fstseg` holds the CRC-32 of all the file's other bytes as eight hexadecimal digits, a
+space, and the description. The arrays are flat and little-endian. A model names them by its parts:
+`lexicon.*`, `model.*`, `tagger.*` and `grammars.N.*`.
 """
 
 import _thread  # importing threading would take as long as it saves
