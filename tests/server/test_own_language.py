@@ -103,6 +103,8 @@ def test_typed_words_and_a_file_that_needs_telling(browser, tmp_path):
 
 def test_the_first_screen_teaches(browser, tmp_path):
     with Server(tmp_path) as server, visiting(browser, server, "") as page:
+        for text in ("研究", "ตากลม", "住んで"):  # a dictionary compiles on first use
+            server.call("explain", text=text)
         for title, fragment in (
             ("Overlapping", "研究生命both: overlapping"),
             ("A Thai", "ตากลม"),
