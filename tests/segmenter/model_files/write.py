@@ -17,7 +17,7 @@ from samples import CORPUS, SCHOOL, own_script_folding, thai_sentences
 
 import fstseg
 from fstseg.models.registry import KINDS
-from fstseg.segmenter.segmenter import pipeline_of
+from fstseg.segmenter.segmenter import stored_pipeline
 from fstseg.segmenter.storage import contents_of_segmenter, segmenter_from
 from fstseg.storage import table_file
 from fstseg.text.writers import as_text
@@ -74,6 +74,8 @@ def made(kind, *, fold=True):
             machine.write_text(CHINESE_ANALYSER, "utf-8")
             counts.write_text("他 9\n在 8\n老师 2\n研究生命 0\n", "utf-8")
             return fstseg.load(fstseg.Lexicon.load(machine, counts, fold=fold))
+    if kind == "auto":
+        return fstseg.load("auto")
     if kind == "tagged":
         corpus = [[(word, "ab"[len(word) > 1]) for word in words] for words in CORPUS]
         return fstseg.train(corpus, method="unigram", fold=fold, tags=True)
@@ -88,14 +90,15 @@ def made(kind, *, fold=True):
 
 
 def output_of(segmenter, text):
-    tokens = segmenter.tag(text) if pipeline_of(segmenter).has_tags else segmenter.tokenize(text)
+    has_tags = stored_pipeline(segmenter).has_tags
+    tokens = segmenter.tag(text) if has_tags else segmenter.tokenize(text)
     return as_text(tokens, "|" if text in SPACED_TEXTS else " ")
 
 
 def write(kind):
     with own_script_folding():
         segmenter = made(kind).using(grammars=["numbers"])
-    if kind == "unigram":
+    if kind in ("unigram", "auto"):
         segmenter = with_everything(segmenter)
     data = table_file.encode(contents_of_segmenter(segmenter))
     path_of(kind).write_bytes(lzma.compress(data))
@@ -103,6 +106,7 @@ def write(kind):
         "spaced": SPACED_TEXTS,
         "long_words": THAI_TEXTS,
         "space_penalties": ["東京都", "東京 都"],
+        "auto": ["我喜欢蓝莓派 #ab#", "老师在2025年问一个问题"],
     }
     texts = own.get(kind, TEXTS)
     outputs = {text: output_of(segmenter, text) for text in texts}
@@ -111,7 +115,7 @@ def write(kind):
 
 
 if __name__ == "__main__":
-    for kind in [*KINDS, *VARIETIES]:
+    for kind in [*KINDS, *VARIETIES, "auto"]:
         if not path_of(kind).exists():
             write(kind)
             print(f"wrote {path_of(kind)}")
