@@ -70,7 +70,12 @@ def _compiled(built_in: BuiltIn) -> Contents:
     table = table_from(_vocabulary(built_in))
     temperature = built_in.temperature
     table.calibration = Calibration(temperature) if temperature else DEFAULT_FOR_COUNTS
-    return (table if table.is_original else table.in_usual_spelling(table.spellings)).contents
+    if table.is_original:
+        return table.contents
+    # One pass drops one selector, and a list from the web may have an emoji with two.
+    while (usual := table.in_usual_spelling(table.spellings)) is not table:
+        table = usual
+    return table.contents
 
 
 def _vocabulary(built_in: BuiltIn) -> Vocabulary:

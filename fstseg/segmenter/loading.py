@@ -15,7 +15,7 @@ from fstseg.storage.table_file import is_table_file
 
 
 def load(
-    source: str | os.PathLike[str] | Lexicon = "auto",
+    source: str | os.PathLike[str] | Lexicon | None = None,
     *,
     method: str | None = None,
     engine: str | None = None,
@@ -27,8 +27,8 @@ def load(
 
     Args:
         source: A built-in dictionary's name, a model file, a dictionary file, an analyser's file,
-            the folder of a MeCab dictionary, or a `Lexicon`. The default, `auto`, gives each run of
-            a script to the best built-in that is installed for its language.
+            the folder of a MeCab dictionary, or a `Lexicon`. With none, it is `auto`, which gives
+            each run of a script to the best built-in that is installed for its language.
         method: `best`, the cheapest path; or Guo's `forward`, `backward` or `shortest`.
         engine: `native`, or `fst` to run through pynini. The results are the same.
         algorithm: A phrase model's or a word classifier's search.
@@ -42,8 +42,8 @@ def load(
         FstsegError: There is no such source or setting, or a file cannot be read.
         DamagedTablesError: The model file or the MeCab dictionary is truncated or altered.
     """
-    built_in = None if isinstance(source, Lexicon) else builtin_named(source)
-    if names_auto(source):
+    built_in = None if source is None or isinstance(source, Lexicon) else builtin_named(source)
+    if source is None or names_auto(source):
         segmenter = Segmenter(auto_template(Routing()))
     elif built_in and built_in.training:
         from fstseg.segmenter.trained_built_ins import open_trained

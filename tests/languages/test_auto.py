@@ -220,6 +220,14 @@ def test_what_needs_one_dictionary_says_so(asked):
         asked(fstseg.load())
 
 
+def test_a_file_named_auto_is_read_only_when_it_is_named(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "auto").write_text("究生\n", "utf-8")
+    assert fstseg.load().segment("研究生命") == ["研究", "生命"]
+    assert fstseg.load("auto").segment("研究生命") == ["研", "究生", "命"]
+    assert run("segment", "研究生命").out == "研究 生命\n"
+
+
 def test_a_saved_one_is_no_dictionary(tmp_path):
     fstseg.load().save(tmp_path / "auto.fstseg")
     assert "auto chooses" in run("critical", "-d", tmp_path / "auto.fstseg", "研究").err
