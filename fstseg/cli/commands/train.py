@@ -25,20 +25,30 @@ def train(
     settings: TrainingChoice,
     files: ReadingChoice,
     corpora: Annotated[
-        list[str], Argument(metavar="CORPUS...", help="Segmented text; - is standard input.")
+        list[str],
+        Argument(metavar="CORPUS...", help="Files of segmented text; - is standard input."),
     ],
     path: common.ModelOutput,
     method: Annotated[
         str | None,
-        Option(metavar="NAME", help="loglinear (the default), phrase, wordclass or unigram."),
+        Option(
+            metavar="NAME",
+            help="The kind of model: loglinear (the default, and the most accurate), phrase, "
+            "wordclass or unigram.",
+        ),
     ] = None,
     update: Annotated[
-        str | None, Option(metavar="MODEL", help="Add the corpus to this model.")
+        str | None,
+        Option(
+            metavar="MODEL",
+            help="Start from this model, and add the corpus to what it has learned.",
+        ),
     ] = None,
     fold: Annotated[
         bool,
         Option(
-            help="Fold width, digits and Latin letters, and use the grammars that suit the corpus."
+            help="Treat variants of a character (such as width and case) as one, and use the "
+            "grammars that suit the corpus."
         ),
     ] = True,
     tags: Annotated[bool, Option("--tags", help="Learn the corpus's parts of speech too.")] = False,
@@ -46,7 +56,7 @@ def train(
         bool, Option("--xpos", help="As --tags, from CoNLL-U's XPOS column in place of UPOS.")
     ] = False,
     calibrate: Annotated[
-        bool, Option(help="Fit the temperature of the chances that explain shows.")
+        bool, Option(help="Fit the chances that explain shows to this corpus.")
     ] = True,
     corpus_format: common.CorpusFormat = None,
     encoding: common.Encoding = None,

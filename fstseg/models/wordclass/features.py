@@ -1,4 +1,10 @@
-"""What the classifier knows of a span. All of it comes from a dictionary with counts."""
+"""What the classifier knows of a span. All of it comes from a dictionary with counts.
+
+For each of its characters and its two neighbours: how often that is alone, first, inside or last,
+in all words and in rare ones; its frequency; and whether it is a numeral or ASCII. For the span:
+its length, whether it begins or ends its phrase, and how common the commonest listed word across
+its edges and inner gaps is, which tells when a guess would cut into a listed word.
+"""
 
 import unicodedata
 from dataclasses import dataclass
