@@ -17,7 +17,7 @@ from fstseg.text.boundary import Boundary
 from fstseg.theory.tokenizations import Tokenizations, approximately
 from fstseg.views.drawing import draw
 from fstseg.views.readings import basis_note, chance, class_of
-from fstseg.workbench.context_models import context_models_for, is_installed, preparation
+from fstseg.workbench.context_models import context_models_for, preparation
 from fstseg.workbench.explanation import PlacedFragment
 from fstseg.workbench.narrowing import narrowed_lattice
 from fstseg.workbench.readings import least_doubt
@@ -135,7 +135,7 @@ def _advice(text: str, setup: SegmenterSetup) -> Json | None:
     if not better:
         return None
     best = better[0]
-    return {"name": best.name, "installed": is_installed(best), "preparation": preparation(best)}
+    return {"name": best.name, "installed": best.is_installed, "preparation": preparation(best)}
 
 
 def _fragment_json(

@@ -22,7 +22,3 @@ def preparation(built_in: BuiltIn) -> str:
     if not built_in.is_installed:
         return f"it needs {extra_command(built_in.extra)}"
     return f"its first use takes {built_in.training.duration}" if built_in.training else ""
-
-
-def is_installed(built_in: BuiltIn) -> bool:
-    return built_in.is_installed

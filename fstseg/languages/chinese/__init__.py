@@ -59,8 +59,8 @@ LANGUAGE = Language(
             "People's Daily of January 1998, annotated by Peking University: research use only",
             training=Training(Path, dictionary="zh", duration="about a minute"),
             extra="zh-news",
-            # Between 1.3, which suits its own corpus, and 3.2, which suits another standard.
-            temperature=2.0,
+            # Fitted on other news. A part of its own corpus is too like what it learned from.
+            temperature=3.2,
         ),
     ],
     training_dictionary="zh",
