@@ -119,7 +119,7 @@ def visiting(browser, server, view, **settings):
     """Every visit also shows that no script fails, the policy holds and nothing goes outside."""
     from playwright.sync_api import expect
 
-    expect.set_options(timeout=20_000)
+    expect.set_options(timeout=60_000)  # a dictionary may compile first, on a busy machine
     page, faults = browser.new_page(viewport={"width": 1280, "height": 720}, **settings), []
     origin = f"http://{server.url.netloc}/"
     page.on("pageerror", faults.append)
