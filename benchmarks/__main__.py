@@ -18,6 +18,7 @@ SECTIONS = (
     "jieba",
     "jieba_differences",
     "joint",
+    "languages",
     "lattice",
     "mecab",
     "serve",

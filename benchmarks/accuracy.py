@@ -102,7 +102,7 @@ def _ablation(training: Sequence[Sentence], gold: Sequence[Sentence]) -> Iterato
 
 def _data_of(segmenter: fstseg.Segmenter, training: Sequence[Sentence]) -> TrainingData:
     pipeline = pipeline_of(segmenter)
-    sentences = [as_typed(each.in_usual_spelling()) for each in training]
+    sentences = [as_typed(each.in_usual_spelling(pipeline.spellings)) for each in training]
     return TrainingData(sentences, pipeline.grammars, silent, pipeline.model.word_folding)
 
 
