@@ -1,6 +1,6 @@
-"""The CPU time that building the extensions takes, beside another revision's.
+"""The CPU time that building the extensions takes.
 
-`python -m benchmarks.build [REVISION]` compares the working tree with that revision.
+`python -m benchmarks.build REVISION` also builds that revision, for comparison.
 """
 
 import os
@@ -13,23 +13,19 @@ from pathlib import Path
 from benchmarks.measure import table
 
 ROOT = Path(__file__).parents[1]
-RELEASE = "4c5a04f"
 
 
-def run(revision: str = RELEASE) -> None:
+def run(revision: str | None = None) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        old, new = Path(folder, "old"), Path(folder, "new")
-        _copy_revision(revision, old)
-        _copy_working_tree(new)
-        times = {f"`{revision}`": build_seconds(old), "Working tree": build_seconds(new)}
-    baseline = sum(times[f"`{revision}`"])
+        _copy_working_tree(ours := Path(folder, "ours"))
+        times = {"Working tree": build_seconds(ours)}
+        if revision:
+            _copy_revision(revision, other := Path(folder, "other"))
+            times[f"`{revision}`"] = build_seconds(other)
     table(
         "Building the extensions from nothing, in CPU seconds",
-        ["Source", "Cython", "C compiler", "Total", "Share"],
-        (
-            [name, *(f"{part:.1f}" for part in (*each, sum(each))), f"{sum(each) / baseline:.0%}"]
-            for name, each in times.items()
-        ),
+        ["Source", "Cython", "C compiler", "Total"],
+        ([name, *(f"{part:.1f}" for part in (*each, sum(each)))] for name, each in times.items()),
     )
 
 

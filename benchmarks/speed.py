@@ -1,9 +1,12 @@
 """Segmenting beside the peers: a call a line, then whole processes."""
 
+import compileall
+import os
 import sys
 import tempfile
 from collections import Counter
 from pathlib import Path
+from unittest.mock import patch
 
 import fstseg
 from benchmarks import corpora, peers
@@ -86,6 +89,8 @@ def _speeds(segmenters: dict[str, peers.Segment], corpus: str) -> dict[str, floa
 
 
 def one_sentence() -> None:
+    # Installing a package compiles its modules, so a checkout's are compiled too.
+    compileall.compile_dir(Path(fstseg.__file__).parent, quiet=1)
     commands = {
         "jieba": [sys.executable, "-c", f"import jieba; print(jieba.lcut({SENTENCE!r}))"],
         "rjieba": [sys.executable, "-c", f"import rjieba; print(rjieba.cut({SENTENCE!r}))"],
@@ -96,7 +101,10 @@ def one_sentence() -> None:
             f"import fstseg; print(fstseg.load('zh').segment({SENTENCE!r}))",
         ],
     }
-    usage = race_processes(commands, passes=7)
+    with tempfile.TemporaryDirectory() as empty, patch.dict(os.environ, FSTSEG_CACHE=empty):
+        first_use = process(*commands["`fstseg segment`"])
+        usage = race_processes(commands, passes=7)
+    usage["`fstseg segment`, with an empty cache"] = first_use
     rows = (
         [name, time, f"{time / usage['jieba'].seconds:.2f}", f"{memory:.0f}"]
         for name, (time, memory) in usage.items()

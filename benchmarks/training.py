@@ -6,6 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import fstseg
 from benchmarks import corpora
 from benchmarks.measure import FSTSEG, process, table
 
@@ -18,36 +19,42 @@ METHODS = {
     "unigram": ["--method", "unigram"],
 }
 
-# Seconds. The peer needs ten minutes or more; stopping it makes each ratio a lower bound.
+# Seconds. The peer needs ten minutes or more; stopping it makes its time a lower bound.
 PATIENCE = 360
 
 
 def run() -> None:
-    corpus = corpora.path(corpora.PEOPLES_DAILY)
     with tempfile.TemporaryDirectory() as folder:
-        model, part = Path(folder, "model"), Path(folder, "part.txt")
-        lines = corpus.read_text("utf-8").splitlines(keepends=True)
-        rows = []
-        for tenths in (1, 5, 10):
-            part.write_text("".join(lines[: len(lines) * tenths // 10]), "utf-8")
-            usage = process(*FSTSEG, "train", part, "-o", model, *METHODS["phrase"])
-            rows.append([f"{tenths}/10", f"{usage.seconds:.1f}", f"{usage.megabytes:.0f}"])
-        table("The phrase model on part of the corpus", ["Share", "Seconds", "MB"], rows)
+        methods(Path(folder))
+        phrase_growth(Path(folder))
+        crfsuite(Path(folder))
 
-        measured = {}
-        for name, options in METHODS.items():
-            usage = process(*FSTSEG, "train", corpus, "-o", model, *options)
-            measured[name] = usage, model.stat().st_size
-        peer = process(sys.executable, "-m", "benchmarks.training", corpus, model)
-    over = "over " if peer.seconds >= PATIENCE else ""
-    rows = [
-        [name, f"{time:.1f}", f"{over}{peer.seconds // time:.0f}", f"{memory:.0f}", f"{size >> 20}"]
-        for name, ((time, memory), size) in measured.items()
-    ]
-    rows.append(["python-crfsuite", f"{over}{peer.seconds:.0f}", "", f"{peer.megabytes:.0f}", ""])
-    table(
-        "Training on People's Daily", ["Model", "Seconds", "Times as fast", "MB", "File, MB"], rows
-    )
+
+def methods(folder: Path) -> None:
+    corpus, model = corpora.path(corpora.PEOPLES_DAILY), folder / "model"
+    fstseg.load("zh")  # so that compiling it is no part of a training's time
+    rows = []
+    for name, options in METHODS.items():
+        time, memory = process(*FSTSEG, "train", corpus, "-o", model, *options)
+        rows.append([name, f"{time:.1f}", f"{memory:.0f}", f"{model.stat().st_size / 2**20:.0f}"])
+    table("Training on People's Daily", ["Model", "Seconds", "MB", "File, MB"], rows)
+
+
+def phrase_growth(folder: Path) -> None:
+    lines = corpora.path(corpora.PEOPLES_DAILY).read_text("utf-8").splitlines(keepends=True)
+    part, rows = folder / "part.txt", []
+    for tenths in (1, 5, 10):
+        part.write_text("".join(lines[: len(lines) * tenths // 10]), "utf-8")
+        usage = process(*FSTSEG, "train", part, "-o", folder / "model", *METHODS["phrase"])
+        rows.append([f"{tenths}/10", f"{usage.seconds:.1f}", f"{usage.megabytes:.0f}"])
+    table("The phrase model on part of the corpus", ["Share", "Seconds", "MB"], rows)
+
+
+def crfsuite(folder: Path) -> None:
+    corpus = corpora.path(corpora.PEOPLES_DAILY)
+    time, memory = process(sys.executable, "-m", "benchmarks.training", corpus, folder / "model")
+    over = "over " if time >= PATIENCE else ""
+    table("python-crfsuite on it", ["Seconds", "MB"], [[f"{over}{time:.0f}", f"{memory:.0f}"]])
 
 
 def train_crfsuite(corpus: str, model: str) -> None:
