@@ -45,7 +45,7 @@ class WordTable:
     tag_sources: tuple[str | Mapping[str, str], ...] = ()
     """What it was read from, as far as tags go: built-ins' names, and files' tags by word."""
     is_original = False
-    """Whether it goes with the rules of the first release, as `zh-jieba` does."""
+    """Whether it goes with the rules of release 0.1.0, as `zh-jieba` does."""
     spelling_model: SpellingModel | None = None
     calibration: Calibration | None = None
     """A built-in's, for the chances that its counts give. A user's own counts have none."""

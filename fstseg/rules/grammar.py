@@ -118,7 +118,7 @@ def every_grammar() -> tuple[Grammar, ...]:
 
 def in_running_order(grammars: Iterable[Grammar]) -> tuple[Grammar, ...]:
     def rank(grammar: Grammar) -> tuple[int, int]:
-        # The first release's `codes` ran before the numbers, as it could not stand back for them.
+        # In release 0.1.0, `codes` ran before the numbers, as it could not stand back for them.
         name = "latin" if grammar.name == "codes" and not grammar.ends_open else grammar.name
         place = names.index(name) if name in names else 0
         return ORDER.index(grammar.effect), 2 * place + (name != grammar.name)
