@@ -163,9 +163,9 @@ def test_the_workbench_reads_by_the_model_and_draws_its_tags(folder):
     explained = json.loads(run("explain", "-d", folder, "--json", "東京都").out)
     likeliest = explained["fragments"][0]["readings"][0]
     assert likeliest["words"] == ["東京", "都"]
-    assert likeliest["probability"] == pytest.approx(
-        fstseg.load(folder).lattice("東京都").marginals().words["東京", 0, 2], abs=1e-3
-    )
+    assert explained["calibration"] == {"temperature": 2, "is_fitted": False}
+    marginals = fstseg.load(folder).lattice("東京都").marginals(temperature=2)
+    assert likeliest["probability"] == pytest.approx(marginals.words["東京", 0, 2], abs=1e-3)
     assert "東京/都" in run("survey", "-d", folder, "東京都に住む").out
     picture = run("draw", "lattice", "-d", folder, "京都に行きます").out
     assert "動詞-自立" in picture and "名詞-固有名詞" in picture
