@@ -72,8 +72,9 @@ def _compiled(built_in: BuiltIn) -> Contents:
     table.calibration = Calibration(temperature) if temperature else DEFAULT_FOR_COUNTS
     if table.is_original:
         return table.contents
+    spellings = table.spellings
     # One pass drops one selector, and a list from the web may have an emoji with two.
-    while (usual := table.in_usual_spelling(table.spellings)) is not table:
+    while (usual := table.in_usual_spelling(spellings)) is not table:
         table = usual
     return table.contents
 

@@ -195,7 +195,7 @@ class WordTable:
 
     def in_usual_spelling(self, spellings: Spellings) -> "WordTable":
         """With each word as `spellings` writes a text, so that it can be found there."""
-        if self.contents.description.get("usual") == spellings.key:
+        if "contents" in vars(self) and self.contents.description.get("usual") == spellings.key:
             return self
         if spellings.key not in self._respelled:
             is_usual = _are_usual(self.counts, spellings)
