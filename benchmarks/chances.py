@@ -53,6 +53,8 @@ def run() -> None:
 def cases() -> Iterator[tuple[str, fstseg.Segmenter, Sequence[Sentence]]]:
     for name, test in TEST_TEXTS.items():
         yield f"`{name}`", fstseg.load(name), corpora.sentences(test)
+    unseen = corpora.sentences("ud/zh_gsdsimp.dev.conllu")  # it had no part in any choice
+    yield "`zh-news`, on GSDSimp", fstseg.load("zh-news"), unseen
     for name in WITH_ONE_FILE:
         corpus = corpora.sentences(f"languages/{name}.train.txt")
         yield f"`{name}`", fstseg.load(name), corpus[len(corpus) * 9 // 10 :]
