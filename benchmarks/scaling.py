@@ -70,7 +70,7 @@ def user_words() -> Iterator[list[object]]:
     return ([size, f"{1000 * seconds:.0f}"] for size, seconds in times.items())
 
 
-def _growth(folder: Path, text: str, *options: object, passes: int = 15) -> list[str]:
+def _growth(folder: Path, text: str, *options: object, passes: int = 7) -> list[str]:
     """Ten 1 MB lines race one of 10 MB: a single one would be lost in the noise of start-up."""
     data, commands = text.encode() * (10 * MEGABYTE // len(text.encode()) + 1), {}
     for size, count in ((0, 1), (MEGABYTE, 10), (10 * MEGABYTE, 1)):
