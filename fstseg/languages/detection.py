@@ -76,6 +76,7 @@ def language_in(script: str, text: str, presumed: Language | None = None) -> Lan
     return next(iter(_writing(script)), None)
 
 
+@cache
 def language_by_marks(script: str, found: int) -> Language | None:
     """That of every text whose letters have just these `marks`, if they settle it."""
     if script not in SCRIPT_MARKS:

@@ -37,6 +37,8 @@ def runs_of(line: str, presumed: Language | None = None) -> list[Run]:
     found = marks().union(line)
     if not found:
         return [Run(len(line), _alphabetic_language(line[:_SAMPLE_LENGTH], presumed))]
+    if script := _SCRIPT_OF.get(found):  # one script, and no letter that tells its language
+        return [Run(len(line), language_in(script, line, presumed))]
     languages = {
         mark: language_in(script, line, presumed)
         for mark, script in _SCRIPT_OF.items()

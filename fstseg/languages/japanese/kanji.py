@@ -14,7 +14,7 @@ from fstseg.runtime.tables.automaton import Automaton
 from fstseg.runtime.tables.double_array import compile_words
 from fstseg.storage.cache import Sources, cached, code_of
 from fstseg.storage.table_file import Contents
-from fstseg.text.scripts import COMMON_HAN, HAN, KANA, character_class, codes_of, count_in
+from fstseg.text.scripts import COMMON_HAN, HAN, KANA, character_class, codes_of
 
 # Hong Kong writes these, though Big5 lacks them.
 _ALSO_TRADITIONAL = "着裏峯羣衞綫"
@@ -26,6 +26,8 @@ _SECOND_LEVEL = b"\x98\x9f"  # where it starts in Shift-JIS
 
 _UNLISTED = 5e-7  # the frequency of a word that a list lacks: half that of its rarest
 _KANA_NATS, _FORM_NATS = 3.0, 12.0
+
+_HAN_RUN, _ONE_KANA = f"{character_class(HAN)}+", character_class(KANA)
 
 
 def foreign_letters() -> Iterator[str]:
@@ -41,19 +43,19 @@ def foreign_letters() -> Iterator[str]:
 
 def evidence(text: str) -> float:
     """The log odds of its kana, of each word that occurs in it, and of its characters' forms."""
-    kana = count_in(KANA, text)
-    if kana > count_in(HAN, text):
+    han, kana = "".join(re.findall(_HAN_RUN, text)), len(re.findall(_ONE_KANA, text))
+    if kana > len(han):
         return inf
     odds = _log_odds()
     nats = sum(odds.value(number) for _, _, number in odds.matches(text)) / SCALE
-    return nats + _KANA_NATS * kana + _FORM_NATS * _forms(text)
+    return nats + _KANA_NATS * kana + _FORM_NATS * _forms(han)
 
 
-def _forms(text: str) -> int:
+def _forms(han: str) -> int:
     """1 if Japan's character set fits it best, or else -1 for each character that set lacks."""
-    written = "".join(set(text).difference(_ALSO_TRADITIONAL))
+    written = "".join(set(han).difference(_ALSO_TRADITIONAL))
     japanese, *chinese = (
-        count_in(HAN, written) - count_in(HAN, written.encode(name, "ignore").decode(name))
+        len(written) - len(written.encode(name, "ignore")) // 2  # each set takes two bytes for one
         for name in ("cp932", "gb2312", "cp950")
     )
     return 1 if 2 * japanese < min(chinese) else -japanese
